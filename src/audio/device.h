@@ -1,0 +1,29 @@
+/* An input device, as the audio helper describes it. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+#define PV_DEVICE_DEFAULT "default"
+
+typedef enum {
+    PV_DEVICE_DESKTOP,  /* a source of the sound server, such as a microphone */
+    PV_DEVICE_PLAYBACK, /* the server's monitor of what an output is playing */
+    PV_DEVICE_DIRECT,   /* ALSA or JACK, past the sound server */
+} PvDeviceKind;
+
+typedef struct {
+    char *name;
+    char *description;
+    PvDeviceKind kind;
+    unsigned channels;
+    double sample_rate_hz;
+    bool is_default;
+    bool remixed; /* the server cannot hand its channels over unmixed */
+} PvDevice;
+
+void pv_device_free(PvDevice *device);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvDevice, pv_device_free)
+
+/* An empty array that owns the devices put in it. */
+GPtrArray *pv_device_array_new(void);

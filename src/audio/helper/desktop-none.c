@@ -1,0 +1,23 @@
+#include "audio/helper/desktop.h"
+
+PvDesktop *pv_desktop_connect(void)
+{
+    return NULL;
+}
+
+/* Without a connection, none of these can be called. */
+
+void pv_desktop_add_sources(PvDesktop *desktop, GPtrArray *devices)
+{
+    g_assert_not_reached();
+}
+
+void pv_desktop_follow(PvDesktop *desktop, const char *name, unsigned order[static PV_CHANNELS_MAX])
+{
+    g_assert_not_reached();
+}
+
+bool pv_desktop_watch(PvDesktop *desktop, int timeout_ms, GError **error)
+{
+    g_assert_not_reached();
+}

@@ -1,0 +1,21 @@
+core_sources += files(
+  'demo-source.c',
+  'demo.c',
+  'device-source.c',
+  'device.c',
+  'file-source.c',
+  'helper-process.c',
+  'noise.c',
+  'protocol.c',
+  'ring.c',
+  'source.c',
+  'stream.c',
+  'truncation.c',
+)
+
+helper_sources = files(
+  'helper/capture.c',
+  'helper/catalogue.c',
+  'helper/main.c',
+  pulse_dep.found() ? 'helper/desktop-pulse.c' : 'helper/desktop-none.c',
+)

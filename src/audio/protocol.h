@@ -1,0 +1,31 @@
+/* What a program and its audio helper say to each other.
+ *
+ *     parseval-audio list               a device message for each input, then done
+ *     parseval-audio capture NAME RATE  one device message once it runs; RATE 0 is the native one
+ *
+ * Messages are lines on a socket of their own, since audio libraries print to the standard streams.
+ * An error message can come at any time, and is the last. The helper ends when the socket closes.
+ */
+#pragma once
+
+#include "audio/device.h"
+
+#define PV_HELPER_MESSAGE_FD 3
+/* Inherited for capture: an empty memory file for the ring, and the wakeup that the helper raises
+ * after each block. */
+#define PV_HELPER_RING_FD 4
+#define PV_HELPER_WAKEUP_FD 5
+
+typedef enum {
+    PV_MESSAGE_DEVICE,
+    PV_MESSAGE_DONE,
+    PV_MESSAGE_ERROR,
+} PvMessageKind;
+
+/* For the helper. Each writes one line. */
+void pv_message_send_device(const PvDevice *device);
+void pv_message_send_done(void);
+void pv_message_send_error(const GError *error);
+
+/* Sets `device` or `error`, as the line's kind needs. */
+PvMessageKind pv_message_parse(const char *line, PvDevice **device, GError **error);

@@ -1,0 +1,50 @@
+#include "audio/stream.h"
+
+#include "base/error.h"
+
+#include <glib/gi18n.h>
+
+PvStreamInfo pv_stream_info_copy(const PvStreamInfo *info)
+{
+    PvStreamInfo copy = *info;
+    copy.name = g_strdup(info->name);
+    copy.title = g_strdup(info->title);
+    copy.warning = g_strdup(info->warning);
+    return copy;
+}
+
+void pv_stream_info_clear(PvStreamInfo *info)
+{
+    g_free(info->name);
+    g_free(info->title);
+    g_free(info->warning);
+    *info = (PvStreamInfo){0};
+}
+
+char *pv_stream_short_title(const PvStreamInfo *info)
+{
+    return info->kind == PV_SOURCE_FILE ? g_path_get_basename(info->title) : g_strdup(info->title);
+}
+
+bool pv_stream_check_format(const char *title, double sample_rate_hz, unsigned channels,
+                            GError **error)
+{
+    if (channels > PV_CHANNELS_MAX)
+        return pv_fail(error, PV_ERROR_INPUT, _("“%s” has %u channels, and the limit is %d"), title,
+                       channels, PV_CHANNELS_MAX);
+    if (sample_rate_hz > PV_SAMPLE_RATE_MAX_HZ)
+        return pv_fail(error, PV_ERROR_INPUT,
+                       _("“%s” has a sample rate of %.0f Hz, and the limit is %d kHz"), title,
+                       sample_rate_hz, PV_SAMPLE_RATE_MAX_HZ / 1000);
+    return true;
+}
+
+const double *pv_block_channel(const PvBlock *block, unsigned channel,
+                               double scratch[static PV_BLOCK_FRAMES_MAX])
+{
+    if (block->channels == 1)
+        return block->samples;
+    for (size_t j = 0; j < block->frames; j++)
+        scratch[j] = block->samples[j * block->channels + channel];
+    return scratch;
+}

@@ -1,0 +1,7 @@
+core_sources += files(
+  'error.c',
+  'number.c',
+  'program.c',
+  'table.c',
+  'wakeup.c',
+)

@@ -1,0 +1,80 @@
+#include "base/table.h"
+
+#include "config.h"
+
+PvTable *pv_table_new(size_t row_count)
+{
+    PvTable *table = g_new0(PvTable, 1);
+    table->row_count = row_count;
+    pv_fields_add_text(&table->meta, "version", PV_VERSION);
+    pv_fields_add_number(&table->meta, "format_version", PV_TABLE_FORMAT_VERSION);
+    return table;
+}
+
+static void clear_fields(PvFields *fields)
+{
+    for (size_t i = 0; i < fields->count; i++) {
+        g_free(fields->items[i].name);
+        g_free(fields->items[i].text);
+    }
+    g_free(fields->items);
+}
+
+void pv_table_free(PvTable *table)
+{
+    for (size_t i = 0; i < table->column_count; i++) {
+        const PvColumn *column = &table->columns[i];
+        for (size_t row = 0; column->texts && row < table->row_count; row++)
+            g_free(column->texts[row]);
+        g_free(column->texts);
+        g_free(column->numbers);
+        g_free(column->name);
+    }
+    g_free(table->columns);
+    clear_fields(&table->meta);
+    clear_fields(&table->summary);
+    g_free(table);
+}
+
+static PvField *add_field(PvFields *fields, const char *name, PvValueKind kind)
+{
+    fields->items = g_renew(PvField, fields->items, fields->count + 1);
+    PvField *field = &fields->items[fields->count++];
+    *field = (PvField){.name = g_strdup(name), .kind = kind};
+    return field;
+}
+
+void pv_fields_add_number(PvFields *fields, const char *name, double number)
+{
+    add_field(fields, name, PV_VALUE_NUMBER)->number = number;
+}
+
+void pv_fields_add_text(PvFields *fields, const char *name, const char *text)
+{
+    add_field(fields, name, PV_VALUE_TEXT)->text = g_utf8_make_valid(text, -1);
+}
+
+void pv_fields_add_boolean(PvFields *fields, const char *name, bool value)
+{
+    add_field(fields, name, PV_VALUE_BOOLEAN)->number = value;
+}
+
+static PvColumn *add_column(PvTable *table, const char *name)
+{
+    table->columns = g_renew(PvColumn, table->columns, table->column_count + 1);
+    PvColumn *column = &table->columns[table->column_count++];
+    *column = (PvColumn){.name = g_strdup(name)};
+    return column;
+}
+
+/* One spare cell keeps the pointer set in a table without rows. */
+
+double *pv_table_add_numbers(PvTable *table, const char *name)
+{
+    return add_column(table, name)->numbers = g_new0(double, table->row_count + 1);
+}
+
+char **pv_table_add_texts(PvTable *table, const char *name)
+{
+    return add_column(table, name)->texts = g_new0(char *, table->row_count + 1);
+}

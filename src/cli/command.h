@@ -1,0 +1,22 @@
+/* The commands of parseval-cli. Each is one file that defines one PvCommand. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct PvCommand PvCommand;
+
+/* The texts are untranslated. */
+struct PvCommand {
+    const char *name;
+    const char *operands; /* as in the usage line, or NULL */
+    const char *summary;
+    const char *example;
+    /* `arguments` starts with the command's name. */
+    bool (*run)(const PvCommand *command, char **arguments, GError **error);
+};
+
+extern const PvCommand pv_command_devices;
+extern const PvCommand pv_command_spectrum;
+extern const PvCommand pv_command_peaks;
+extern const PvCommand pv_command_windows;

@@ -1,0 +1,113 @@
+#include "cli/input.h"
+
+#include "base/error.h"
+#include "cli/terminal.h"
+#include "engine/pipeline.h"
+
+#include <glib/gi18n.h>
+#include <signal.h>
+
+#define LONGEST_S 1e9
+
+const PvOption pv_input_options[] = {
+    {"device", N_("NAME"), N_("Listen to a device from “devices”, or to “default”"), 0},
+    {"demo", N_("NAME"),
+     N_("Use a built-in signal: chords, tone, two-tones, square, sweep, white-noise or pink-noise"),
+     0},
+    {"rate", N_("HZ"), N_("The sample rate for a device or a demo (default: its own)"), 0},
+    {"channel", N_("N"), N_("The channel, counted from 1 (default: 1)"), 0},
+    {"start", N_("SECONDS"), N_("Skip this much of the input"), 0},
+    {"duration", N_("SECONDS"), N_("Stop after this much (default: at the end, or at Ctrl+C)"), 0},
+    {0},
+};
+
+bool pv_input_read(const PvOptions *options, PvInput *input, GError **error)
+{
+    const char *names[] = {
+        [PV_SOURCE_DEVICE] = pv_options_text(options, "device"),
+        [PV_SOURCE_FILE] = pv_options_operand(options, 0),
+        [PV_SOURCE_DEMO] = pv_options_text(options, "demo"),
+    };
+    *input = (PvInput){0};
+    for (PvSourceKind kind = 0; kind < G_N_ELEMENTS(names); kind++) {
+        if (names[kind] && input->name)
+            return pv_fail(error, PV_ERROR_USAGE,
+                           _("Give only one input: a file, --device or --demo"));
+        if (names[kind])
+            *input = (PvInput){.kind = kind, .name = names[kind]};
+    }
+    if (!input->name)
+        return pv_fail(error, PV_ERROR_USAGE,
+                       _("There is no input. Give a file, - for standard input, --device NAME or "
+                         "--demo NAME"));
+    if (input->kind == PV_SOURCE_FILE && pv_options_text(options, "rate"))
+        return pv_fail(error, PV_ERROR_USAGE,
+                       _("--rate is for a device or a demo. A file has its own sample rate"));
+
+    return pv_options_number(options, "rate", (PvRange){1, PV_SAMPLE_RATE_MAX_HZ},
+                             &input->sample_rate_hz, error) &&
+           pv_options_number(options, "start", (PvRange){0, LONGEST_S}, &input->start_s, error) &&
+           pv_options_number(options, "duration", (PvRange){1e-6, LONGEST_S}, &input->duration_s,
+                             error);
+}
+
+bool pv_channels_read(const PvOptions *options, PvChannels *channels, GError **error)
+{
+    const PvRange range = {1, PV_CHANNELS_MAX};
+    size_t first = 1;
+    size_t second = 0;
+    if (!pv_options_count(options, "channel", range, &first, error) ||
+        !pv_options_count(options, "overlay", range, &second, error))
+        return false;
+    if (first == second)
+        return pv_fail(error, PV_ERROR_USAGE, _("--overlay must differ from --channel"));
+
+    *channels = (PvChannels){.count = second > 0 ? 2 : 1,
+                             .index = {(unsigned)first - 1, (unsigned)MAX(second, 1) - 1}};
+    return true;
+}
+
+static volatile sig_atomic_t interrupted;
+
+static void on_interrupt(int number)
+{
+    interrupted = 1;
+}
+
+static void catch_interrupt(void)
+{
+    /* Only once, so that a second Ctrl+C ends the program. */
+    const struct sigaction action = {.sa_handler = on_interrupt,
+                                     .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
+    sigaction(SIGINT, &action, NULL);
+}
+
+static bool run_to_end(PvPipeline *pipeline, GError **error)
+{
+    g_auto(PvProgress) progress = pv_progress_begin();
+    PvReadStatus status = PV_READ_OK;
+    while (!interrupted && (status = pv_pipeline_step(pipeline, error)) == PV_READ_OK)
+        pv_progress_update(&progress, pv_pipeline_progress(pipeline));
+    return status != PV_READ_FAILED;
+}
+
+PvResult *pv_measure(const PvInput *input, PvAnalyzer *analyzer, GError **error)
+{
+    const PvAnalyzerClass *class = analyzer->class;
+    g_autoptr(PvPipeline) pipeline = pv_pipeline_new();
+    pv_pipeline_set_analyzer(pipeline, class, analyzer);
+
+    /* A file cut short by Ctrl+C would pass for the whole, so there the signal just ends it all. */
+    if (input->kind == PV_SOURCE_DEVICE)
+        catch_interrupt();
+    PvSource *source = pv_source_open(input, NULL, error);
+    if (!source)
+        return NULL;
+
+    pv_pipeline_set_source(pipeline, source);
+    if (pv_pipeline_refusal(pipeline)) {
+        g_propagate_error(error, g_error_copy(pv_pipeline_refusal(pipeline)));
+        return NULL;
+    }
+    return run_to_end(pipeline, error) ? pv_pipeline_result(pipeline, class, error) : NULL;
+}

@@ -1,0 +1,44 @@
+#include "cli/spectrum-job.h"
+#include "engine/spectrum-report.h"
+
+#include <glib/gi18n.h>
+
+static const PvOption own_options[] = {
+    {"count", N_("K"), N_("List at most this many (default: 10)"), 0},
+    {"include-noise", NULL, N_("Also list the peaks that noise alone could have made"), 0},
+    {0},
+};
+
+static bool run(const PvCommand *command, char **arguments, GError **error)
+{
+    static const PvOption *const lists[] = {
+        pv_input_options,         pv_estimate_options,    own_options,
+        pv_spectrum_plot_options, pv_plot_output_options, NULL};
+    g_autoptr(PvOptions) options = pv_options_parse(command, arguments, lists, 1, error);
+    PvSpectrumJob job;
+    size_t count = 10;
+    if (!options || !pv_options_count(options, "count", (PvRange){1, PV_SIZE_MAX}, &count, error) ||
+        !pv_spectrum_job_read(options, &job, error))
+        return false;
+
+    g_autoptr(PvResult) result = pv_spectrum_job_run(&job, error);
+    if (!result)
+        return false;
+    if (pv_export_is_picture(job.output.format)) {
+        job.style.peak_labels = (unsigned)count;
+        return pv_spectrum_job_plot(&job, result, error);
+    }
+
+    const PvPeakFilter filter =
+        pv_options_flag(options, "include-noise") ? PV_PEAKS_ALL : PV_PEAKS_PROMINENT;
+    g_autoptr(PvTable) table = pv_peaks_table(pv_spectrum_result(result), count, filter);
+    return pv_output_write(&job.output, table, error);
+}
+
+const PvCommand pv_command_peaks = {
+    "peaks",
+    N_("[FILE]"),
+    N_("List the strongest tones, with their frequencies, levels and notes"),
+    "peaks --device default --duration 2 --count 5",
+    run,
+};

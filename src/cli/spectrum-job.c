@@ -1,0 +1,115 @@
+#include "cli/spectrum-job.h"
+
+#include "cli/terminal.h"
+#include "engine/spectrum-report.h"
+
+#include <glib/gi18n.h>
+
+#define DEFAULT_PEAK_LABELS 5
+
+const PvOption pv_estimate_options[] = {
+    {"size", N_("N"), N_("Samples in a segment, from 16 to 1048576 (default: 8192)"), 0},
+    {"window", N_("NAME"), N_("A window from “windows”, or kaiser:BETA (default: hann)"), 0},
+    {"overlap", N_("PERCENT"), N_("From 0 to 95, or auto as for live input (default: 50)"), 0},
+    {"average", N_("HOW"), N_("all (default), none, last:K, or exponential:SECONDS"), 0},
+    {"method", "welch", N_("The estimator (default: welch)"), 0},
+    {0},
+};
+
+const PvOption pv_spectrum_plot_options[] = {
+    {"unit", "level|density|power", N_("Plot dBFS (default), density, or power per bin"), 0},
+    {"axis", "log|linear", N_("The plot’s frequency axis (default: log)"), 0},
+    {"frequency-range", N_("LOW:HIGH"), N_("The plot’s frequencies in Hz"), 0},
+    {"level-range", N_("LOW:HIGH"), N_("The plot’s levels in dB (default: to fit)"), 0},
+    {0},
+};
+
+static bool read_settings(const PvOptions *options, PvWelchSettings *settings, GError **error)
+{
+    static const char *const methods[] = {"welch", NULL};
+    const char *window = pv_options_text(options, "window");
+    const char *average = pv_options_text(options, "average");
+    const char *overlap = pv_options_text(options, "overlap");
+    unsigned method = 0;
+
+    *settings = pv_welch_settings_default();
+    settings->automatic_overlap = overlap && g_str_equal(overlap, "auto");
+    settings->peak_hold = pv_options_flag(options, "peak-hold");
+    return pv_options_count(options, "size", (PvRange){PV_SIZE_MIN, PV_SIZE_MAX}, &settings->size,
+                            error) &&
+           (settings->automatic_overlap ||
+            pv_options_number(options, "overlap", (PvRange){0, PV_OVERLAP_MAX_PERCENT},
+                              &settings->overlap_percent, error)) &&
+           (!window || pv_window_parse(window, &settings->window, error)) &&
+           (!average || pv_averaging_parse(average, &settings->averaging, error)) &&
+           pv_options_choice(options, "method", methods, &method, error) &&
+           pv_welch_settings_check(settings, error);
+}
+
+static bool read_style(const PvOptions *options, PvSpectrumStyle *style, GError **error)
+{
+    static const char *const units[] = {
+        [PV_UNIT_LEVEL] = "level", [PV_UNIT_DENSITY] = "density", [PV_UNIT_POWER] = "power", NULL};
+    const char *smoothing = pv_options_text(options, "smooth");
+    unsigned unit = PV_UNIT_LEVEL;
+    size_t labels = DEFAULT_PEAK_LABELS;
+    if (!pv_options_choice(options, "unit", units, &unit, error) ||
+        !pv_options_count(options, "labels", (PvRange){0, PV_PEAK_LABELS_MAX}, &labels, error))
+        return false;
+
+    *style = (PvSpectrumStyle){
+        .unit = (PvUnit)unit,
+        .curves.band = pv_options_flag(options, "band"),
+        .curves.hold = pv_options_flag(options, "peak-hold"),
+        .peak_labels = (unsigned)labels,
+    };
+    return !smoothing || pv_smoothing_parse(smoothing, &style->curves.smoothing, error);
+}
+
+static bool read_viewport(const PvOptions *options, PvViewport *viewport, GError **error)
+{
+    static const char *const scales[] = {
+        [PV_SCALE_LOG] = "log", [PV_SCALE_LINEAR] = "linear", NULL};
+    const PvAxisLimits level_limits = pv_level_limits();
+    unsigned scale = PV_SCALE_LOG;
+    PvRange frequency = {0, 0};
+    PvRange level = {0, 0};
+    if (!pv_options_choice(options, "axis", scales, &scale, error) ||
+        !pv_options_range(options, "frequency-range",
+                          (PvRange){scale == PV_SCALE_LOG ? 1e-6 : 0, PV_SAMPLE_RATE_MAX_HZ / 2.0},
+                          &frequency, error) ||
+        !pv_options_range(options, "level-range", (PvRange){level_limits.low, level_limits.high},
+                          &level, error))
+        return false;
+
+    *viewport = (PvViewport){{(PvScale)scale, frequency.least, frequency.most},
+                             {PV_SCALE_LINEAR, level.least, level.most}};
+    return true;
+}
+
+bool pv_spectrum_job_read(const PvOptions *options, PvSpectrumJob *job, GError **error)
+{
+    return read_settings(options, &job->settings, error) &&
+           read_style(options, &job->style, error) &&
+           read_viewport(options, &job->viewport, error) &&
+           pv_channels_read(options, &job->channels, error) &&
+           pv_input_read(options, &job->input, error) &&
+           pv_output_read(options, PV_OUTPUT_TABLE_OR_PLOT, &job->output, error);
+}
+
+PvResult *pv_spectrum_job_run(const PvSpectrumJob *job, GError **error)
+{
+    PvResult *result =
+        pv_measure(&job->input, pv_spectrum_analyzer_new(&job->settings, job->channels), error);
+    if (result) {
+        g_autoptr(GPtrArray) warnings = pv_spectrum_warnings(pv_spectrum_result(result));
+        pv_terminal_warnings(warnings);
+    }
+    return result;
+}
+
+bool pv_spectrum_job_plot(const PvSpectrumJob *job, PvResult *result, GError **error)
+{
+    return pv_spectrum_figure_save(result, job->style, job->viewport, job->output.path,
+                                   job->output.format, error);
+}

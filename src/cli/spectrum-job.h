@@ -1,0 +1,26 @@
+/* What `spectrum` and `peaks` share: the options of the estimate and of its plot, and the run. */
+#pragma once
+
+#include "cli/input.h"
+#include "cli/output.h"
+#include "plot/spectrum-figure.h"
+
+extern const PvOption pv_estimate_options[];
+extern const PvOption pv_spectrum_plot_options[];
+
+typedef struct {
+    PvInput input;
+    PvChannels channels;
+    PvWelchSettings settings;
+    PvSpectrumStyle style;
+    PvViewport viewport;
+    PvOutput output;
+} PvSpectrumJob;
+
+bool pv_spectrum_job_read(const PvOptions *options, PvSpectrumJob *job, GError **error);
+
+/* Measures, and prints any warnings. */
+PvResult *pv_spectrum_job_run(const PvSpectrumJob *job, GError **error);
+
+/* For an output that is a picture. */
+bool pv_spectrum_job_plot(const PvSpectrumJob *job, PvResult *result, GError **error);

@@ -1,0 +1,23 @@
+/* Messages and progress, on standard error. */
+#pragma once
+
+#include <glib.h>
+
+void pv_terminal_error(const char *message);
+
+/* `warnings` is an array of sentences. */
+void pv_terminal_warnings(const GPtrArray *warnings);
+
+/* Shown only on a terminal, and only once the work has taken a moment. */
+typedef struct {
+    gint64 started_us;
+    gint64 shown_us; /* 0 until it is first shown */
+} PvProgress;
+
+PvProgress pv_progress_begin(void);
+
+/* `fraction` is NaN for work that goes on until Ctrl+C or the end of a pipe. Cheap to call often.
+ */
+void pv_progress_update(PvProgress *progress, double fraction);
+void pv_progress_end(PvProgress *progress);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvProgress, pv_progress_end)

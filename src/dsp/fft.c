@@ -1,0 +1,69 @@
+#include "dsp/fft.h"
+
+#include <fftw3.h>
+#include <pthread.h>
+#include <string.h>
+
+struct PvFft {
+    double *samples;
+    double complex *bins;
+    fftw_plan forward;
+};
+
+/* Only FFTW's execute functions are thread-safe. */
+static pthread_mutex_t planner_lock = PTHREAD_MUTEX_INITIALIZER;
+
+PvFft *pv_fft_new(size_t size)
+{
+    const size_t bin_count = pv_fft_bin_count(size);
+    PvFft *fft = g_new0(PvFft, 1);
+    fft->samples = fftw_alloc_real(size);
+    fft->bins = fftw_alloc_complex(bin_count);
+    if (!fft->samples || !fft->bins)
+        g_error("Out of memory for a transform of %zu points", size);
+    memset(fft->samples, 0, size * sizeof *fft->samples);
+    memset(fft->bins, 0, bin_count * sizeof *fft->bins);
+
+    /* An estimated plan is ready at once, and gives the same rounding in every run. */
+    pthread_mutex_lock(&planner_lock);
+    fft->forward = fftw_plan_dft_r2c_1d((int)size, fft->samples, fft->bins, FFTW_ESTIMATE);
+    pthread_mutex_unlock(&planner_lock);
+    return fft;
+}
+
+void pv_fft_free(PvFft *fft)
+{
+    pthread_mutex_lock(&planner_lock);
+    fftw_destroy_plan(fft->forward);
+    pthread_mutex_unlock(&planner_lock);
+    fftw_free(fft->samples);
+    fftw_free(fft->bins);
+    g_free(fft);
+}
+
+double *pv_fft_samples(PvFft *fft)
+{
+    return fft->samples;
+}
+
+double complex *pv_fft_bins(PvFft *fft)
+{
+    return fft->bins;
+}
+
+void pv_fft_forward(PvFft *fft)
+{
+    fftw_execute(fft->forward);
+}
+
+double pv_fft_relative_cost(size_t size)
+{
+    /* FFTW has fast kernels for factors up to 13. A larger prime costs it a convolution. */
+    size_t rest = size;
+    for (size_t factor = 2; factor <= 13; factor++)
+        while (rest % factor == 0)
+            rest /= factor;
+    if (rest > 1)
+        return 8;
+    return size % 2 == 0 ? 1 : 2;
+}

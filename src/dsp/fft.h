@@ -1,0 +1,27 @@
+/* The transform of a real signal of any length: X_k = Σ x_j e^(−2πijk/N), for k = 0 … ⌊N/2⌋.
+ * Any thread may make one; one thread at a time may use it. */
+#pragma once
+
+#include <complex.h>
+#include <glib.h>
+
+typedef struct PvFft PvFft;
+
+PvFft *pv_fft_new(size_t size);
+void pv_fft_free(PvFft *fft);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvFft, pv_fft_free)
+
+static inline size_t pv_fft_bin_count(size_t size)
+{
+    return size / 2 + 1;
+}
+
+/* The transform's own buffers: `size` samples and pv_fft_bin_count() bins. Both start as zeros. */
+double *pv_fft_samples(PvFft *fft);
+double complex *pv_fft_bins(PvFft *fft);
+
+/* From the samples to the bins. The samples are kept. */
+void pv_fft_forward(PvFft *fft);
+
+/* Roughly how many times slower a sample is at this size than at a power of two. */
+double pv_fft_relative_cost(size_t size);

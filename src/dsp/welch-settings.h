@@ -1,0 +1,35 @@
+/* What the user chooses about a Welch estimate: its limits, its names, and the hop that follows. */
+#pragma once
+
+#include "dsp/average.h"
+#include "dsp/window.h"
+
+#define PV_SIZE_MIN 16
+#define PV_SIZE_MAX 1048576
+#define PV_OVERLAP_MAX_PERCENT 95.0
+#define PV_TIME_CONSTANT_MIN_S 0.001
+#define PV_TIME_CONSTANT_MAX_S 3600.0
+#define PV_LAST_SEGMENTS_MAX 1000
+
+typedef struct {
+    size_t size;
+    PvWindow window;
+    bool automatic_overlap; /* in place of `overlap_percent` */
+    double overlap_percent;
+    PvAveraging averaging;
+    bool peak_hold;
+} PvWelchSettings;
+
+/* 8192 samples, Hann, 50% overlap, every segment averaged. */
+PvWelchSettings pv_welch_settings_default(void);
+
+bool pv_welch_settings_check(const PvWelchSettings *settings, GError **error);
+
+/* The samples from one segment's start to the next. */
+size_t pv_welch_settings_hop(const PvWelchSettings *settings, double sample_rate_hz);
+
+/* Reads "none", "exponential:SECONDS", "last:K" or "all". */
+bool pv_averaging_parse(const char *name, PvAveraging *averaging, GError **error);
+
+/* The name that pv_averaging_parse() reads. The caller frees it. */
+char *pv_averaging_name(PvAveraging averaging);

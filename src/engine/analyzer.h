@@ -1,0 +1,46 @@
+/* What every measurement is to the pipeline: blocks go in, and immutable results come out.
+ *
+ * A measurement embeds PvAnalyzer and PvResult as the first members of its own two structs, and
+ * gives them a class. Making an analyzer only stores its settings, so the window's thread can do
+ * it; everything in the class runs on the thread of the pipeline. */
+#pragma once
+
+#include "audio/stream.h"
+#include "base/ref.h"
+
+typedef struct PvAnalyzer PvAnalyzer;
+typedef struct PvResult PvResult;
+
+typedef struct {
+    /* Allocates all that it needs for a stream. */
+    bool (*start)(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error);
+    /* Undoes a start, even a failed one, and forgets the stream. */
+    void (*stop)(PvAnalyzer *analyzer);
+    /* Never allocates. The results do not depend on how the stream is cut into blocks. */
+    void (*push)(PvAnalyzer *analyzer, const PvBlock *block);
+    /* Changes whenever `result` would give something new. */
+    uint64_t (*revision)(const PvAnalyzer *analyzer);
+    /* The result so far, or NULL with an error that says why there is none. */
+    PvResult *(*result)(PvAnalyzer *analyzer, GError **error);
+    /* Releases what a result holds, but not the result itself. May be NULL. */
+    void (*clear_result)(PvResult *result);
+} PvAnalyzerClass;
+
+struct PvAnalyzer {
+    const PvAnalyzerClass *class;
+};
+
+/* A result says what it was measured from, so that it can be shown or saved at any later time. */
+struct PvResult {
+    /* All filled in by the pipeline. */
+    const PvAnalyzerClass *class;
+    PvRef ref;
+    PvStreamInfo stream;
+    uint64_t frames; /* seen since the analyzer started */
+    uint64_t dropped_frames;
+};
+
+/* Any thread may hold a result. */
+PvResult *pv_result_ref(PvResult *result);
+void pv_result_unref(PvResult *result);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvResult, pv_result_unref)

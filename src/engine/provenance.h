@@ -1,0 +1,21 @@
+/* What every exported result says about where it came from, and how far to trust it. */
+#pragma once
+
+#include "base/table.h"
+#include "engine/analyzer.h"
+#include "engine/channels.h"
+#include "measure/health.h"
+
+/* Adds the source, its span and channels, and the counts of dropped, clipped and invalid samples.
+ */
+void pv_provenance_add(PvFields *meta, const PvResult *result, PvChannels channels,
+                       PvHealth health);
+
+/* "Channel 1 · 0 to 2.15 s". The caller frees it. */
+char *pv_provenance_text(const PvResult *result, PvChannels channels);
+
+/* An array of translated sentences, one for each of those that is amiss. It may be empty. */
+GPtrArray *pv_provenance_warnings(const PvResult *result, PvHealth health);
+
+/* The sentences in one string, which the caller frees; NULL if there are none. */
+char *pv_warnings_join(const GPtrArray *warnings);

@@ -1,0 +1,121 @@
+#include "engine/spectrum-analyzer.h"
+
+#include "base/error.h"
+#include "dsp/welch.h"
+#include "measure/peaks.h"
+
+#include <glib/gi18n.h>
+#include <inttypes.h>
+
+typedef struct {
+    PvAnalyzer base;
+    PvWelchSettings settings;
+    PvChannels wanted;
+
+    PvChannels channels;
+    double clip_level;
+    PvWelch *welch[PV_OVERLAY_MAX];
+    PvHealth health;
+    double scratch[PV_BLOCK_FRAMES_MAX];
+} SpectrumAnalyzer;
+
+static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error)
+{
+    SpectrumAnalyzer *self = (SpectrumAnalyzer *)analyzer;
+    self->clip_level = info->clip_level;
+    self->health = (PvHealth){0};
+    if (!pv_channels_resolve(self->wanted, info, &self->channels, error))
+        return false;
+
+    for (unsigned i = 0; i < self->channels.count; i++) {
+        self->welch[i] = pv_welch_new(&self->settings, info->sample_rate_hz, error);
+        if (!self->welch[i])
+            return false;
+    }
+    return true;
+}
+
+static void stop(PvAnalyzer *analyzer)
+{
+    SpectrumAnalyzer *self = (SpectrumAnalyzer *)analyzer;
+    for (unsigned i = 0; i < PV_OVERLAY_MAX; i++)
+        g_clear_pointer(&self->welch[i], pv_welch_free);
+}
+
+static void push(PvAnalyzer *analyzer, const PvBlock *block)
+{
+    SpectrumAnalyzer *self = (SpectrumAnalyzer *)analyzer;
+    for (unsigned i = 0; i < self->channels.count; i++) {
+        const double *samples = pv_block_channel(block, self->channels.index[i], self->scratch);
+        if (block->lost_frames > 0)
+            pv_welch_interrupt(self->welch[i]);
+        pv_health_check(&self->health, samples, block->frames, self->clip_level);
+        pv_welch_push(self->welch[i], samples, block->frames);
+    }
+}
+
+static uint64_t revision(const PvAnalyzer *analyzer)
+{
+    return pv_welch_revision(((const SpectrumAnalyzer *)analyzer)->welch[0]);
+}
+
+static void clear_result(PvResult *result)
+{
+    PvSpectrumResult *self = (PvSpectrumResult *)result;
+    for (unsigned i = 0; i < PV_OVERLAY_MAX; i++) {
+        g_clear_pointer(&self->spectra[i], pv_spectrum_free);
+        g_clear_pointer(&self->peak_bins[i], g_array_unref);
+    }
+}
+
+static void explain_absence(const SpectrumAnalyzer *self, const PvWelch *welch, GError **error)
+{
+    if (self->health.non_finite > 0)
+        g_set_error(error, PV_ERROR, PV_ERROR_INPUT,
+                    _("every segment holds a NaN or infinite sample (%" PRIu64
+                      " in all). A smaller size may fit between them"),
+                    self->health.non_finite);
+    else if (self->health.clipped > 0 || pv_welch_skipped_segments(welch) > 0)
+        g_set_error(error, PV_ERROR, PV_ERROR_INPUT, _("the samples are too large to be sound"));
+    else
+        g_set_error(error, PV_ERROR, PV_ERROR_INPUT, _("no samples have arrived"));
+}
+
+static PvResult *result(PvAnalyzer *analyzer, GError **error)
+{
+    SpectrumAnalyzer *self = (SpectrumAnalyzer *)analyzer;
+    g_autofree PvSpectrumResult *out = g_new0(PvSpectrumResult, 1);
+    out->settings = self->settings;
+    out->channels = self->channels;
+    out->health = self->health;
+
+    for (unsigned i = 0; i < self->channels.count; i++) {
+        out->skipped_segments += pv_welch_skipped_segments(self->welch[i]);
+        out->spectra[i] = pv_welch_spectrum(self->welch[i]);
+        if (!out->spectra[i]) {
+            explain_absence(self, self->welch[i], error);
+            clear_result(&out->base);
+            return NULL;
+        }
+        out->peak_bins[i] = pv_find_peak_bins(out->spectra[i], PV_PEAKS_PROMINENT);
+    }
+    return &g_steal_pointer(&out)->base;
+}
+
+const PvAnalyzerClass pv_spectrum_analyzer_class = {start,    stop,   push,
+                                                    revision, result, clear_result};
+
+PvAnalyzer *pv_spectrum_analyzer_new(const PvWelchSettings *settings, PvChannels channels)
+{
+    SpectrumAnalyzer *self = g_new0(SpectrumAnalyzer, 1);
+    self->base.class = &pv_spectrum_analyzer_class;
+    self->settings = *settings;
+    self->wanted = channels;
+    return &self->base;
+}
+
+const PvSpectrumResult *pv_spectrum_result(const PvResult *result)
+{
+    g_assert(!result || result->class == &pv_spectrum_analyzer_class);
+    return (const PvSpectrumResult *)result;
+}

@@ -1,0 +1,25 @@
+/* The spectrum of one channel, or of two to overlay. */
+#pragma once
+
+#include "dsp/spectrum.h"
+#include "dsp/welch-settings.h"
+#include "engine/analyzer.h"
+#include "engine/channels.h"
+#include "measure/health.h"
+
+extern const PvAnalyzerClass pv_spectrum_analyzer_class;
+
+PvAnalyzer *pv_spectrum_analyzer_new(const PvWelchSettings *settings, PvChannels channels);
+
+typedef struct {
+    PvResult base;
+    PvWelchSettings settings;
+    PvChannels channels;
+    PvSpectrum *spectra[PV_OVERLAY_MAX];
+    GArray *peak_bins[PV_OVERLAY_MAX]; /* the prominent ones */
+    PvHealth health;                   /* of those channels together */
+    uint64_t skipped_segments;         /* likewise */
+} PvSpectrumResult;
+
+/* NULL stays NULL. */
+const PvSpectrumResult *pv_spectrum_result(const PvResult *result);

@@ -1,0 +1,6 @@
+core_sources += files(
+  'health.c',
+  'note.c',
+  'peaks.c',
+  'tone-fit.c',
+)

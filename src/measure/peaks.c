@@ -1,0 +1,205 @@
+#include "measure/peaks.h"
+
+#include "measure/tone-fit.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* The chance that one bin of noise is taken for a tone. */
+#define FALSE_ALARM 1e-6
+/* However steady the floor, a peak stands 6 dB above it. */
+#define LEAST_PROMINENCE 4.0
+/* Under the strongest bin by more than 250 dB lies only the transform's rounding. */
+#define ROUNDING_FLOOR 1e-25
+/* Only this many of the strongest tones are asked whether a peak is their leakage. */
+#define MOST_LEAKING 64
+
+typedef struct {
+    const PvSpectrum *spectrum;
+    const double *power;
+    double bins_per_cell; /* above 1 when zero-padded */
+    size_t lobe_bins;     /* the main lobe's half width */
+} Landscape;
+
+typedef struct {
+    size_t bin;
+    double power;
+} Summit;
+
+typedef enum {
+    BELOW = -1,
+    ABOVE = 1
+} Side;
+
+/* How many bins lie on one side of `bin`. */
+static size_t room(const Landscape *land, size_t bin, Side side)
+{
+    return side == BELOW ? bin : land->spectrum->bin_count - 1 - bin;
+}
+
+static double power_beside(const Landscape *land, size_t bin, Side side, size_t distance)
+{
+    return land->power[side == BELOW ? bin - distance : bin + distance];
+}
+
+static bool is_local_maximum(const Landscape *land, size_t bin)
+{
+    const double *power = land->power;
+    return power[bin] > 0 && (bin == 0 || power[bin] > power[bin - 1]) &&
+           (room(land, bin, ABOVE) == 0 || power[bin] >= power[bin + 1]);
+}
+
+/* Is the lower quartile of the bins beyond the main lobe at most `limit`? A quartile still finds
+ * the floor among crowded harmonics, where a median would not. */
+static bool floor_is_under(const Landscape *land, size_t bin, Side side, double limit)
+{
+    const size_t stride = (size_t)land->bins_per_cell;
+    const size_t reach = MIN(room(land, bin, side), 4 * land->lobe_bins + 32 * stride);
+    size_t seen = 0;
+    size_t under = 0;
+    for (size_t distance = land->lobe_bins; distance <= reach; distance += stride) {
+        seen++;
+        under += power_beside(land, bin, side, distance) <= limit ? 1 : 0;
+    }
+    /* A few bins at the end of the spectrum say too little to refuse a peak. */
+    return 4 * under >= seen || (reach < 4 * land->lobe_bins && reach < land->spectrum->size / 4);
+}
+
+static double least_prominence(const PvSpectrum *spectrum)
+{
+    const double degrees = pv_degrees_of_freedom(&spectrum->covariance, 1);
+    return fmax(LEAST_PROMINENCE, pv_chi_squared_quantile(1 - FALSE_ALARM, degrees) /
+                                      pv_chi_squared_quantile(0.25, degrees));
+}
+
+static int by_falling_power(const void *a, const void *b)
+{
+    const Summit *first = a;
+    const Summit *second = b;
+    if (first->power != second->power)
+        return first->power < second->power ? 1 : -1;
+    return first->bin < second->bin ? -1 : 1;
+}
+
+static GArray *find_summits(const Landscape *land, PvPeakFilter filter)
+{
+    const double prominence = least_prominence(land->spectrum);
+    GArray *summits = g_array_new(FALSE, FALSE, sizeof(Summit));
+    for (size_t bin = 0; bin < land->spectrum->bin_count; bin++) {
+        if (!is_local_maximum(land, bin))
+            continue;
+        const Summit summit = {bin, land->power[bin]};
+        const double limit = summit.power / prominence;
+        if (filter == PV_PEAKS_ALL ||
+            (floor_is_under(land, bin, BELOW, limit) && floor_is_under(land, bin, ABOVE, limit)))
+            g_array_append_val(summits, summit);
+    }
+    g_array_sort(summits, by_falling_power);
+    return summits;
+}
+
+/* Does the spectrum climb above the summit before it has fallen 3 dB? */
+static bool is_shoulder(const Landscape *land, Summit summit, Side side)
+{
+    for (size_t distance = 1; distance <= room(land, summit.bin, side); distance++) {
+        const double power = power_beside(land, summit.bin, side, distance);
+        if (power < summit.power / 2)
+            return false;
+        if (power > summit.power || (power == summit.power && side == BELOW))
+            return true;
+    }
+    return false;
+}
+
+/* Sidelobes come in rows, at most four cells apart. Is there a bin of like height that near? */
+static bool has_like_neighbour(const Landscape *land, Summit summit, Side side)
+{
+    const size_t reach =
+        MIN(room(land, summit.bin, side), land->lobe_bins + (size_t)(4 * land->bins_per_cell));
+    for (size_t distance = land->lobe_bins; distance <= reach; distance++)
+        if (power_beside(land, summit.bin, side, distance) > summit.power / 4)
+            return true;
+    return false;
+}
+
+static bool is_leakage(const Landscape *land, Summit summit, const Summit *tones, size_t tone_count)
+{
+    /* Amplitudes add at worst. Each tone leaks from its negative frequency too, may lie half a bin
+     * nearer than its summit, and may be 4 dB above it. */
+    double reach = 0;
+    for (size_t i = 0; i < tone_count; i++) {
+        const double bins = fabs((double)summit.bin - (double)tones[i].bin) - 0.5;
+        reach += 2 * 1.6 * sqrt(tones[i].power) *
+                 pv_lobes_leakage(land->spectrum->lobes, bins / land->bins_per_cell);
+    }
+    if (sqrt(summit.power) > reach)
+        return false;
+
+    /* That is only a bound: a tone on a bin may leak nothing, and leave a true peak in the clear.
+     */
+    return has_like_neighbour(land, summit, BELOW) || has_like_neighbour(land, summit, ABOVE);
+}
+
+GArray *pv_find_peak_bins(const PvSpectrum *spectrum, PvPeakFilter filter)
+{
+    const double bins_per_cell = (double)spectrum->size / (double)spectrum->length;
+    const Landscape land = {
+        spectrum, spectrum->power, bins_per_cell,
+        (size_t)ceil(pv_lobes_main_half_width(spectrum->lobes) * bins_per_cell)};
+    g_autoptr(GArray) summits = find_summits(&land, filter);
+    GArray *bins = g_array_new(FALSE, FALSE, sizeof(size_t));
+    Summit tones[MOST_LEAKING];
+
+    for (guint i = 0; i < summits->len; i++) {
+        const Summit summit = g_array_index(summits, Summit, i);
+        if (summit.power < g_array_index(summits, Summit, 0).power * ROUNDING_FLOOR)
+            break;
+        if (is_shoulder(&land, summit, BELOW) || is_shoulder(&land, summit, ABOVE) ||
+            is_leakage(&land, summit, tones, MIN(bins->len, MOST_LEAKING)))
+            continue;
+        if (bins->len < MOST_LEAKING)
+            tones[bins->len] = summit;
+        g_array_append_val(bins, summit.bin);
+    }
+    return bins;
+}
+
+static int by_falling_level(const void *a, const void *b)
+{
+    const PvPeak *first = a;
+    const PvPeak *second = b;
+    if (first->level_dbfs != second->level_dbfs)
+        return first->level_dbfs < second->level_dbfs ? 1 : -1;
+    return first->bin < second->bin ? -1 : 1;
+}
+
+size_t pv_strongest_peaks(const PvSpectrum *spectrum, const GArray *peak_bins, PvPeakSearch search,
+                          PvPeak *peaks)
+{
+    g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(PvPeak));
+    double weakest = 0;
+
+    for (guint i = 0; i < peak_bins->len && search.count > 0; i++) {
+        const size_t bin = g_array_index(peak_bins, size_t, i);
+        const double bin_hz = pv_spectrum_frequency_hz(spectrum, bin);
+        if (spectrum->power[bin] < weakest)
+            break;
+        if (bin_hz < search.lowest_hz || bin_hz > search.highest_hz)
+            continue;
+
+        const PvTone tone = pv_fit_tone(spectrum, bin);
+        const PvPeak peak = {bin, tone.frequency_hz, tone.level_dbfs};
+        g_array_append_val(found, peak);
+
+        /* Corrected levels can reorder bins up to 10 dB apart: 4 dB of scalloping, and 6 dB at DC
+         * or Nyquist. */
+        if (found->len == search.count)
+            weakest = spectrum->power[bin] / 10;
+    }
+
+    g_array_sort(found, by_falling_level);
+    const size_t count = MIN(found->len, search.count);
+    for (size_t i = 0; i < count; i++)
+        peaks[i] = g_array_index(found, PvPeak, i);
+    return count;
+}

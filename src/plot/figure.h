@@ -1,0 +1,26 @@
+/* A page for a report, as PNG, SVG or PDF: a title, room for a plot, and a caption.
+ * It is always light, for print. Any thread may make one. */
+#pragma once
+
+#include "formats/export.h"
+#include "plot/canvas.h"
+
+typedef struct {
+    const char *title;
+    const char *caption;
+    const char *warning; /* or NULL */
+} PvFigureText;
+
+typedef struct PvFigure PvFigure;
+
+PvFigure *pv_figure_new(const char *path, PvExportFormat format, PvFigureText text, GError **error);
+
+/* Discards the figure, unless it was saved. */
+void pv_figure_free(PvFigure *figure);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvFigure, pv_figure_free)
+
+/* What to draw the plot on, and where. */
+const PvCanvas *pv_figure_canvas(const PvFigure *figure);
+PvRect pv_figure_plot_bounds(const PvFigure *figure);
+
+bool pv_figure_save(PvFigure *figure, GError **error);

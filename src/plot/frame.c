@@ -1,0 +1,123 @@
+#include "plot/frame.h"
+
+#include "plot/ticks.h"
+
+#include <math.h>
+
+/* In ems. */
+#define LEFT_MARGIN 3.6
+#define RIGHT_MARGIN 1.2
+#define TOP_MARGIN 2.7
+#define BOTTOM_MARGIN 3.1
+#define LABEL_GAP 0.45
+#define X_LOG_SPACING 3.4
+#define X_EVEN_SPACING 5.2
+#define Y_SPACING 2.6
+
+PvFrame pv_frame_lay_out(const PvCanvas *canvas, PvRect bounds, PvAxis x, PvAxis y)
+{
+    const double em = pv_canvas_em(canvas);
+    const PvRect area = {
+        round(bounds.x + LEFT_MARGIN * em),
+        round(bounds.y + TOP_MARGIN * em),
+        fmax(round(bounds.width - (LEFT_MARGIN + RIGHT_MARGIN) * em), 1),
+        fmax(round(bounds.height - (TOP_MARGIN + BOTTOM_MARGIN) * em), 1),
+    };
+    return (PvFrame){bounds, area, x, y};
+}
+
+double pv_frame_x(const PvFrame *frame, double value)
+{
+    return frame->area.x + frame->area.width * pv_axis_fraction(frame->x, value);
+}
+
+double pv_frame_y(const PvFrame *frame, double value)
+{
+    return frame->area.y + frame->area.height * (1 - pv_axis_fraction(frame->y, value));
+}
+
+PvPoint pv_frame_fractions(const PvFrame *frame, PvPoint point)
+{
+    return (PvPoint){(point.x - frame->area.x) / frame->area.width,
+                     1 - (point.y - frame->area.y) / frame->area.height};
+}
+
+double pv_frame_heading_y(const PvFrame *frame)
+{
+    return frame->bounds.y + 0.47 * (frame->area.y - frame->bounds.y);
+}
+
+static void choose_ticks(const PvFrame *frame, double em, PvTicks *x, PvTicks *y)
+{
+    /* Evenly spaced ticks can have long labels, such as 12345.6. */
+    pv_ticks_choose(x, frame->x, X_LOG_SPACING * em / frame->area.width);
+    if (x->step > 0)
+        pv_ticks_choose(x, frame->x, X_EVEN_SPACING * em / frame->area.width);
+    pv_ticks_choose(y, frame->y, Y_SPACING * em / frame->area.height);
+}
+
+void pv_frame_draw_grid(const PvFrame *frame, const PvCanvas *canvas)
+{
+    const PvRect area = frame->area;
+    const PvTheme *theme = canvas->theme;
+    PvTicks x;
+    PvTicks y;
+    choose_ticks(frame, pv_canvas_em(canvas), &x, &y);
+
+    for (size_t i = 0; i < x.count; i++)
+        pv_canvas_rectangle(
+            canvas, (PvRect){pv_frame_x(frame, x.items[i].value) - 0.5, area.y, 1, area.height},
+            x.items[i].labelled ? theme->major_grid : theme->minor_grid);
+    for (size_t i = 0; i < y.count; i++)
+        pv_canvas_rectangle(
+            canvas, (PvRect){area.x, pv_frame_y(frame, y.items[i].value) - 0.5, area.width, 1},
+            y.items[i].labelled ? theme->major_grid : theme->minor_grid);
+
+    const PvColour rule = pv_colour_over(pv_colour_faded(theme->muted, 0.55), theme->background);
+    pv_canvas_rectangle(canvas, (PvRect){area.x, area.y + area.height, area.width, 1}, rule);
+}
+
+static void draw_x_labels(const PvFrame *frame, const PvCanvas *canvas, const PvTicks *ticks)
+{
+    const double gap = LABEL_GAP * pv_canvas_em(canvas);
+    const double top = frame->area.y + frame->area.height + 0.7 * gap;
+    double free_from = frame->bounds.x;
+
+    for (size_t i = 0; i < ticks->count; i++) {
+        if (!ticks->items[i].labelled)
+            continue;
+        const PvNumberText label = pv_tick_label(ticks, ticks->items[i].value);
+        const double x = pv_frame_x(frame, ticks->items[i].value);
+        const double half = pv_canvas_measure(canvas, PV_TEXT_SMALL, label.text).width / 2;
+        if (x - half < free_from || x + half > frame->bounds.x + frame->bounds.width)
+            continue;
+        pv_canvas_text(canvas, PV_TEXT_SMALL, label.text, (PvPoint){x, top}, (PvPoint){0.5, 0},
+                       canvas->theme->muted);
+        free_from = x + half + gap;
+    }
+}
+
+void pv_frame_draw_labels(const PvFrame *frame, const PvCanvas *canvas, const char *x_title,
+                          const char *y_title)
+{
+    const double em = pv_canvas_em(canvas);
+    const PvRect area = frame->area;
+    const PvColour muted = canvas->theme->muted;
+    PvTicks x;
+    PvTicks y;
+    choose_ticks(frame, em, &x, &y);
+
+    draw_x_labels(frame, canvas, &x);
+    for (size_t i = 0; i < y.count; i++)
+        if (y.items[i].labelled)
+            pv_canvas_text(canvas, PV_TEXT_SMALL, pv_tick_label(&y, y.items[i].value).text,
+                           (PvPoint){area.x - LABEL_GAP * em, pv_frame_y(frame, y.items[i].value)},
+                           (PvPoint){1, 0.5}, muted);
+
+    pv_canvas_text(canvas, PV_TEXT_SMALL, x_title,
+                   (PvPoint){area.x + area.width / 2, area.y + area.height + 1.6 * em},
+                   (PvPoint){0.5, 0}, muted);
+    pv_canvas_text(canvas, PV_TEXT_SMALL, y_title,
+                   (PvPoint){frame->bounds.x + 0.9 * em, pv_frame_heading_y(frame)},
+                   (PvPoint){0, 0.5}, muted);
+}

@@ -1,0 +1,29 @@
+/* A plot's area with its two axes: where values fall, the grid, and the tick labels. */
+#pragma once
+
+#include "plot/axis.h"
+#include "plot/canvas.h"
+
+typedef struct {
+    PvRect bounds; /* the area with its margins */
+    PvRect area;
+    PvAxis x;
+    PvAxis y;
+} PvFrame;
+
+/* Leaves margins for the labels, and a line above the area for a title and readouts.
+ * The margins do not depend on the axes, so the area keeps still while zooming. */
+PvFrame pv_frame_lay_out(const PvCanvas *canvas, PvRect bounds, PvAxis x, PvAxis y);
+
+double pv_frame_x(const PvFrame *frame, double value);
+double pv_frame_y(const PvFrame *frame, double value);
+
+/* A point's place along each axis, from 0 to 1 inside the area. */
+PvPoint pv_frame_fractions(const PvFrame *frame, PvPoint point);
+
+/* The middle of the line above the area. */
+double pv_frame_heading_y(const PvFrame *frame);
+
+void pv_frame_draw_grid(const PvFrame *frame, const PvCanvas *canvas);
+void pv_frame_draw_labels(const PvFrame *frame, const PvCanvas *canvas, const char *x_title,
+                          const char *y_title);

@@ -1,0 +1,50 @@
+#include "plot/legend.h"
+
+#include <math.h>
+
+/* In ems. */
+#define PADDING 0.5
+#define SWATCH_WIDTH 1.2
+#define LINE_HEIGHT 1.25
+
+void pv_legend_add(PvLegend *legend, const char *name, PvColour colour, PvSwatch swatch)
+{
+    g_assert(legend->count < PV_LEGEND_MAX);
+    char *copy = legend->entries[legend->count].name;
+    const char *valid_end = NULL;
+    g_strlcpy(copy, name, sizeof legend->entries[0].name);
+    g_utf8_validate(copy, -1, &valid_end); /* a long name may be cut inside a character */
+    copy[valid_end - copy] = '\0';
+    legend->entries[legend->count].colour = colour;
+    legend->entries[legend->count++].swatch = swatch;
+}
+
+PvRect pv_legend_draw(const PvLegend *legend, const PvFrame *frame, const PvCanvas *canvas)
+{
+    if (legend->count < 2)
+        return (PvRect){0};
+
+    const double em = pv_canvas_em(canvas);
+    double widest = 0;
+    for (size_t i = 0; i < legend->count; i++)
+        widest =
+            fmax(widest, pv_canvas_measure(canvas, PV_TEXT_SMALL, legend->entries[i].name).width);
+
+    const double width = widest + (3 * PADDING + SWATCH_WIDTH) * em;
+    const PvRect box = {frame->area.x + frame->area.width - width - PADDING * em,
+                        frame->area.y + PADDING * em, width,
+                        ((double)legend->count * LINE_HEIGHT + PADDING) * em};
+    pv_canvas_rounded_rectangle(canvas, box, pv_colour_faded(canvas->theme->background, 0.88));
+
+    for (size_t i = 0; i < legend->count; i++) {
+        const double x = box.x + PADDING * em;
+        const double y = box.y + (PADDING / 2 + ((double)i + 0.5) * LINE_HEIGHT) * em;
+        const double height = legend->entries[i].swatch == PV_SWATCH_BAND ? 0.7 * em : 0.17 * em;
+        pv_canvas_rectangle(canvas, (PvRect){x, y - height / 2, SWATCH_WIDTH * em, height},
+                            legend->entries[i].colour);
+        pv_canvas_text(canvas, PV_TEXT_SMALL, legend->entries[i].name,
+                       (PvPoint){x + (SWATCH_WIDTH + PADDING) * em, y}, (PvPoint){0, 0.5},
+                       canvas->theme->ink);
+    }
+    return box;
+}

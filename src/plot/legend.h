@@ -1,0 +1,26 @@
+/* Names the traces of a plot, in the top right corner of its area. */
+#pragma once
+
+#include "plot/frame.h"
+
+#define PV_LEGEND_MAX 10
+
+typedef enum {
+    PV_SWATCH_LINE,
+    PV_SWATCH_BAND,
+} PvSwatch;
+
+/* Starts as zeros. */
+typedef struct {
+    size_t count;
+    struct {
+        char name[96];
+        PvColour colour;
+        PvSwatch swatch;
+    } entries[PV_LEGEND_MAX];
+} PvLegend;
+
+void pv_legend_add(PvLegend *legend, const char *name, PvColour colour, PvSwatch swatch);
+
+/* Returns the space that it took: none for a single trace, which needs no legend. */
+PvRect pv_legend_draw(const PvLegend *legend, const PvFrame *frame, const PvCanvas *canvas);

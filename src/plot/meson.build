@@ -1,0 +1,16 @@
+core_sources += files(
+  'axis.c',
+  'canvas.c',
+  'figure.c',
+  'frame.c',
+  'legend.c',
+  'raster.c',
+  'reading.c',
+  'spectrum-figure.c',
+  'spectrum-plot.c',
+  'theme.c',
+  'ticks.c',
+  'trace.c',
+  'typesetter.c',
+  'viewport.c',
+)

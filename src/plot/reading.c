@@ -1,0 +1,169 @@
+#include "plot/reading.h"
+
+#include "measure/note.h"
+
+#include <math.h>
+
+#define HIGHEST_NOTE_HZ 20000
+
+typedef struct {
+    char note[16];   /* "C♯4", or empty */
+    char tuning[32]; /* "C♯4 +2¢", or empty */
+    char frequency[64];
+    char level[80];
+} Words;
+
+static Words words_for(const PvReading *reading)
+{
+    Words words = {"", "", "", ""};
+    const double precision_hz = fmax(reading->resolution_hz / 100, reading->frequency_hz / 1e6);
+    g_snprintf(
+        words.frequency, sizeof words.frequency, "%s Hz",
+        pv_number_fixed(reading->frequency_hz, CLAMP((int)ceil(-log10(precision_hz)), 0, 4)).text);
+    g_snprintf(words.level, sizeof words.level, "%s %s", pv_number_fixed(reading->level_db, 1).text,
+               reading->unit);
+
+    PvNote note;
+    if (reading->frequency_hz <= HIGHEST_NOTE_HZ && pv_note_nearest(reading->frequency_hz, &note)) {
+        const bool sharp = note.name[1] == '#';
+        g_snprintf(words.note, sizeof words.note, "%c%s%s", note.name[0], sharp ? "♯" : "",
+                   note.name + (sharp ? 2 : 1));
+        g_snprintf(words.tuning, sizeof words.tuning, "%s %s%s¢", words.note,
+                   note.cents < -0.5 ? "" : "+", pv_number_fixed(note.cents, 0).text);
+    }
+    return words;
+}
+
+char *pv_reading_text(const PvReading *reading)
+{
+    const Words words = words_for(reading);
+    return g_strconcat(words.tuning, words.tuning[0] ? ", " : "", words.frequency, ", ",
+                       words.level, NULL);
+}
+
+void pv_reading_draw_heading(const PvReading *reading, const PvFrame *frame, const PvCanvas *canvas,
+                             double taken_width)
+{
+    const Words words = words_for(reading);
+    g_autofree char *widest_level = g_strconcat("−888.8 ", reading->unit, NULL);
+    const struct {
+        const char *text;
+        const char *widest;
+        double anchor;
+        PvColour colour;
+    } cells[] = {
+        {words.level, widest_level, 1, canvas->theme->ink},
+        {words.frequency, "8888.88 Hz", 1, canvas->theme->ink},
+        {words.tuning, "G♯8 −88¢", 0, reading->colour},
+    };
+
+    double right = frame->area.x + frame->area.width;
+    for (size_t i = 0; i < G_N_ELEMENTS(cells); i++) {
+        const double width = fmax(pv_canvas_measure(canvas, PV_TEXT_READOUT, cells[i].widest).width,
+                                  pv_canvas_measure(canvas, PV_TEXT_READOUT, cells[i].text).width);
+        if (right - width < frame->bounds.x + taken_width)
+            break;
+        pv_canvas_text(canvas, PV_TEXT_READOUT, cells[i].text,
+                       (PvPoint){right - (1 - cells[i].anchor) * width, pv_frame_heading_y(frame)},
+                       (PvPoint){cells[i].anchor, 0.5}, cells[i].colour);
+        right -= width + 0.9 * pv_canvas_em(canvas);
+    }
+}
+
+static PvPoint place_of(const PvReading *reading, const PvFrame *frame)
+{
+    return (PvPoint){pv_frame_x(frame, reading->frequency_hz),
+                     pv_frame_y(frame, reading->curve_db)};
+}
+
+static bool is_free(PvRect box, const GArray *taken)
+{
+    for (guint i = 0; i < taken->len; i++)
+        if (pv_rects_overlap(box, g_array_index(taken, PvRect, i)))
+            return false;
+    return true;
+}
+
+/* Tries above the marker, then to each side of it, then a line higher; always inside the area. */
+static bool find_room(PvRect *box, PvPoint marker, double gap, PvRect area, const GArray *taken)
+{
+    const PvPoint corners[] = {
+        {marker.x - box->width / 2, marker.y - gap - box->height},
+        {marker.x - gap, marker.y - gap - box->height},
+        {marker.x + gap - box->width, marker.y - gap - box->height},
+        {marker.x + gap, marker.y - box->height * 0.75},
+        {marker.x - gap - box->width, marker.y - box->height * 0.75},
+        {marker.x - box->width / 2, marker.y - 2 * box->height},
+        {marker.x - gap, marker.y - 2 * box->height},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(corners); i++) {
+        box->x = fmax(fmin(corners[i].x, area.x + area.width - box->width), area.x);
+        box->y = fmax(fmin(corners[i].y, area.y + area.height - box->height), area.y);
+        if (is_free(*box, taken))
+            return true;
+    }
+    return false;
+}
+
+static void draw_label(const PvReading *reading, const PvFrame *frame, const PvCanvas *canvas,
+                       GArray *taken)
+{
+    const double em = pv_canvas_em(canvas);
+    const Words words = words_for(reading);
+    g_autofree char *name =
+        g_strconcat(words.note, words.note[0] ? "  " : "", words.frequency, NULL);
+    const PvRect upper = pv_canvas_measure(canvas, PV_TEXT_SMALL, name);
+    const PvRect lower = pv_canvas_measure(canvas, PV_TEXT_SMALL, words.level);
+    const PvPoint marker = place_of(reading, frame);
+
+    PvRect box = {0, 0, fmax(upper.width, lower.width) + 0.5 * em, 2.2 * em};
+    if (!pv_rect_contains(frame->area, marker) ||
+        !find_room(&box, marker, 0.4 * em, frame->area, taken))
+        return;
+    g_array_append_val(taken, box);
+
+    const double foot = box.y + box.height;
+    if (marker.y - foot > 0.6 * em)
+        pv_canvas_rectangle(canvas, (PvRect){marker.x - 0.5, foot, 1, marker.y - foot},
+                            pv_colour_faded(canvas->theme->muted, 0.5));
+
+    const double middle = box.x + box.width / 2;
+    pv_canvas_rectangle(canvas, box, pv_colour_faded(canvas->theme->background, 0.75));
+    pv_canvas_text(canvas, PV_TEXT_SMALL, name, (PvPoint){middle, box.y + 0.58 * em},
+                   (PvPoint){0.5, 0.5}, canvas->theme->ink);
+    pv_canvas_text(canvas, PV_TEXT_SMALL, words.level, (PvPoint){middle, box.y + 1.62 * em},
+                   (PvPoint){0.5, 0.5}, canvas->theme->muted);
+    pv_canvas_marker(canvas, marker, reading->colour);
+}
+
+void pv_readings_draw_labels(const PvReading *readings, size_t count, const PvFrame *frame,
+                             const PvCanvas *canvas, PvRect taken)
+{
+    const double radius = 0.3 * pv_canvas_em(canvas);
+    g_autoptr(GArray) boxes = g_array_new(FALSE, FALSE, sizeof(PvRect));
+    g_array_append_val(boxes, taken);
+    for (size_t i = 0; i < count; i++) {
+        const PvPoint marker = place_of(&readings[i], frame);
+        const PvRect around = {marker.x - radius, marker.y - radius, 2 * radius, 2 * radius};
+        const PvRect stem = {marker.x - radius / 2, marker.y, radius, frame->area.height};
+        g_array_append_val(boxes, around);
+        g_array_append_val(boxes, stem);
+    }
+    for (size_t i = 0; i < count; i++)
+        draw_label(&readings[i], frame, canvas, boxes);
+}
+
+void pv_reading_draw_cursor(const PvReading *reading, const PvFrame *frame, const PvCanvas *canvas)
+{
+    const PvRect area = frame->area;
+    const PvPoint place = place_of(reading, frame);
+    const PvColour rule = pv_colour_faded(canvas->theme->ink, 0.4);
+
+    if (pv_rect_contains(area, (PvPoint){place.x, area.y}))
+        pv_canvas_rectangle(canvas, (PvRect){place.x - 0.5, area.y, 1, area.height}, rule);
+    if (pv_rect_contains(area, place)) {
+        pv_canvas_rectangle(canvas, (PvRect){area.x, place.y - 0.5, area.width, 1},
+                            pv_colour_faded(rule, 0.5));
+        pv_canvas_marker(canvas, place, canvas->theme->ink);
+    }
+}

@@ -1,0 +1,28 @@
+/* A point read off a spectrum, by the cursor or as a peak, and the ways it is written on a plot. */
+#pragma once
+
+#include "base/number.h"
+#include "plot/frame.h"
+
+typedef struct {
+    double frequency_hz;
+    double resolution_hz; /* the bin width, which sets how many decimals are worth showing */
+    double level_db;
+    const char *unit;
+    double curve_db; /* where its marker goes; differs from the level if the units do */
+    PvColour colour;
+} PvReading;
+
+/* "A4 +2¢, 440.51 Hz, −12.3 dBFS". The caller frees it. */
+char *pv_reading_text(const PvReading *reading);
+
+/* In the line above the area, in cells that keep their places as the digits change. */
+void pv_reading_draw_heading(const PvReading *reading, const PvFrame *frame, const PvCanvas *canvas,
+                             double taken_width);
+
+/* Marks and labels the readings in order, leaving out any whose label would collide with an
+ * earlier one or with `taken`. */
+void pv_readings_draw_labels(const PvReading *readings, size_t count, const PvFrame *frame,
+                             const PvCanvas *canvas, PvRect taken);
+
+void pv_reading_draw_cursor(const PvReading *reading, const PvFrame *frame, const PvCanvas *canvas);

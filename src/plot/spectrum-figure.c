@@ -1,0 +1,40 @@
+#include "plot/spectrum-figure.h"
+
+#include "config.h"
+#include "engine/provenance.h"
+#include "engine/spectrum-report.h"
+#include "plot/figure.h"
+
+bool pv_spectrum_figure_save(PvResult *result, PvSpectrumStyle style, PvViewport viewport,
+                             const char *path, PvExportFormat format, GError **error)
+{
+    const PvSpectrumResult *spectrum = pv_spectrum_result(result);
+    g_autofree char *title = pv_stream_short_title(&result->stream);
+    g_autofree char *span = pv_provenance_text(result, spectrum->channels);
+    g_autofree char *resolution = pv_spectrum_resolution_text(spectrum);
+    g_autofree char *averaging = pv_spectrum_averaging_text(spectrum, style.curves.smoothing);
+    g_autofree char *caption =
+        g_strjoin(" · ", span, resolution, averaging, "Parseval " PV_VERSION, NULL);
+    g_autoptr(GPtrArray) warnings = pv_spectrum_warnings(spectrum);
+    g_autofree char *warning = pv_warnings_join(warnings);
+
+    g_autoptr(PvFigure) figure =
+        pv_figure_new(path, format, (PvFigureText){title, caption, warning}, error);
+    if (!figure)
+        return false;
+
+    g_autoptr(PvSpectrumPlot) plot = pv_spectrum_plot_new();
+    pv_spectrum_plot_set_result(plot, result);
+    pv_spectrum_plot_set_style(plot, style);
+    if (viewport.frequency.low == viewport.frequency.high)
+        viewport.frequency =
+            pv_frequency_axis_default(viewport.frequency.scale, result->stream.sample_rate_hz);
+    if (viewport.level.low == viewport.level.high)
+        viewport.level = pv_spectrum_plot_fit(plot, viewport.frequency);
+
+    const PvCanvas *canvas = pv_figure_canvas(figure);
+    const PvFrame frame =
+        pv_frame_lay_out(canvas, pv_figure_plot_bounds(figure), viewport.frequency, viewport.level);
+    pv_spectrum_plot_draw(plot, canvas, &frame, NULL);
+    return pv_figure_save(figure, error);
+}

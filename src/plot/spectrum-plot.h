@@ -1,0 +1,43 @@
+/* The picture of a spectrum result: traces, band, peak labels and cursor.
+ * It keeps what it has worked out for a result until that or the style changes. One thread at a
+ * time may use it. */
+#pragma once
+
+#include "engine/spectrum-analyzer.h"
+#include "engine/spectrum-curves.h"
+#include "plot/reading.h"
+#include "plot/viewport.h"
+
+#define PV_PEAK_LABELS_MAX 20
+
+typedef struct {
+    PvUnit unit;
+    PvCurveOptions curves;
+    unsigned peak_labels;
+} PvSpectrumStyle;
+
+typedef struct PvSpectrumPlot PvSpectrumPlot;
+
+PvSpectrumPlot *pv_spectrum_plot_new(void);
+void pv_spectrum_plot_free(PvSpectrumPlot *plot);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvSpectrumPlot, pv_spectrum_plot_free)
+
+/* Takes a reference of its own. With NULL only the axes are drawn. */
+void pv_spectrum_plot_set_result(PvSpectrumPlot *plot, PvResult *result);
+void pv_spectrum_plot_set_style(PvSpectrumPlot *plot, PvSpectrumStyle style);
+
+/* The level range that holds the traces between those frequencies. */
+PvAxis pv_spectrum_plot_fit(PvSpectrumPlot *plot, PvAxis frequency);
+
+/* What the cursor reads: the highest point between two frequencies, corrected if it is a peak.
+ * False without a result. */
+bool pv_spectrum_plot_read(PvSpectrumPlot *plot, const PvTheme *theme, double low_hz,
+                           double high_hz, PvReading *reading);
+
+/* The strongest peak between those frequencies, if there is one. */
+bool pv_spectrum_plot_strongest(PvSpectrumPlot *plot, const PvTheme *theme, PvAxis frequency,
+                                PvReading *reading);
+
+/* Paints all of the frame's bounds. `heading` is written above the area; it may be NULL. */
+void pv_spectrum_plot_draw(PvSpectrumPlot *plot, const PvCanvas *canvas, const PvFrame *frame,
+                           const PvReading *heading);

@@ -1,0 +1,41 @@
+#include "plot/theme.h"
+
+/* clang-format off */
+#define RGB(hex) {((hex) >> 16) / 255.0, ((hex) >> 8 & 0xFF) / 255.0, ((hex) & 0xFF) / 255.0, 1}
+/* clang-format on */
+
+/* The traces are blue, orange, bluish green and reddish purple: the hues of Okabe and Ito's
+ * palette, which stay apart in the common kinds of colour blindness. */
+
+const PvTheme pv_theme_light = {
+    .background = RGB(0xFFFFFF),
+    .ink = RGB(0x241F31),
+    .muted = RGB(0x5E5C64),
+    .major_grid = {0, 0, 0, 0.11},
+    .minor_grid = {0, 0, 0, 0.045},
+    .warning = RGB(0xA51D2D),
+    .traces = {RGB(0x1A65C8), RGB(0xD55E00), RGB(0x008561), RGB(0xB04A8C)},
+};
+
+const PvTheme pv_theme_dark = {
+    .background = RGB(0x1A1B1F),
+    .ink = RGB(0xF6F5F4),
+    .muted = RGB(0xA5A5AB),
+    .major_grid = {1, 1, 1, 0.11},
+    .minor_grid = {1, 1, 1, 0.04},
+    .warning = RGB(0xFF8A80),
+    .traces = {RGB(0x62B0FF), RGB(0xFFA94D), RGB(0x3DD6A4), RGB(0xE895C6)},
+};
+
+PvColour pv_colour_faded(PvColour colour, double alpha)
+{
+    colour.alpha *= alpha;
+    return colour;
+}
+
+PvColour pv_colour_over(PvColour top, PvColour bottom)
+{
+    const double a = top.alpha;
+    return (PvColour){a * top.red + (1 - a) * bottom.red, a * top.green + (1 - a) * bottom.green,
+                      a * top.blue + (1 - a) * bottom.blue, 1};
+}

@@ -1,0 +1,29 @@
+/* The colours of plots. */
+#pragma once
+
+#define PV_TRACE_COLOUR_COUNT 4
+
+typedef struct {
+    double red;
+    double green;
+    double blue;
+    double alpha;
+} PvColour;
+
+typedef struct {
+    PvColour background;
+    PvColour ink;   /* readouts and titles */
+    PvColour muted; /* axis labels */
+    PvColour major_grid;
+    PvColour minor_grid;
+    PvColour warning;
+    PvColour traces[PV_TRACE_COLOUR_COUNT];
+} PvTheme;
+
+extern const PvTheme pv_theme_light;
+extern const PvTheme pv_theme_dark;
+
+PvColour pv_colour_faded(PvColour colour, double alpha);
+
+/* The opaque colour that `top` gives over the opaque `bottom`. */
+PvColour pv_colour_over(PvColour top, PvColour bottom);

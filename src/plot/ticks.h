@@ -1,0 +1,24 @@
+/* Round values at which to rule and label an axis. */
+#pragma once
+
+#include "base/number.h"
+#include "plot/axis.h"
+
+#define PV_TICKS_MAX 160
+
+typedef struct {
+    double value;
+    bool labelled;
+} PvTick;
+
+typedef struct {
+    size_t count;
+    PvTick items[PV_TICKS_MAX];
+    double step; /* between evenly spaced ticks, or 0 for the 1, 2, 5 of a wide logarithmic axis */
+} PvTicks;
+
+/* Labelled ticks are at least `spacing` apart, as a fraction of the axis. */
+void pv_ticks_choose(PvTicks *ticks, PvAxis axis, double spacing);
+
+/* With as many decimals as tell the ticks apart, and "2k" for 2000 where that is shorter. */
+PvNumberText pv_tick_label(const PvTicks *ticks, double value);

@@ -1,0 +1,22 @@
+/* The part of a spectrum that is in view, and the ranges that suit a spectrum. */
+#pragma once
+
+#include "plot/trace.h"
+
+typedef struct {
+    PvAxis frequency; /* Hz */
+    PvAxis level;     /* dB */
+} PvViewport;
+
+PvAxisLimits pv_frequency_limits(PvScale scale, double sample_rate_hz);
+PvAxisLimits pv_level_limits(void);
+
+PvAxis pv_frequency_axis_default(PvScale scale, double sample_rate_hz);
+PvAxis pv_level_axis_default(PvUnit unit);
+
+/* Holds what the traces have between those frequencies, with room above for labels. */
+PvAxis pv_level_axis_fit(const PvTrace *traces, size_t count, PvAxis frequency);
+
+/* Translated, as "Level (dBFS)" and "dBFS". */
+const char *pv_unit_title(PvUnit unit);
+const char *pv_unit_symbol(PvUnit unit);
