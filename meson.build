@@ -46,9 +46,13 @@ pulse_dep = dependency('libpulse', required: get_option('pulse'), include_type: 
 threads_dep = dependency('threads')
 math_dep = cc.find_library('m')
 
+subdir('data')
+subdir('ui')
 subdir('src')
 subdir('po')
 if get_option('tests')
   subdir('tests')
 endif
 
+gnome.post_install(glib_compile_schemas: true, gtk_update_icon_cache: true,
+                   update_desktop_database: true)

@@ -35,6 +35,7 @@ core_dep = declare_dependency(
   dependencies: core_deps,
 )
 
+subdir('app')
 subdir('cli')
 
 # All the programs are built into this one folder, where they find each other.
@@ -44,3 +45,14 @@ helper_exe = executable('parseval-audio', helper_sources,
 cli_exe = executable('parseval-cli', cli_sources,
   c_args: strict_args, dependencies: core_dep, install: true)
 
+# Linked whole, since nothing refers to the resources by name.
+app_deps = [core_dep, gtk_dep, adwaita_dep]
+app_dep = declare_dependency(
+  link_whole: [
+    static_library('parseval-app', app_sources, c_args: strict_args, dependencies: app_deps),
+    static_library('parseval-ui', ui_resources, dependencies: gtk_dep),
+  ],
+  dependencies: app_deps,
+)
+app_exe = executable('parseval', 'app/main.c',
+  c_args: strict_args, dependencies: app_dep, install: true)

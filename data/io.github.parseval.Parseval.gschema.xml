@@ -1,0 +1,147 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- A released key keeps its name, type and meaning. To change one, add a new key, raise
+     PV_SETTINGS_VERSION, and carry the old value over when the settings are opened. -->
+<schemalist>
+  <enum id="io.github.parseval.Parseval.Window">
+    <value nick="parzen" value="0"/>
+    <value nick="welch" value="1"/>
+    <value nick="hann" value="2"/>
+    <value nick="square" value="3"/>
+    <value nick="hann-symmetric" value="4"/>
+    <value nick="hamming" value="5"/>
+    <value nick="blackman-harris" value="6"/>
+    <value nick="flat-top" value="7"/>
+    <value nick="parzen-cubic" value="8"/>
+    <value nick="bartlett" value="9"/>
+    <value nick="kaiser" value="10"/>
+  </enum>
+  <enum id="io.github.parseval.Parseval.Averaging">
+    <value nick="none" value="0"/>
+    <value nick="exponential" value="1"/>
+    <value nick="last" value="2"/>
+    <value nick="all" value="3"/>
+  </enum>
+  <enum id="io.github.parseval.Parseval.Unit">
+    <value nick="level" value="0"/>
+    <value nick="density" value="1"/>
+    <value nick="power" value="2"/>
+  </enum>
+  <enum id="io.github.parseval.Parseval.Scale">
+    <value nick="log" value="0"/>
+    <value nick="linear" value="1"/>
+  </enum>
+  <enum id="io.github.parseval.Parseval.ColorScheme">
+    <value nick="system" value="0"/>
+    <value nick="light" value="1"/>
+    <value nick="dark" value="4"/>
+  </enum>
+
+  <schema id="io.github.parseval.Parseval" path="/io/github/parseval/Parseval/"
+          gettext-domain="parseval">
+    <key name="format-version" type="u">
+      <default>0</default>
+      <summary>The version of the stored settings, or 0 before the first run</summary>
+    </key>
+
+    <key name="device" type="s">
+      <default>'default'</default>
+      <summary>The input device to start with</summary>
+    </key>
+    <key name="sample-rate" type="u">
+      <range min="0" max="768000"/>
+      <default>0</default>
+      <summary>The sample rate of live input in hertz, or 0 for the device’s own</summary>
+    </key>
+    <key name="channel" type="u">
+      <range min="1" max="64"/>
+      <default>1</default>
+      <summary>The channel to analyse, counted from 1</summary>
+    </key>
+    <key name="overlay-channel" type="u">
+      <range min="0" max="64"/>
+      <default>0</default>
+      <summary>A second channel to overlay, or 0 for none</summary>
+    </key>
+
+    <key name="size" type="u">
+      <range min="16" max="1048576"/>
+      <default>8192</default>
+      <summary>The samples in a segment</summary>
+    </key>
+    <key name="window" enum="io.github.parseval.Parseval.Window">
+      <default>'hann'</default>
+      <summary>The data window</summary>
+    </key>
+    <key name="kaiser-beta" type="d">
+      <range min="0" max="100"/>
+      <default>12</default>
+      <summary>The Kaiser window’s β</summary>
+    </key>
+    <key name="automatic-overlap" type="b">
+      <default>true</default>
+      <summary>Whether Parseval chooses the overlap</summary>
+    </key>
+    <key name="overlap" type="d">
+      <range min="0" max="95"/>
+      <default>50</default>
+      <summary>The overlap of segments in percent, when it is not automatic</summary>
+    </key>
+    <key name="averaging" enum="io.github.parseval.Parseval.Averaging">
+      <default>'exponential'</default>
+      <summary>How the segments of live input are averaged</summary>
+    </key>
+    <key name="time-constant" type="d">
+      <range min="0.001" max="3600"/>
+      <default>0.125</default>
+      <summary>The time constant of exponential averaging, in seconds</summary>
+    </key>
+    <key name="average-segments" type="u">
+      <range min="1" max="1000"/>
+      <default>32</default>
+      <summary>How many of the last segments are averaged</summary>
+    </key>
+
+    <key name="unit" enum="io.github.parseval.Parseval.Unit">
+      <default>'level'</default>
+      <summary>The unit of the level axis</summary>
+    </key>
+    <key name="frequency-scale" enum="io.github.parseval.Parseval.Scale">
+      <default>'log'</default>
+      <summary>The scale of the frequency axis</summary>
+    </key>
+    <key name="smoothing" type="s">
+      <default>'none'</default>
+      <summary>The smoothing across frequency: none, bins:K or octave:B</summary>
+    </key>
+    <key name="peak-hold" type="b">
+      <default>false</default>
+      <summary>Whether the peak hold is shown</summary>
+    </key>
+    <key name="confidence-band" type="b">
+      <default>false</default>
+      <summary>Whether the confidence band is shown</summary>
+    </key>
+    <key name="peak-labels" type="u">
+      <range min="0" max="20"/>
+      <default>4</default>
+      <summary>How many peaks are labelled</summary>
+    </key>
+
+    <key name="color-scheme" enum="io.github.parseval.Parseval.ColorScheme">
+      <default>'system'</default>
+      <summary>The light or dark style</summary>
+    </key>
+    <key name="show-sidebar" type="b">
+      <default>true</default>
+      <summary>Whether the settings are shown beside the plot</summary>
+    </key>
+    <key name="window-size" type="(ii)">
+      <default>(1180, 720)</default>
+      <summary>The main window’s width and height</summary>
+    </key>
+    <key name="window-maximized" type="b">
+      <default>false</default>
+      <summary>Whether the main window is maximised</summary>
+    </key>
+  </schema>
+</schemalist>

@@ -1,0 +1,15 @@
+/* A message across the top of a view. It blocks nothing, and once dismissed stays away until the
+ * text changes. The text is never read as markup. */
+#pragma once
+
+#include "app/session.h"
+
+#include <adwaita.h>
+
+#define PV_TYPE_NOTICE_BAR (pv_notice_bar_get_type())
+G_DECLARE_FINAL_TYPE(PvNoticeBar, pv_notice_bar, PV, NOTICE_BAR, AdwBin)
+
+void pv_notice_bar_show(PvNoticeBar *self, PvNotice notice);
+
+/* NULL while it is away. */
+const char *pv_notice_bar_text(PvNoticeBar *self);

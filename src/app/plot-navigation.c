@@ -1,0 +1,157 @@
+#include "app/plot-navigation.h"
+
+#include <math.h>
+
+#define ZOOM_STEP 1.25
+#define PAN_STEP 0.1
+#define CURSOR_STEP_PX 4.0
+/* A touchpad scrolls in pixels, and a wheel in clicks. */
+#define PIXELS_PER_CLICK 25.0
+
+typedef struct {
+    PvPlotWidget *plot;
+    PvPoint pointer;
+    PvPoint dragged; /* so far in this drag */
+    double pinched;  /* so far in this pinch */
+} Navigation;
+
+static PvPoint pointer_fractions(const Navigation *self)
+{
+    return pv_frame_fractions(pv_plot_widget_frame(self->plot), self->pointer);
+}
+
+static void on_motion(Navigation *self, double x, double y)
+{
+    /* GTK repeats the last position after a layout, which must not undo the keyboard's cursor. */
+    if (x == self->pointer.x && y == self->pointer.y)
+        return;
+    self->pointer = (PvPoint){x, y};
+    const bool inside = pv_rect_contains(pv_plot_widget_frame(self->plot)->area, self->pointer);
+    pv_plot_widget_set_cursor(self->plot, inside ? pointer_fractions(self).x : (double)NAN);
+}
+
+static void on_leave(Navigation *self)
+{
+    pv_plot_widget_set_cursor(self->plot, (double)NAN);
+}
+
+static gboolean on_scroll(Navigation *self, double dx, double dy, GtkEventControllerScroll *scroll)
+{
+    const GdkModifierType held =
+        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(scroll));
+    const double click = gtk_event_controller_scroll_get_unit(scroll) == GDK_SCROLL_UNIT_WHEEL
+                             ? 1
+                             : PIXELS_PER_CLICK;
+    const PvPoint at = pointer_fractions(self);
+    const double factor = pow(ZOOM_STEP, CLAMP(-dy / click, -5, 5));
+
+    if (fabs(dx) > fabs(dy))
+        pv_plot_widget_pan(self->plot, PV_AXIS_X, PAN_STEP * dx / click);
+    else if (at.x < 0 || (held & (GDK_CONTROL_MASK | GDK_SHIFT_MASK)))
+        pv_plot_widget_zoom(self->plot, PV_AXIS_Y, CLAMP(at.y, 0, 1), factor);
+    else
+        pv_plot_widget_zoom(self->plot, PV_AXIS_X, CLAMP(at.x, 0, 1), factor);
+    return GDK_EVENT_STOP;
+}
+
+static void on_drag_begin(Navigation *self)
+{
+    self->dragged = (PvPoint){0, 0};
+    gtk_widget_grab_focus(GTK_WIDGET(self->plot));
+}
+
+static void on_drag_update(Navigation *self, double dx, double dy)
+{
+    const PvRect area = pv_plot_widget_frame(self->plot)->area;
+    pv_plot_widget_pan(self->plot, PV_AXIS_X, (self->dragged.x - dx) / area.width);
+    pv_plot_widget_pan(self->plot, PV_AXIS_Y, (dy - self->dragged.y) / area.height);
+    self->dragged = (PvPoint){dx, dy};
+}
+
+static void on_pinch_begin(Navigation *self)
+{
+    self->pinched = 1;
+}
+
+static void on_pinch(Navigation *self, double scale, GtkGesture *gesture)
+{
+    gtk_gesture_get_bounding_box_center(gesture, &self->pointer.x, &self->pointer.y);
+    pv_plot_widget_zoom(self->plot, PV_AXIS_X, CLAMP(pointer_fractions(self).x, 0, 1),
+                        scale / self->pinched);
+    self->pinched = scale;
+}
+
+static void on_pressed(Navigation *self, int presses)
+{
+    if (presses == 2)
+        pv_plot_widget_reset(self->plot);
+}
+
+static double cursor_or_middle(PvPlotWidget *plot)
+{
+    return isnan(pv_plot_widget_cursor(plot)) ? 0.5 : pv_plot_widget_cursor(plot);
+}
+
+static void step_sideways(PvPlotWidget *plot, double direction, GdkModifierType held)
+{
+    const double step = direction * CURSOR_STEP_PX / pv_plot_widget_frame(plot)->area.width;
+    if (held & GDK_SHIFT_MASK)
+        pv_plot_widget_set_cursor(plot, CLAMP(cursor_or_middle(plot) + step, 0, 1));
+    else
+        pv_plot_widget_pan(plot, PV_AXIS_X, direction * PAN_STEP);
+}
+
+static gboolean on_key(Navigation *self, guint key, guint code, GdkModifierType held)
+{
+    PvPlotWidget *plot = self->plot;
+    if (key == GDK_KEY_Left || key == GDK_KEY_Right)
+        step_sideways(plot, key == GDK_KEY_Right ? 1 : -1, held);
+    else if (key == GDK_KEY_Up || key == GDK_KEY_Down)
+        pv_plot_widget_pan(plot, PV_AXIS_Y, key == GDK_KEY_Up ? PAN_STEP : -PAN_STEP);
+    else if (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_KP_Add)
+        pv_plot_widget_zoom(plot, PV_AXIS_X, cursor_or_middle(plot), ZOOM_STEP);
+    else if (key == GDK_KEY_minus || key == GDK_KEY_KP_Subtract)
+        pv_plot_widget_zoom(plot, PV_AXIS_X, cursor_or_middle(plot), 1 / ZOOM_STEP);
+    else if (key == GDK_KEY_Page_Up || key == GDK_KEY_Page_Down)
+        pv_plot_widget_zoom(plot, PV_AXIS_Y, 0.5,
+                            key == GDK_KEY_Page_Up ? ZOOM_STEP : 1 / ZOOM_STEP);
+    else if (key == GDK_KEY_f || key == GDK_KEY_F)
+        pv_plot_widget_fit(plot);
+    else if (key == GDK_KEY_0 || key == GDK_KEY_KP_0 || key == GDK_KEY_Home)
+        pv_plot_widget_reset(plot);
+    else if (key == GDK_KEY_Escape)
+        on_leave(self);
+    else
+        return GDK_EVENT_PROPAGATE;
+    return GDK_EVENT_STOP;
+}
+
+void pv_plot_navigation_attach(PvPlotWidget *plot)
+{
+    Navigation *self = g_new0(Navigation, 1);
+    self->plot = plot;
+    g_object_set_data_full(G_OBJECT(plot), "navigation", self, g_free);
+
+    GtkEventController *motion = gtk_event_controller_motion_new();
+    GtkEventController *scroll =
+        gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
+    GtkEventController *drag = GTK_EVENT_CONTROLLER(gtk_gesture_drag_new());
+    GtkEventController *pinch = GTK_EVENT_CONTROLLER(gtk_gesture_zoom_new());
+    GtkEventController *click = GTK_EVENT_CONTROLLER(gtk_gesture_click_new());
+    GtkEventController *keys = gtk_event_controller_key_new();
+
+    g_signal_connect_swapped(motion, "enter", G_CALLBACK(on_motion), self);
+    g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), self);
+    g_signal_connect_swapped(motion, "leave", G_CALLBACK(on_leave), self);
+    g_signal_connect_swapped(scroll, "scroll", G_CALLBACK(on_scroll), self);
+    g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
+    g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);
+    g_signal_connect_swapped(pinch, "begin", G_CALLBACK(on_pinch_begin), self);
+    g_signal_connect_swapped(pinch, "scale-changed", G_CALLBACK(on_pinch), self);
+    g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_pressed), self);
+    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
+
+    GtkEventController *const controllers[] = {motion, scroll, drag, pinch, click, keys};
+    for (size_t i = 0; i < G_N_ELEMENTS(controllers); i++)
+        gtk_widget_add_controller(GTK_WIDGET(plot), controllers[i]);
+}

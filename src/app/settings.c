@@ -1,0 +1,100 @@
+#include "app/settings.h"
+
+#include "base/program.h"
+#include "config.h"
+
+/* The build tree's schema or this installation's comes before one that is installed elsewhere. */
+static GSettingsSchema *find_schema(void)
+{
+    static const char *const folders[] = {"../data", PV_DATADIR_FROM_BINDIR "/glib-2.0/schemas"};
+    for (size_t i = 0; i < G_N_ELEMENTS(folders); i++) {
+        g_autofree char *folder = pv_program_path(folders[i]);
+        g_autoptr(GSettingsSchemaSource) source =
+            g_settings_schema_source_new_from_directory(folder, NULL, FALSE, NULL);
+        GSettingsSchema *schema =
+            source ? g_settings_schema_source_lookup(source, PV_APP_ID, FALSE) : NULL;
+        if (schema)
+            return schema;
+    }
+    return NULL;
+}
+
+GSettings *pv_settings(void)
+{
+    static GSettings *settings;
+    if (!settings) {
+        g_autoptr(GSettingsSchema) schema = find_schema();
+        settings = schema ? g_settings_new_full(schema, NULL, NULL) : g_settings_new(PV_APP_ID);
+        if (g_settings_get_uint(settings, "format-version") < PV_SETTINGS_VERSION)
+            g_settings_set_uint(settings, "format-version", PV_SETTINGS_VERSION);
+    }
+    return settings;
+}
+
+void pv_settings_follow(const char *key, GCallback handler, gpointer object)
+{
+    g_autofree char *signal = g_strconcat("changed", key ? "::" : NULL, key, NULL);
+    g_signal_connect_object(pv_settings(), signal, handler, object, G_CONNECT_SWAPPED);
+}
+
+void pv_settings_restore_defaults(void)
+{
+    static const char *const kept[] = {
+        "format-version", "device", "color-scheme", "show-sidebar", "window-maximized",
+        "window-size",    NULL};
+    g_autoptr(GSettingsSchema) schema = NULL;
+    g_object_get(pv_settings(), "settings-schema", &schema, NULL);
+    g_auto(GStrv) keys = g_settings_schema_list_keys(schema);
+    for (size_t i = 0; keys[i]; i++) {
+        g_autoptr(GVariant) changed = g_settings_get_user_value(pv_settings(), keys[i]);
+        if (changed && !g_strv_contains(kept, keys[i]))
+            g_settings_reset(pv_settings(), keys[i]);
+    }
+}
+
+PvWindow pv_settings_window(void)
+{
+    return (PvWindow){(PvWindowKind)g_settings_get_enum(pv_settings(), "window"),
+                      g_settings_get_double(pv_settings(), "kaiser-beta")};
+}
+
+PvChannels pv_settings_channels(void)
+{
+    const unsigned first = g_settings_get_uint(pv_settings(), "channel");
+    const unsigned second = g_settings_get_uint(pv_settings(), "overlay-channel");
+    return (PvChannels){second > 0 ? 2 : 1, {first - 1, MAX(second, 1) - 1}, .forgiving = true};
+}
+
+PvSpectrumStyle pv_settings_spectrum_style(void)
+{
+    GSettings *settings = pv_settings();
+    g_autofree char *smoothing = g_settings_get_string(settings, "smoothing");
+    PvSpectrumStyle style = {
+        .unit = (PvUnit)g_settings_get_enum(settings, "unit"),
+        .curves.band = g_settings_get_boolean(settings, "confidence-band"),
+        .curves.hold = g_settings_get_boolean(settings, "peak-hold"),
+        .peak_labels = g_settings_get_uint(settings, "peak-labels"),
+    };
+    pv_smoothing_parse(smoothing, &style.curves.smoothing, NULL); /* or else none */
+    return style;
+}
+
+PvWelchSettings pv_settings_welch(PvSourceKind source)
+{
+    GSettings *settings = pv_settings();
+    const bool automatic = g_settings_get_boolean(settings, "automatic-overlap");
+
+    PvWelchSettings welch = pv_welch_settings_default();
+    welch.size = g_settings_get_uint(settings, "size");
+    welch.window = pv_settings_window();
+    welch.peak_hold = true; /* always kept, so that showing it does not restart a long average */
+    if (!automatic)
+        welch.overlap_percent = g_settings_get_double(settings, "overlap");
+    if (source != PV_SOURCE_FILE) {
+        welch.automatic_overlap = automatic;
+        welch.averaging = (PvAveraging){(PvAverageMode)g_settings_get_enum(settings, "averaging"),
+                                        g_settings_get_double(settings, "time-constant"),
+                                        g_settings_get_uint(settings, "average-segments")};
+    }
+    return welch;
+}

@@ -1,0 +1,25 @@
+/* The stored settings, and their meaning in the types of the lower layers. */
+#pragma once
+
+#include "plot/spectrum-plot.h"
+
+#include <gio/gio.h>
+
+#define PV_SETTINGS_VERSION 1
+
+/* The one instance, borrowed. */
+GSettings *pv_settings(void);
+
+/* Calls `handler` with `object` when `key` changes, or any key if it is NULL, for as long as the
+ * object lives. */
+void pv_settings_follow(const char *key, GCallback handler, gpointer object);
+
+/* Everything but the input device and the look of the window. */
+void pv_settings_restore_defaults(void);
+
+PvWindow pv_settings_window(void);
+PvChannels pv_settings_channels(void);
+PvSpectrumStyle pv_settings_spectrum_style(void);
+
+/* A file is averaged whole, and its automatic overlap is one half, as on the command line. */
+PvWelchSettings pv_settings_welch(PvSourceKind source);

@@ -1,0 +1,158 @@
+#include "app/spectrum-panel.h"
+
+#include "app/application.h"
+#include "app/settings.h"
+#include "app/spin-row.h"
+#include "app/switch-row.h"
+#include "app/window-row.h"
+
+#include <glib/gi18n.h>
+
+struct _PvSpectrumPanel {
+    GtkBox parent_instance;
+    GtkWidget *size;
+    GtkWidget *window;
+    GtkWidget *beta;
+    GtkWidget *averaging;
+    GtkWidget *time_constant;
+    GtkWidget *segments;
+    GtkWidget *smoothing;
+    GtkWidget *channel;
+    GtkWidget *overlay;
+    GtkWidget *exact_size;
+    GtkWidget *automatic_overlap;
+    GtkWidget *overlap;
+    GtkWidget *rate;
+    PvPanelContext context;
+};
+
+G_DEFINE_FINAL_TYPE(PvSpectrumPanel, pv_spectrum_panel, GTK_TYPE_BOX)
+
+static char *size_label(GVariant *size)
+{
+    return g_strdup_printf("%u", g_variant_get_uint32(size));
+}
+
+static char *channel_label(GVariant *channel)
+{
+    const unsigned number = g_variant_get_uint32(channel);
+    return number == 0 ? g_strdup(_("None")) : g_strdup_printf(_("Channel %u"), number);
+}
+
+static char *rate_label(GVariant *rate)
+{
+    const unsigned hz = g_variant_get_uint32(rate);
+    return g_strdup(hz == 0 ? _("Native") : pv_number_frequency(hz, 6).text);
+}
+
+static char *smoothing_label(GVariant *name)
+{
+    PvSmoothing smoothing = {PV_SMOOTHING_NONE, 0};
+    pv_smoothing_parse(g_variant_get_string(name, NULL), &smoothing, NULL);
+    if (smoothing.kind == PV_SMOOTHING_OCTAVE)
+        return g_strdup_printf(_("1/%u octave"), smoothing.amount);
+    if (smoothing.kind == PV_SMOOTHING_BINS)
+        return g_strdup_printf(ngettext("%u bin", "%u bins", smoothing.amount), smoothing.amount);
+    return g_strdup(_("None"));
+}
+
+static void offer_channels(GtkWidget *row, unsigned first, unsigned last)
+{
+    GVariantBuilder numbers;
+    g_variant_builder_init(&numbers, G_VARIANT_TYPE("au"));
+    for (unsigned number = first; number <= last; number++)
+        g_variant_builder_add(&numbers, "u", number);
+    pv_choice_row_set_choices(PV_CHOICE_ROW(row), g_variant_builder_end(&numbers), channel_label);
+}
+
+static void offer_fixed_choices(PvSpectrumPanel *self)
+{
+    GVariantBuilder sizes;
+    g_variant_builder_init(&sizes, G_VARIANT_TYPE("au"));
+    for (unsigned size = PV_SIZE_MIN; size <= PV_SIZE_MAX; size *= 2)
+        g_variant_builder_add(&sizes, "u", size);
+    pv_choice_row_set_choices(PV_CHOICE_ROW(self->size), g_variant_builder_end(&sizes), size_label);
+
+    pv_choice_row_set_choices(
+        PV_CHOICE_ROW(self->smoothing),
+        g_variant_new_parsed("['none', 'octave:48', 'octave:24', 'octave:12', 'octave:6', "
+                             "'octave:3', 'octave:1', 'bins:3', 'bins:5', 'bins:9', 'bins:17', "
+                             "'bins:33', 'bins:65']"),
+        smoothing_label);
+    pv_choice_row_set_choices(
+        PV_CHOICE_ROW(self->rate),
+        g_variant_new_parsed("@au [0, 8000, 16000, 22050, 32000, 44100, 48000, 88200, 96000, "
+                             "176400, 192000, 384000]"),
+        rate_label);
+}
+
+static void update_rows(PvSpectrumPanel *self)
+{
+    const PvWelchSettings settings = pv_settings_welch(self->context.source);
+    const bool live = self->context.source != PV_SOURCE_FILE;
+    const struct {
+        GtkWidget *row;
+        bool applies;
+    } rows[] = {
+        {self->size, true},
+        {self->window, true},
+        {self->beta, settings.window.kind == PV_WINDOW_KAISER},
+        {self->averaging, live},
+        {self->time_constant, settings.averaging.mode == PV_AVERAGE_EXPONENTIAL},
+        {self->segments, settings.averaging.mode == PV_AVERAGE_LAST},
+        {self->channel, self->context.channels > 1},
+        {self->overlay, self->context.channels > 1},
+        {self->exact_size, true},
+        {self->automatic_overlap, true},
+        {self->overlap, !g_settings_get_boolean(pv_settings(), "automatic-overlap")},
+        {self->rate, live},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
+        gtk_widget_set_visible(rows[i].row, rows[i].applies);
+        gtk_widget_set_sensitive(rows[i].row, !self->context.frozen);
+    }
+}
+
+void pv_spectrum_panel_set_context(PvSpectrumPanel *self, PvPanelContext context)
+{
+    const PvPanelContext old = self->context;
+    self->context = context;
+    if (context.channels != old.channels) {
+        offer_channels(self->channel, 1, context.channels);
+        offer_channels(self->overlay, 0, context.channels);
+    }
+    if (context.channels != old.channels || context.source != old.source ||
+        context.frozen != old.frozen)
+        update_rows(self);
+}
+
+static void pv_spectrum_panel_class_init(PvSpectrumPanelClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    g_type_ensure(PV_TYPE_SPIN_ROW);
+    g_type_ensure(PV_TYPE_SWITCH_ROW);
+    g_type_ensure(PV_TYPE_WINDOW_ROW);
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                PV_RESOURCE_PATH "/spectrum-panel.ui");
+    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, size);
+    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, window);
+    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, beta);
+    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, averaging);
+    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, time_constant);
+    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, segments);
+    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, smoothing);
+    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, channel);
+    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, overlay);
+    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, exact_size);
+    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, automatic_overlap);
+    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, overlap);
+    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, rate);
+}
+
+static void pv_spectrum_panel_init(PvSpectrumPanel *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    offer_fixed_choices(self);
+    pv_settings_follow(NULL, G_CALLBACK(update_rows), self);
+    update_rows(self);
+}

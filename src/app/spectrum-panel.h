@@ -1,0 +1,18 @@
+/* The sidebar's controls for the spectrum. They only write settings, which the views follow. */
+#pragma once
+
+#include "audio/stream.h"
+
+#include <gtk/gtk.h>
+
+#define PV_TYPE_SPECTRUM_PANEL (pv_spectrum_panel_get_type())
+G_DECLARE_FINAL_TYPE(PvSpectrumPanel, pv_spectrum_panel, PV, SPECTRUM_PANEL, GtkBox)
+
+/* Which controls make sense depends on this. */
+typedef struct {
+    PvSourceKind source;
+    unsigned channels;
+    bool frozen; /* a frozen spectrum cannot be analysed again */
+} PvPanelContext;
+
+void pv_spectrum_panel_set_context(PvSpectrumPanel *self, PvPanelContext context);

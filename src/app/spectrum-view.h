@@ -1,0 +1,16 @@
+/* The spectrum on screen. It follows the display settings by itself. */
+#pragma once
+
+#include "app/plot-widget.h"
+#include "plot/spectrum-plot.h"
+
+#define PV_TYPE_SPECTRUM_VIEW (pv_spectrum_view_get_type())
+G_DECLARE_FINAL_TYPE(PvSpectrumView, pv_spectrum_view, PV, SPECTRUM_VIEW, PvPlotWidget)
+
+/* Takes a reference of its own. With NULL only the axes are drawn. */
+void pv_spectrum_view_set_result(PvSpectrumView *self, PvResult *result);
+
+PvViewport pv_spectrum_view_viewport(PvSpectrumView *self);
+
+/* What is written above the plot: the cursor's reading, or else the strongest peak's. */
+bool pv_spectrum_view_reading(PvSpectrumView *self, PvReading *reading);
