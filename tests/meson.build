@@ -1,0 +1,71 @@
+json_dep = dependency('json-glib-1.0', include_type: 'system')
+
+# Debian's SciPy belongs to the system's Python, which may not be first on PATH.
+python = find_program('/usr/bin/python3', 'python3', required: false)
+
+support_deps = [core_dep, json_dep]
+support_dep = declare_dependency(
+  link_with: static_library('support',
+    'support/check.c', 'support/process.c', 'support/servers.c', 'support/signals.c',
+    dependencies: support_deps),
+  include_directories: '.',
+  dependencies: support_deps,
+)
+window_dep = declare_dependency(sources: 'support/window.c', dependencies: app_dep)
+
+test_env = environment({
+  'G_TEST_SRCDIR': meson.current_source_dir(),
+  'G_TEST_BUILDDIR': meson.current_build_dir(),
+  'G_SLICE': 'always-malloc',
+  'PARSEVAL_APP': app_exe.full_path(),
+  'PARSEVAL_AUDIO_HELPER': helper_exe.full_path(),
+  'PARSEVAL_CLI': cli_exe.full_path(),
+  'PARSEVAL_PYTHON': python.found() ? python.full_path() : 'python3',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.supp',
+  'TSAN_OPTIONS': 'halt_on_error=1',
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+})
+programs = [app_exe, cli_exe, helper_exe, compiled_schema]
+
+# "threads" also runs under ThreadSanitizer. "servers" starts PulseAudio or Xvfb.
+tests = {
+  'base/number': [],
+  'dsp/fft': [],
+  'dsp/smoothing': [],
+  'dsp/variance': [],
+  'dsp/welch': [],
+  'dsp/window': [],
+  'measure/peaks': [],
+  'audio/capture': ['servers'],
+  'audio/ring': ['threads'],
+  'audio/source': [],
+  'formats/writers': [],
+  'engine/analyzers': [],
+  'engine/engine': ['servers', 'threads'],
+  'plot/axis': [],
+  'plot/spectrum-plot': [],
+  'app/window': ['servers'],
+  'cli/live': ['servers'],
+  'cli/scipy': [],
+  'cli/spectrum': [],
+  'project/tree': [],
+}
+
+foreach path, suites : tests
+  folder = path.split('/')[0]
+  name = path.split('/')[1]
+  program = executable(folder + '-' + name, folder / 'test-' + name + '.c',
+    dependencies: folder == 'app' ? [support_dep, window_dep] : support_dep,
+    build_by_default: false)
+  test(path, program, suite: suites, env: test_env, protocol: 'tap', timeout: 300,
+    depends: 'threads' in suites ? helper_exe : programs,
+    priority: 'servers' in suites ? 1 : 0)
+endforeach
+
+benchmark('draw',
+  executable('benchmark-draw', 'benchmarks/draw.c', dependencies: support_dep,
+             build_by_default: false),
+  timeout: 300)
+if python.found()
+  benchmark('spectrum', python, args: [files('benchmarks/spectrum.py'), cli_exe], timeout: 300)
+endif

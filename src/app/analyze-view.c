@@ -38,13 +38,12 @@ static void update_label(GtkLabel *label, const char *text)
 static char *status_text(const PvSpectrumResult *result)
 {
     const PvSpectrum *spectrum = result->spectra[0];
-    const PvAverageMode mode = result->settings.averaging.mode;
-    if (result->base.stream.live && spectrum->length < spectrum->size)
-        return g_strdup_printf(_("Filling the first segment: %.0f%%"),
-                               100 * (double)spectrum->length / (double)spectrum->size);
-
     g_autofree char *resolution = pv_spectrum_resolution_text(result);
-    if (mode != PV_AVERAGE_ALL)
+    const bool slow_to_fill = (double)spectrum->size > spectrum->sample_rate_hz / 2;
+    if (result->base.stream.live && spectrum->length < spectrum->size && slow_to_fill)
+        return g_strdup_printf(_("%s · filling, %.0f%%"), resolution,
+                               100 * (double)spectrum->length / (double)spectrum->size);
+    if (result->settings.averaging.mode != PV_AVERAGE_ALL)
         return g_steal_pointer(&resolution);
 
     const double seconds = (double)result->base.frames / spectrum->sample_rate_hz;

@@ -149,8 +149,7 @@ static void pv_main_window_class_init(PvMainWindowClass *class)
     G_OBJECT_CLASS(class)->dispose = dispose;
     GTK_WINDOW_CLASS(class)->close_request = close_request;
 
-    /* Bindings, not accelerators: a focused button or entry must get these keys first. */
-    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_space, 0, "win.freeze", NULL);
+    /* Bindings, not accelerators: a focused entry must get these keys first. */
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_r, 0, "win.restart", NULL);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_f, 0, "win.fit", NULL);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_0, 0, "win.reset-view", NULL);

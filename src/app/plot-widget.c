@@ -195,6 +195,9 @@ static void pv_plot_widget_class_init(PvPlotWidgetClass *class)
     GTK_WIDGET_CLASS(class)->snapshot = snapshot;
     gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "plot");
     gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_IMG);
+    /* Here and not on the window, where the space bar presses the focused control. */
+    gtk_widget_class_add_binding_action(GTK_WIDGET_CLASS(class), GDK_KEY_space, 0, "win.freeze",
+                                        NULL);
 }
 
 static void pv_plot_widget_init(PvPlotWidget *self)

@@ -9,8 +9,8 @@
 #define FALSE_ALARM 1e-6
 /* However steady the floor, a peak stands 6 dB above it. */
 #define LEAST_PROMINENCE 4.0
-/* Under the strongest bin by more than 250 dB lies only the transform's rounding. */
-#define ROUNDING_FLOOR 1e-25
+/* Under the strongest bin by more than 220 dB lies only the rounding of doubles. */
+#define ROUNDING_FLOOR 1e-22
 /* Only this many of the strongest tones are asked whether a peak is their leakage. */
 #define MOST_LEAKING 64
 

@@ -6,6 +6,8 @@
 #include <stdint.h>
 
 #define STRIPS PV_STRIPS_PER_PIXEL
+/* Strips kept beyond each side of the area, from which the pen can still reach into it. */
+#define MARGIN (4 * STRIPS)
 #define FAR 1e9F
 
 /* The pixels of the plot's area. */
@@ -33,7 +35,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Spans, spans_clear)
 
 static Spans empty_spans(int count)
 {
-    float *storage = g_new(float, 2 * (size_t)count + 1);
+    float *storage = g_new(float, 2 * (size_t)count);
     const Spans spans = {count, storage, storage + count};
     for (int s = 0; s < count; s++) {
         spans.top[s] = FAR;
@@ -67,7 +69,7 @@ static Pixels begin_pixels(cairo_surface_t *surface, PvRect area)
 /* x in strips and y in pixels, from the area's corner. */
 static PvPoint to_strips(const Pixels *pixels, PvPoint point)
 {
-    return (PvPoint){(point.x * pixels->scale - pixels->offset.x) * STRIPS,
+    return (PvPoint){(point.x * pixels->scale - pixels->offset.x) * STRIPS + MARGIN,
                      point.y * pixels->scale - pixels->offset.y};
 }
 
@@ -98,9 +100,9 @@ static inline void add_segment(const Spans *spans, PvPoint from, PvPoint to)
 /* The spans of the line itself, without thickness. */
 static Spans trace_spans(const Pixels *pixels, const PvPolyline *line)
 {
-    const Spans spans = empty_spans(pixels->width * STRIPS);
+    const Spans spans = empty_spans(pixels->width * STRIPS + 2 * MARGIN);
     const PvPoint *points = (const PvPoint *)line->data;
-    for (guint i = 1; i < line->len && spans.count > 0; i++)
+    for (guint i = 1; i < line->len; i++)
         add_segment(&spans, to_strips(pixels, points[i - 1]), to_strips(pixels, points[i]));
     return spans;
 }
@@ -170,9 +172,11 @@ static inline void paint_column(const Pixels *pixels, int x, const float *top, c
 static void paint_spans(Pixels pixels, const Spans *spans, PvColour colour)
 {
     const uint32_t packed = pack(colour);
-    for (int x = 0; x < pixels.width; x++)
-        paint_column(&pixels, x, spans->top + (ptrdiff_t)x * STRIPS,
-                     spans->bottom + (ptrdiff_t)x * STRIPS, packed, (float)colour.alpha);
+    for (int x = 0; x < pixels.width; x++) {
+        const int strip = MARGIN + x * STRIPS;
+        paint_column(&pixels, x, &spans->top[strip], &spans->bottom[strip], packed,
+                     (float)colour.alpha);
+    }
 }
 
 void pv_raster_stroke(cairo_surface_t *surface, PvRect area, const PvPolyline *line, double width,
@@ -212,7 +216,8 @@ void pv_raster_wash_under(cairo_surface_t *surface, PvRect area, const PvPolylin
     /* The wash has a hard edge, which the stroke then covers. */
     int first_row = pixels.height;
     for (int x = 0; x < pixels.width; x++) {
-        starts[x] = (int)CLAMP(spans.top[x * STRIPS + STRIPS / 2] + 0.5F, 0, (float)pixels.height);
+        const float edge = spans.top[MARGIN + x * STRIPS + STRIPS / 2];
+        starts[x] = (int)CLAMP(edge + 0.5F, 0, (float)pixels.height);
         first_row = MIN(first_row, starts[x]);
     }
     for (int y = first_row; y < pixels.height; y++)

@@ -1,0 +1,101 @@
+/* The cost of drawing a noisy 1920 × 1080 spectrum, as a multiple of clearing the surface.
+ * A frame is all that the window does with a new result: grid, labels, trace, peaks and heading. */
+#include "plot/spectrum-plot.h"
+#include "support/check.h"
+#include "support/signals.h"
+
+#include <stdlib.h>
+
+#define TARGET_RATIO 10.0
+
+enum {
+    WIDTH = 1920,
+    HEIGHT = 1080,
+    FRAMES = 201,
+    RESULTS = 4
+};
+
+static int by_value(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static double median(double *values)
+{
+    qsort(values, FRAMES, sizeof *values, by_value);
+    return values[FRAMES / 2];
+}
+
+static double now_ms(void)
+{
+    return (double)g_get_monotonic_time() / 1000;
+}
+
+/* One segment, unaveraged: the noisiest spectrum there is. It fills the middle of the plot. */
+static PvResult *noisy_result(size_t size, guint32 seed)
+{
+    g_autoptr(Signal) signal = signal_noise(size, 48000, 4e-4 * sqrt((double)size), seed);
+    for (int harmonic = 1; harmonic <= 4; harmonic++)
+        signal_add_tone(signal, 0, (440 + seed) * harmonic, 0.2 / harmonic, 0);
+    return file_spectrum(signal_save(signal, "noise.wav", WAV_FLOAT),
+                         welch_settings(size, "hann", 50));
+}
+
+static double measure(const PvCanvas *canvas, PvResult **results, PvScale scale)
+{
+    const PvFrame frame = pv_frame_lay_out(canvas, (PvRect){0, 0, WIDTH, HEIGHT},
+                                           pv_frequency_axis_default(scale, 48000),
+                                           pv_level_axis_default(PV_UNIT_LEVEL));
+    g_autoptr(PvSpectrumPlot) plot = pv_spectrum_plot_new();
+    pv_spectrum_plot_set_style(plot, (PvSpectrumStyle){.peak_labels = 4});
+
+    double clearing_ms[FRAMES];
+    double drawing_ms[FRAMES];
+    for (int i = 0; i < FRAMES; i++) {
+        const double start_ms = now_ms();
+        pv_canvas_set_colour(canvas, canvas->theme->background);
+        cairo_paint(canvas->cr);
+        clearing_ms[i] = now_ms() - start_ms;
+    }
+    for (int i = 0; i < FRAMES; i++) {
+        const double start_ms = now_ms();
+        PvReading reading;
+        pv_spectrum_plot_set_result(plot, results[i % RESULTS]);
+        const bool found = pv_spectrum_plot_strongest(plot, canvas->theme, frame.x, &reading);
+        pv_spectrum_plot_draw(plot, canvas, &frame, found ? &reading : NULL);
+        drawing_ms[i] = now_ms() - start_ms;
+    }
+
+    const double ratio = median(drawing_ms) / median(clearing_ms);
+    g_print("%8zu  %-6s  %7.2f  %8.2f  %5.1f\n", pv_spectrum_result(results[0])->settings.size,
+            scale == PV_SCALE_LOG ? "log" : "linear", median(drawing_ms), median(clearing_ms),
+            ratio);
+    return ratio;
+}
+
+int main(int argc, char **argv)
+{
+    static const size_t sizes[] = {16, 256, 1024, 4096, 8192, 16384, 65536, 262144, 1048576};
+    scratch_begin();
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, WIDTH, HEIGHT);
+    g_autoptr(PvTypesetter) typesetter = pv_typesetter_new("Cantarell,Sans", 14.667);
+    const PvCanvas canvas = {cairo_create(surface), &pv_theme_dark, typesetter};
+
+    double worst = 0;
+    g_print("    size  axis    draw ms  clear ms  ratio\n");
+    for (size_t i = 0; i < G_N_ELEMENTS(sizes); i++) {
+        PvResult *results[RESULTS];
+        for (guint32 seed = 0; seed < RESULTS; seed++)
+            results[seed] = noisy_result(sizes[i], seed);
+        worst = fmax(worst, measure(&canvas, results, PV_SCALE_LOG));
+        worst = fmax(worst, measure(&canvas, results, PV_SCALE_LINEAR));
+        for (size_t j = 0; j < RESULTS; j++)
+            pv_result_unref(results[j]);
+    }
+    g_print("worst ratio %.1f (target: under %.0f)\n", worst, TARGET_RATIO);
+
+    cairo_destroy(canvas.cr);
+    cairo_surface_destroy(surface);
+    scratch_end();
+    return worst < TARGET_RATIO ? 0 : 1;
+}

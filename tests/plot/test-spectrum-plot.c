@@ -1,0 +1,156 @@
+#include "plot/raster.h"
+#include "plot/spectrum-plot.h"
+#include "support/check.h"
+#include "support/pixels.h"
+#include "support/signals.h"
+
+#include <string.h>
+
+enum {
+    WIDTH = 1000,
+    HEIGHT = 600
+};
+
+static uint32_t pixel_at(cairo_surface_t *surface, int x, int y)
+{
+    const unsigned char *row = cairo_image_surface_get_data(surface) +
+                               (ptrdiff_t)y * cairo_image_surface_get_stride(surface);
+    return ((const uint32_t *)row)[x];
+}
+
+/* The trace's highest pixel, with its place turned back into hertz and decibels by hand. */
+static PvPoint drawn_summit(PvResult *result, PvAxis frequency, int scale)
+{
+    cairo_surface_t *surface =
+        cairo_image_surface_create(CAIRO_FORMAT_RGB24, WIDTH * scale, HEIGHT * scale);
+    cairo_surface_set_device_scale(surface, scale, scale);
+    g_autoptr(PvTypesetter) typesetter = pv_typesetter_new("Sans", 16);
+    const PvCanvas canvas = {cairo_create(surface), &pv_theme_light, typesetter};
+    const PvFrame frame = pv_frame_lay_out(&canvas, (PvRect){0, 0, WIDTH, HEIGHT}, frequency,
+                                           (PvAxis){PV_SCALE_LINEAR, -40, 10});
+    g_autoptr(PvSpectrumPlot) plot = pv_spectrum_plot_new();
+    pv_spectrum_plot_set_result(plot, result);
+    pv_spectrum_plot_draw(plot, &canvas, &frame, NULL);
+    cairo_destroy(canvas.cr);
+    cairo_surface_flush(surface);
+
+    PvPoint summit = {NAN, NAN};
+    for (int y = 0; y < HEIGHT * scale && isnan(summit.x); y++)
+        for (int x = 0; x < WIDTH * scale && isnan(summit.x); x++)
+            if (pixel_is_inked(pixel_at(surface, x, y), pv_theme_light.traces[0]))
+                summit = (PvPoint){(x + 0.5) / scale, (y + 0.5) / scale};
+    cairo_surface_destroy(surface);
+
+    const double across = (summit.x - frame.area.x) / frame.area.width;
+    return (PvPoint){frequency.scale == PV_SCALE_LOG
+                         ? frequency.low * pow(frequency.high / frequency.low, across)
+                         : frequency.low + (frequency.high - frequency.low) * across,
+                     10 - 50 * (summit.y - frame.area.y) / frame.area.height};
+}
+
+static void test_thin_peak_is_drawn_at_its_full_height(void)
+{
+    /* At 48 kHz the tone lies a third of a bin off, where Hann's lobe is sinc(x)/(1 − x²). */
+    const double off_bin_db = 20 * log10(sin(G_PI / 3) / (G_PI / 3) / (1 - 1.0 / 9));
+    g_autoptr(Signal) tone = signal_tone(131072, 48000, 1000, 1);
+    const char *path = signal_save(tone, "tone.wav", WAV_FLOAT);
+    g_autoptr(PvResult) hann = file_spectrum(path, welch_settings(131072, "hann", 50));
+    g_autoptr(PvResult) flat = file_spectrum(path, welch_settings(131072, "flat-top", 50));
+
+    for (PvScale axis = PV_SCALE_LOG; axis <= PV_SCALE_LINEAR; axis++) {
+        for (int scale = 1; scale <= 2; scale++) {
+            /* A pixel is 0.1 dB high. */
+            const PvAxis frequency = pv_frequency_axis_default(axis, 48000);
+            assert_near(drawn_summit(hann, frequency, scale).y, off_bin_db, 0.15);
+            assert_near(drawn_summit(flat, frequency, scale).y, 0, 0.15);
+            assert_near(drawn_summit(hann, frequency, scale).x, 1000,
+                        axis == PV_SCALE_LOG ? 8 : 27);
+        }
+    }
+}
+
+static void test_fifty_hertz_at_a_rate_of_220(void)
+{
+    g_autoptr(Signal) tone = signal_tone(22000, 220, 50, 0.5);
+    g_autoptr(PvResult) result =
+        file_spectrum(signal_save(tone, "slow.wav", WAV_FLOAT), pv_welch_settings_default());
+    assert_near(drawn_summit(result, pv_frequency_axis_default(PV_SCALE_LOG, 220), 1).x, 50, 0.3);
+    assert_near(drawn_summit(result, pv_frequency_axis_default(PV_SCALE_LINEAR, 220), 1).x, 50,
+                0.15);
+}
+
+static void test_cursor_reads_frequency_level_and_note(void)
+{
+    g_autoptr(Signal) tone = signal_tone(48000, 48000, 467, 0.1);
+    g_autoptr(PvResult) result =
+        file_spectrum(signal_save(tone, "tone.wav", WAV_FLOAT), pv_welch_settings_default());
+    g_autoptr(PvSpectrumPlot) plot = pv_spectrum_plot_new();
+    pv_spectrum_plot_set_result(plot, result);
+
+    PvReading reading;
+    g_assert_true(pv_spectrum_plot_read(plot, &pv_theme_light, 455, 472, &reading));
+    g_autofree char *text = pv_reading_text(&reading);
+    g_assert_cmpstr(text, ==, "A♯4 +3¢, 467.00 Hz, −20.0 dBFS");
+
+    g_assert_true(pv_spectrum_plot_read(plot, &pv_theme_light, 3000.1, 3000.2, &reading));
+    assert_near(reading.frequency_hz, 3000, 0);
+
+    const PvAxis fitted =
+        pv_spectrum_plot_fit(plot, pv_frequency_axis_default(PV_SCALE_LOG, 48000));
+    g_assert_true(fitted.high > -20 && fitted.high <= 10 && fitted.low < -120);
+}
+
+static cairo_surface_t *white_surface(void)
+{
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 200, 200);
+    memset(cairo_image_surface_get_data(surface), 0xFF, (size_t)200 * 200 * 4);
+    cairo_surface_mark_dirty(surface);
+    return surface;
+}
+
+static void test_raster_stroke_matches_cairo(void)
+{
+    cairo_surface_t *ours = white_surface();
+    cairo_surface_t *theirs = white_surface();
+    cairo_t *cr = cairo_create(theirs);
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    g_autoptr(PvPolyline) line = g_array_new(FALSE, FALSE, sizeof(PvPoint));
+    for (PvPoint point = {-10, 100}; point.x < 230; point.x += g_rand_double_range(random, 2, 15)) {
+        point.y = g_rand_double_range(random, -30, 230);
+        g_array_append_val(line, point);
+        cairo_line_to(cr, point.x, point.y);
+    }
+    cairo_set_line_width(cr, 1.5);
+    cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+    cairo_stroke(cr);
+    cairo_destroy(cr);
+    pv_raster_stroke(ours, (PvRect){0, 0, 200, 200}, line, 1.5, (PvColour){0, 0, 0, 1});
+
+    double ink = 0;
+    double difference = 0;
+    for (int y = 0; y < 200; y++) {
+        for (int x = 0; x < 200; x++) {
+            const int expected = (int)(pixel_at(theirs, x, y) & 0xFF);
+            const int actual = (int)(pixel_at(ours, x, y) & 0xFF);
+            assert_near(actual, expected, 96);
+            ink += 255 - expected;
+            difference += abs(actual - expected);
+        }
+    }
+    g_assert_cmpfloat(difference, <, 0.12 * ink);
+    cairo_surface_destroy(ours);
+    cairo_surface_destroy(theirs);
+}
+
+int main(int argc, char **argv)
+{
+    test_begin(&argc, &argv);
+    g_test_add_func("/spectrum-plot/thin-peak-is-drawn-at-its-full-height",
+                    test_thin_peak_is_drawn_at_its_full_height);
+    g_test_add_func("/spectrum-plot/fifty-hertz-at-a-rate-of-220",
+                    test_fifty_hertz_at_a_rate_of_220);
+    g_test_add_func("/spectrum-plot/cursor-reads-frequency-level-and-note",
+                    test_cursor_reads_frequency_level_and_note);
+    g_test_add_func("/spectrum-plot/raster-stroke-matches-cairo", test_raster_stroke_matches_cairo);
+    return test_finish();
+}

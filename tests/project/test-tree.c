@@ -1,0 +1,69 @@
+/* Rules of the source tree that the compiler does not hold. */
+#include "support/check.h"
+#include "support/process.h"
+
+/* A folder includes only from those before it. The last two are peers. */
+static const char *const layers[] = {"base",   "dsp",  "fit",     "measure", "audio", "formats",
+                                     "engine", "plot", "lessons", "app",     "cli"};
+
+static size_t layer_of(const char *path)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(layers); i++)
+        if (g_str_has_prefix(path, layers[i]) && path[strlen(layers[i])] == '/')
+            return i;
+    g_error("%s is in no layer", path);
+}
+
+/* The lines of the project that match, as "path:match". */
+static GStrv search(const char *folder, const char *pattern)
+{
+    g_autofree char *found = run_for_output(ARGS("sh", "-c", "cd \"$0\"/.. && grep -rEo \"$2\" $1",
+                                                 g_test_get_dir(G_TEST_DIST), folder, pattern));
+    return g_strsplit(g_strstrip(found), "\n", -1);
+}
+
+static void test_layers_include_only_downward(void)
+{
+    g_auto(GStrv) includes = search("src", "^#include \"[^\"]*/");
+    for (size_t i = 0; includes[i]; i++) {
+        const size_t from = layer_of(includes[i] + strlen("src/"));
+        const size_t to = layer_of(strchr(includes[i], '"') + 1);
+        if (to > from || (to != from && to == layer_of("app/")))
+            g_error("%s reaches up", includes[i]);
+    }
+}
+
+static void test_libraries_stay_in_their_folders(void)
+{
+    static const char *const rules[][2] = {
+        {"#include <(gtk/|adwaita)", "src/app/"},
+        {"#include <(portaudio|pulse/)", "src/audio/helper/"},
+        {"#include <fftw3", "src/dsp/fft.c"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(rules); i++) {
+        g_auto(GStrv) users = search("src", rules[i][0]);
+        for (size_t j = 0; users[j]; j++)
+            assert_contains(users[j], rules[i][1]);
+    }
+}
+
+static void test_every_translatable_file_is_listed(void)
+{
+    g_autofree char *path = g_test_build_filename(G_TEST_DIST, "..", "po", "POTFILES", NULL);
+    g_autofree char *listed = read_text(path);
+    g_auto(GStrv) users = search("src ui", "\\b(N?_|ngettext)\\(|translatable=");
+    for (size_t i = 0; users[i]; i++) {
+        *strchr(users[i], ':') = '\0';
+        assert_contains(listed, users[i]);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    test_begin(&argc, &argv);
+    g_test_add_func("/tree/layers-include-only-downward", test_layers_include_only_downward);
+    g_test_add_func("/tree/libraries-stay-in-their-folders", test_libraries_stay_in_their_folders);
+    g_test_add_func("/tree/every-translatable-file-is-listed",
+                    test_every_translatable_file_is_listed);
+    return test_finish();
+}

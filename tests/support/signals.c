@@ -1,0 +1,121 @@
+#include "support/signals.h"
+
+#include "engine/pipeline.h"
+#include "support/check.h"
+
+Signal *signal_new(size_t frames, unsigned channels, double rate_hz)
+{
+    Signal *signal = g_new(Signal, 1);
+    *signal = (Signal){g_new0(double, (frames * channels + 1)), frames, channels, rate_hz};
+    return signal;
+}
+
+void signal_free(Signal *signal)
+{
+    g_free(signal->samples);
+    g_free(signal);
+}
+
+void signal_add_tone(Signal *signal, unsigned channel, double frequency_hz, double amplitude,
+                     double phase)
+{
+    for (size_t j = 0; j < signal->frames; j++) {
+        const double turns = fmod(frequency_hz * (double)j, signal->rate_hz) / signal->rate_hz;
+        signal->samples[j * signal->channels + channel] +=
+            amplitude * cos(2 * G_PI * turns + phase);
+    }
+}
+
+/* Marsaglia's polar method. */
+static double gaussian(GRand *random)
+{
+    for (;;) {
+        const double x = g_rand_double_range(random, -1, 1);
+        const double y = g_rand_double_range(random, -1, 1);
+        const double s = x * x + y * y;
+        if (s > 0 && s < 1)
+            return x * sqrt(-2 * log(s) / s);
+    }
+}
+
+void signal_add_noise(Signal *signal, double rms, guint32 seed)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    for (size_t j = 0; j < signal->frames * signal->channels; j++)
+        signal->samples[j] += rms * gaussian(random);
+}
+
+Signal *signal_tone(size_t frames, double rate_hz, double frequency_hz, double amplitude)
+{
+    Signal *signal = signal_new(frames, 1, rate_hz);
+    signal_add_tone(signal, 0, frequency_hz, amplitude, 0);
+    return signal;
+}
+
+Signal *signal_noise(size_t frames, double rate_hz, double rms, guint32 seed)
+{
+    Signal *signal = signal_new(frames, 1, rate_hz);
+    signal_add_noise(signal, rms, seed);
+    return signal;
+}
+
+const char *signal_save(const Signal *signal, const char *name, int format)
+{
+    SF_INFO info = {
+        .samplerate = (int)signal->rate_hz, .channels = (int)signal->channels, .format = format};
+    SNDFILE *file = sf_open(scratch(name), SFM_WRITE, &info);
+    g_assert_nonnull(file);
+    sf_command(file, SFC_SET_CLIPPING, NULL, SF_TRUE);
+    g_assert_cmpint(sf_writef_double(file, signal->samples, (sf_count_t)signal->frames), ==,
+                    signal->frames);
+    sf_close(file);
+    return scratch(name);
+}
+
+Signal *signal_load(const char *path)
+{
+    SF_INFO info = {0};
+    SNDFILE *file = sf_open(path, SFM_READ, &info);
+    g_assert_nonnull(file);
+    Signal *signal = signal_new((size_t)info.frames, (unsigned)info.channels, info.samplerate);
+    signal->frames = (size_t)sf_readf_double(file, signal->samples, info.frames);
+    sf_close(file);
+    return signal;
+}
+
+PvWelchSettings welch_settings(size_t size, const char *window, double overlap_percent)
+{
+    PvWelchSettings settings = pv_welch_settings_default();
+    settings.size = size;
+    settings.overlap_percent = overlap_percent;
+    g_assert_true(pv_window_parse(window, &settings.window, NULL));
+    return settings;
+}
+
+PvSpectrum *signal_spectrum(const Signal *signal, PvWelchSettings settings)
+{
+    g_autoptr(PvWelch) welch = pv_welch_new(&settings, signal->rate_hz, NULL);
+    g_assert_nonnull(welch);
+    pv_welch_push(welch, signal->samples, signal->frames);
+    return pv_welch_spectrum(welch);
+}
+
+PvResult *file_spectrum(const char *path, PvWelchSettings settings)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(PvPipeline) pipeline = pv_pipeline_new();
+    pv_pipeline_set_source(
+        pipeline, pv_source_open(&(PvInput){.kind = PV_SOURCE_FILE, .name = path}, NULL, &error));
+    g_assert_no_error(error);
+    pv_pipeline_set_analyzer(pipeline, &pv_spectrum_analyzer_class,
+                             pv_spectrum_analyzer_new(&settings, (PvChannels){.count = 1}));
+    while (pv_pipeline_step(pipeline, &error) == PV_READ_OK)
+        continue;
+    g_assert_no_error(error);
+    return pv_pipeline_result(pipeline, &pv_spectrum_analyzer_class, NULL);
+}
+
+double spectrum_value(const PvSpectrum *spectrum, PvUnit unit, size_t bin)
+{
+    return spectrum->power[bin] * pv_spectrum_scale(spectrum, unit, bin);
+}

@@ -1,0 +1,131 @@
+#include "support/window.h"
+
+#include "app/application.h"
+#include "app/settings.h"
+#include "support/check.h"
+#include "support/servers.h"
+
+static Process *x_server;
+static PvApplication *application;
+
+void desktop_start(void)
+{
+    x_server = x_server_start();
+    g_setenv("GDK_BACKEND", "x11", TRUE);
+    g_setenv("GSK_RENDERER", "cairo", TRUE);
+    g_setenv("GTK_A11Y", "none", TRUE);
+    g_setenv("GIO_USE_VFS", "local", TRUE);
+    g_setenv("ADW_DISABLE_PORTAL", "1", TRUE);
+    g_unsetenv("GDK_SCALE");
+    g_unsetenv("GTK_THEME");
+
+    application = pv_application_new();
+    g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
+    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);
+}
+
+TestWindow *test_window_new(void)
+{
+    pv_settings_restore_defaults();
+    move_pointer((PvPoint){1390, 990});
+    PvMainWindow *window = pv_main_window_new(GTK_APPLICATION(application));
+    gtk_window_present(GTK_WINDOW(window));
+    wait_until(gtk_widget_get_mapped(GTK_WIDGET(window)));
+    return window;
+}
+
+void test_window_close(TestWindow *window)
+{
+    gtk_window_destroy(GTK_WINDOW(window));
+    wait_until(!g_main_context_pending(NULL));
+    gdk_display_sync(gdk_display_get_default());
+}
+
+/* Depth first. */
+static GtkWidget *next_widget(GtkWidget *widget)
+{
+    if (gtk_widget_get_first_child(widget))
+        return gtk_widget_get_first_child(widget);
+    while (widget && !gtk_widget_get_next_sibling(widget))
+        widget = gtk_widget_get_parent(widget);
+    return widget ? gtk_widget_get_next_sibling(widget) : NULL;
+}
+
+GtkWidget *find_widget(PvMainWindow *window, GType type)
+{
+    GtkWidget *widget = GTK_WIDGET(window);
+    while (widget && !G_TYPE_CHECK_INSTANCE_TYPE(widget, type))
+        widget = next_widget(widget);
+    g_assert_nonnull(widget);
+    return widget;
+}
+
+bool window_says(PvMainWindow *window, const char *text)
+{
+    for (GtkWidget *widget = GTK_WIDGET(window); widget; widget = next_widget(widget))
+        if (GTK_IS_LABEL(widget) && gtk_widget_get_mapped(widget) &&
+            strstr(gtk_label_get_text(GTK_LABEL(widget)), text))
+            return true;
+    return false;
+}
+
+PvPoint on_screen(GtkWidget *widget, PvPoint point)
+{
+    /* Without a window manager, a window opens at the screen's corner. */
+    GtkNative *native = gtk_widget_get_native(widget);
+    PvPoint border;
+    gtk_native_get_surface_transform(native, &border.x, &border.y);
+    gtk_widget_translate_coordinates(widget, GTK_WIDGET(native), point.x, point.y, &point.x,
+                                     &point.y);
+    return (PvPoint){point.x + border.x, point.y + border.y};
+}
+
+void xdotool(const char *const *arguments)
+{
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    g_strv_builder_add(builder, "xdotool");
+    g_strv_builder_addv(builder, (const char **)arguments);
+    g_auto(GStrv) argv = g_strv_builder_end(builder);
+    run_or_fail((const char *const *)argv);
+}
+
+void move_pointer(PvPoint on_screen)
+{
+    xdotool(ARGS("mousemove", pv_number_exact(round(on_screen.x)).text,
+                 pv_number_exact(round(on_screen.y)).text));
+}
+
+void drop_file(PvMainWindow *window, const char *path)
+{
+    g_auto(GValue) file = G_VALUE_INIT;
+    g_value_init(&file, G_TYPE_FILE);
+    g_value_take_object(&file, g_file_new_for_path(path));
+
+    gboolean taken = FALSE;
+    g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(GTK_WIDGET(window));
+    for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
+        g_autoptr(GObject) controller = g_list_model_get_item(controllers, i);
+        if (GTK_IS_DROP_TARGET(controller))
+            g_signal_emit_by_name(controller, "drop", &file, 0.0, 0.0, &taken);
+    }
+    g_assert_true(taken);
+}
+
+static GtkWidget *open_dialog(void)
+{
+    GListModel *windows = gtk_window_get_toplevels();
+    for (guint i = 0; i < g_list_model_get_n_items(windows); i++) {
+        g_autoptr(GtkWidget) window = g_list_model_get_item(windows, i);
+        if (GTK_IS_FILE_CHOOSER(window) && gtk_widget_get_mapped(window))
+            return window;
+    }
+    return NULL;
+}
+
+void answer_save_dialog(const char *path)
+{
+    wait_until(open_dialog());
+    gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(open_dialog()), path);
+    wait_until(!open_dialog() ||
+               (gtk_dialog_response(GTK_DIALOG(open_dialog()), GTK_RESPONSE_ACCEPT), false));
+}

@@ -1,0 +1,32 @@
+/* The real main window inside the test's process, and ways to look at it and work it. */
+#pragma once
+
+#include "app/main-window.h"
+#include "plot/geometry.h"
+#include "support/process.h"
+
+/* Starts an X server and the application on it. Both last as long as the process. */
+void desktop_start(void);
+
+typedef PvMainWindow TestWindow;
+
+/* Shown, with the default settings and no input. */
+TestWindow *test_window_new(void);
+void test_window_close(TestWindow *window);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TestWindow, test_window_close)
+
+/* The first of that type. */
+GtkWidget *find_widget(PvMainWindow *window, GType type);
+
+/* Does a label on screen hold this text? */
+bool window_says(PvMainWindow *window, const char *text);
+
+PvPoint on_screen(GtkWidget *widget, PvPoint point);
+
+void xdotool(const char *const *arguments);
+void move_pointer(PvPoint on_screen);
+
+/* Hands the window a file, as the end of a drag would. */
+void drop_file(PvMainWindow *window, const char *path);
+
+void answer_save_dialog(const char *path);
