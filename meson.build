@@ -23,7 +23,7 @@ add_project_arguments(
   # Callbacks have their parameters dictated.
   '-Wno-unused-parameter',
   # Lets marked loops vectorise without -ffast-math, which would defeat the NaN checks.
-  '-fopenmp-simd', '-fno-math-errno', '-fno-trapping-math',
+  '-fopenmp-simd', '-fno-math-errno', '-fno-trapping-math', '-ffp-contract=off',
   language: 'c',
 )
 
@@ -50,7 +50,8 @@ subdir('data')
 subdir('ui')
 subdir('src')
 subdir('po')
-if get_option('tests')
+json_dep = dependency('json-glib-1.0', required: get_option('tests'), include_type: 'system')
+if json_dep.found()
   subdir('tests')
 endif
 

@@ -1,5 +1,3 @@
-json_dep = dependency('json-glib-1.0', include_type: 'system')
-
 # Debian's SciPy belongs to the system's Python, which may not be first on PATH.
 python = find_program('/usr/bin/python3', 'python3', required: false)
 
@@ -7,7 +5,7 @@ support_deps = [core_dep, json_dep]
 support_dep = declare_dependency(
   link_with: static_library('support',
     'support/check.c', 'support/process.c', 'support/servers.c', 'support/signals.c',
-    dependencies: support_deps),
+    dependencies: support_deps, build_by_default: false),
   include_directories: '.',
   dependencies: support_deps,
 )

@@ -80,8 +80,10 @@ double pv_lobes_amplitude(const PvLobes *lobes, double offset_cells)
     const double t = position - (double)i;
     const double complex *w = lobes->response;
     const double complex before = i > 0 ? w[i - 1] : conj(w[1]);
-    return cabs(-t * (t - 1) * (t - 2) / 6 * before + (t + 1) * (t - 1) * (t - 2) / 2 * w[i] -
-                (t + 1) * t * (t - 2) / 2 * w[i + 1] + (t + 1) * t * (t - 1) / 6 * w[i + 2]);
+    const double complex between =
+        t * (t - 1) * ((t + 1) * w[i + 2] - (t - 2) * before) * (1.0 / 6) +
+        (t + 1) * (t - 2) * ((t - 1) * w[i] - t * w[i + 1]) * 0.5;
+    return sqrt(creal(between) * creal(between) + cimag(between) * cimag(between));
 }
 
 double pv_lobes_leakage(const PvLobes *lobes, double offset_cells)

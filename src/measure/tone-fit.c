@@ -77,13 +77,21 @@ static Fit fit_at(const Neighbourhood *around, double offset)
 static double best_offset(const Neighbourhood *around, double low, double high)
 {
     const double golden = (sqrt(5) - 1) / 2;
-    while (high - low > 1e-7) {
-        const double left = high - golden * (high - low);
-        const double right = low + golden * (high - low);
-        if (fit_at(around, left).residual < fit_at(around, right).residual)
-            high = right;
-        else
-            low = left;
+    double inner = low + golden * (high - low);
+    double inner_residual = fit_at(around, inner).residual;
+
+    /* `inner` is always the point nearer to `high`; the two ends swap to keep it so. */
+    while (fabs(high - low) > 1e-7) {
+        const double other = low + golden * (inner - low);
+        const double other_residual = fit_at(around, other).residual;
+        if (other_residual < inner_residual) {
+            high = inner;
+            inner = other;
+            inner_residual = other_residual;
+        } else {
+            low = high;
+            high = other;
+        }
     }
     return (low + high) / 2;
 }

@@ -138,19 +138,9 @@ void pv_canvas_fill_between(const PvCanvas *canvas, PvRect area, const PvPolylin
     cairo_restore(canvas->cr);
 }
 
-void pv_canvas_wash_under(const PvCanvas *canvas, PvRect area, const PvPolyline *line,
-                          PvColour colour)
+static void wash_under(const PvCanvas *canvas, PvRect area, const PvPolyline *line, PvColour top,
+                       PvColour bottom)
 {
-    const PvColour background = canvas->theme->background;
-    const PvColour top = pv_colour_over(pv_colour_faded(colour, 0.36), background);
-    const PvColour bottom = pv_colour_over(pv_colour_faded(colour, 0.06), background);
-    if (line->len == 0)
-        return;
-    if (is_raster(canvas)) {
-        pv_raster_wash_under(cairo_get_target(canvas->cr), area, line, top, bottom);
-        return;
-    }
-
     const double floor_y = area.y + area.height;
     cairo_pattern_t *wash = cairo_pattern_create_linear(0, area.y, 0, floor_y);
     cairo_pattern_add_color_stop_rgb(wash, 0, top.red, top.green, top.blue);
@@ -163,4 +153,25 @@ void pv_canvas_wash_under(const PvCanvas *canvas, PvRect area, const PvPolyline 
     cairo_fill(canvas->cr);
     cairo_restore(canvas->cr);
     cairo_pattern_destroy(wash);
+}
+
+void pv_canvas_backdrop(const PvCanvas *canvas, PvRect area, const PvBackdrop *backdrop)
+{
+    const PvColour background = canvas->theme->background;
+    const PvBackdropColours colours = {
+        background,
+        pv_colour_over(pv_colour_faded(backdrop->wash, 0.36), background),
+        pv_colour_over(pv_colour_faded(backdrop->wash, 0.06), background),
+    };
+    if (is_raster(canvas)) {
+        pv_raster_backdrop(cairo_get_target(canvas->cr), area, backdrop, colours);
+        return;
+    }
+
+    pv_canvas_rectangle(canvas, area, background);
+    if (backdrop->wash_under && backdrop->wash_under->len > 0)
+        wash_under(canvas, area, backdrop->wash_under, colours.wash_top, colours.wash_bottom);
+    for (size_t i = 0; i < backdrop->rule_count; i++)
+        pv_canvas_rectangle(canvas, (PvRect){backdrop->rules[i].x - 0.5, area.y, 1, area.height},
+                            backdrop->rules[i].colour);
 }

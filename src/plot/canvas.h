@@ -42,6 +42,19 @@ void pv_canvas_stroke(const PvCanvas *canvas, PvRect area, const PvPolyline *lin
 void pv_canvas_fill_between(const PvCanvas *canvas, PvRect area, const PvPolyline *upper,
                             const PvPolyline *lower, PvColour colour);
 
-/* An opaque wash beneath the line that fades toward the bottom. It is drawn before the grid. */
-void pv_canvas_wash_under(const PvCanvas *canvas, PvRect area, const PvPolyline *line,
-                          PvColour colour);
+/* A vertical line, one unit wide. */
+typedef struct {
+    double x;
+    PvColour colour;
+} PvRule;
+
+/* What lies behind a plot's traces. */
+typedef struct {
+    const PvRule *rules;
+    size_t rule_count;
+    const PvPolyline *wash_under; /* or NULL; the wash fades toward the bottom */
+    PvColour wash;
+} PvBackdrop;
+
+/* Paints all of `area`. */
+void pv_canvas_backdrop(const PvCanvas *canvas, PvRect area, const PvBackdrop *backdrop);

@@ -56,7 +56,24 @@ static void choose_ticks(const PvFrame *frame, double em, PvTicks *x, PvTicks *y
     pv_ticks_choose(y, frame->y, Y_SPACING * em / frame->area.height);
 }
 
-void pv_frame_draw_grid(const PvFrame *frame, const PvCanvas *canvas)
+static void clear_margins(const PvFrame *frame, const PvCanvas *canvas)
+{
+    const PvRect out = frame->bounds;
+    const PvRect in = frame->area;
+    const double right = in.x + in.width;
+    const double bottom = in.y + in.height;
+    const PvRect margins[] = {
+        {out.x, out.y, out.width, in.y - out.y},
+        {out.x, in.y, in.x - out.x, in.height},
+        {right, in.y, out.x + out.width - right, in.height},
+        {out.x, bottom, out.width, out.y + out.height - bottom},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(margins); i++)
+        pv_canvas_rectangle(canvas, margins[i], canvas->theme->background);
+}
+
+void pv_frame_draw_backdrop(const PvFrame *frame, const PvCanvas *canvas,
+                            const PvPolyline *wash_under, PvColour wash)
 {
     const PvRect area = frame->area;
     const PvTheme *theme = canvas->theme;
@@ -64,10 +81,13 @@ void pv_frame_draw_grid(const PvFrame *frame, const PvCanvas *canvas)
     PvTicks y;
     choose_ticks(frame, pv_canvas_em(canvas), &x, &y);
 
+    PvRule rules[PV_TICKS_MAX];
     for (size_t i = 0; i < x.count; i++)
-        pv_canvas_rectangle(
-            canvas, (PvRect){pv_frame_x(frame, x.items[i].value) - 0.5, area.y, 1, area.height},
-            x.items[i].labelled ? theme->major_grid : theme->minor_grid);
+        rules[i] = (PvRule){pv_frame_x(frame, x.items[i].value),
+                            x.items[i].labelled ? theme->major_grid : theme->minor_grid};
+    clear_margins(frame, canvas);
+    pv_canvas_backdrop(canvas, area, &(PvBackdrop){rules, x.count, wash_under, wash});
+
     for (size_t i = 0; i < y.count; i++)
         pv_canvas_rectangle(
             canvas, (PvRect){area.x, pv_frame_y(frame, y.items[i].value) - 0.5, area.width, 1},

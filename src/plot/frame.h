@@ -24,6 +24,9 @@ PvPoint pv_frame_fractions(const PvFrame *frame, PvPoint point);
 /* The middle of the line above the area. */
 double pv_frame_heading_y(const PvFrame *frame);
 
-void pv_frame_draw_grid(const PvFrame *frame, const PvCanvas *canvas);
+/* Paints all of the bounds: the background, a wash under a line if one is given, and the grid. */
+void pv_frame_draw_backdrop(const PvFrame *frame, const PvCanvas *canvas,
+                            const PvPolyline *wash_under, PvColour wash);
+
 void pv_frame_draw_labels(const PvFrame *frame, const PvCanvas *canvas, const char *x_title,
                           const char *y_title);

@@ -4,10 +4,14 @@
 
 #include <math.h>
 #include <stdint.h>
+#include <string.h>
 
-#define STRIPS PV_STRIPS_PER_PIXEL
+#define STRIPS 4 /* in a pixel */
 /* Strips kept beyond each side of the area, from which the pen can still reach into it. */
 #define MARGIN (4 * STRIPS)
+#define SUBROWS (256 / STRIPS)
+#define TILE 16
+#define WASH_STEPS 64
 #define FAR 1e9F
 
 /* The pixels of the plot's area. */
@@ -124,10 +128,10 @@ PV_VECTORISED static Spans thicken(const Spans *spans, double radius)
     return thick;
 }
 
-static uint32_t pack(PvColour colour)
+static inline uint32_t pack(PvColour colour)
 {
-    return 0xFF000000 | (uint32_t)lround(colour.red * 255) << 16 |
-           (uint32_t)lround(colour.green * 255) << 8 | (uint32_t)lround(colour.blue * 255);
+    return 0xFF000000 | (uint32_t)(colour.red * 0xFFFF) >> 8 << 16 |
+           (uint32_t)(colour.green * 0xFFFF) >> 8 << 8 | (uint32_t)(colour.blue * 0xFFFF) >> 8;
 }
 
 /* `alpha` is from 0 to 256. Red and blue share one multiplication. */
@@ -138,45 +142,65 @@ static inline uint32_t blend(uint32_t under, uint32_t over, uint32_t alpha)
     return 0xFF000000 | ((red_blue & 0xFF00FF00) | (green & 0xFF0000)) >> 8;
 }
 
-/* Where a column's strips start and end, coverage changes. Between those places it is constant. */
-static inline void paint_column(const Pixels *pixels, int x, const float *top, const float *bottom,
-                                uint32_t colour, float opacity)
+/* The spans of neighbouring columns, strip by strip, in 1/64 of a pixel: the four strips of a
+ * pixel then add up to an alpha of 256. */
+typedef struct {
+    int32_t top[STRIPS][TILE];
+    int32_t bottom[STRIPS][TILE];
+    int first_row;
+    int end_row;
+} Tile;
+
+static inline void load_tile(Tile *tile, const Spans *spans, int x, int columns, int height)
 {
-    float first = FAR;
-    float last = -FAR;
-    for (int s = 0; s < STRIPS; s++) {
-        first = MIN(first, top[s]);
-        last = MAX(last, bottom[s]);
-    }
-
-    const int end = (int)CLAMP(last + 1, 0, (float)pixels->height);
-    int y = (int)CLAMP(first, 0, (float)pixels->height);
-    while (y < end) {
-        const float edge = (float)y;
-        float coverage = 0;
-        float change = FAR;
+    int32_t first = INT32_MAX;
+    int32_t last = 0;
+    for (int i = 0; i < columns; i++) {
         for (int s = 0; s < STRIPS; s++) {
-            coverage += MAX(MIN(bottom[s], edge + 1) - MAX(top[s], edge), 0);
-            change = MIN(change, top[s] >= edge ? top[s] : FAR);
-            change = MIN(change, bottom[s] >= edge ? bottom[s] : FAR);
+            const int strip = MARGIN + (x + i) * STRIPS + s;
+            tile->top[s][i] = (int32_t)(SUBROWS * MIN(MAX(spans->top[strip], 0), (float)height));
+            tile->bottom[s][i] =
+                (int32_t)(SUBROWS * MIN(MAX(spans->bottom[strip], 0), (float)height));
+            first = MIN(first, tile->top[s][i]);
+            last = MAX(last, tile->bottom[s][i]);
         }
+    }
+    tile->first_row = first / SUBROWS;
+    tile->end_row = (last + SUBROWS - 1) / SUBROWS;
+}
 
-        const uint32_t alpha = (uint32_t)(coverage * opacity * (256.0F / STRIPS) + 0.5F);
-        const int run_end = CLAMP((int)change, y + 1, end);
-        uint32_t *pixel = pixels->origin + y * pixels->stride + x;
-        for (; y < run_end; y++, pixel += pixels->stride)
-            *pixel = alpha == 256 ? colour : blend(*pixel, colour, alpha);
+static inline void paint_tile(const Pixels *pixels, const Tile *restrict tile, int x, int columns,
+                              uint32_t colour, uint32_t opacity)
+{
+    const ptrdiff_t stride = pixels->stride;
+    uint32_t *restrict row = pixels->origin + tile->first_row * stride + x;
+    for (int y = tile->first_row; y < tile->end_row; y++, row += stride) {
+#pragma omp simd
+        for (int i = 0; i < columns; i++) {
+            int32_t coverage = 0;
+            for (int s = 0; s < STRIPS; s++) {
+                const int32_t from = MAX(tile->top[s][i], y * SUBROWS);
+                const int32_t to = MIN(tile->bottom[s][i], (y + 1) * SUBROWS);
+                coverage += MAX(to - from, 0);
+            }
+            row[i] = blend(row[i], colour, (uint32_t)coverage * opacity >> 8);
+        }
     }
 }
 
-static void paint_spans(Pixels pixels, const Spans *spans, PvColour colour)
+/* A tile at a time, since one row of it is one cache line and one vector. */
+PV_VECTORISED static void paint_spans(Pixels pixels, const Spans *spans, PvColour colour)
 {
     const uint32_t packed = pack(colour);
-    for (int x = 0; x < pixels.width; x++) {
-        const int strip = MARGIN + x * STRIPS;
-        paint_column(&pixels, x, &spans->top[strip], &spans->bottom[strip], packed,
-                     (float)colour.alpha);
+    const uint32_t opacity = (uint32_t)lround(256 * colour.alpha);
+    Tile tile;
+    int x = 0;
+    for (; x + TILE <= pixels.width; x += TILE) {
+        load_tile(&tile, spans, x, TILE, pixels.height);
+        paint_tile(&pixels, &tile, x, TILE, packed, opacity);
     }
+    load_tile(&tile, spans, x, pixels.width - x, pixels.height);
+    paint_tile(&pixels, &tile, x, pixels.width - x, packed, opacity);
 }
 
 void pv_raster_stroke(cairo_surface_t *surface, PvRect area, const PvPolyline *line, double width,
@@ -199,29 +223,99 @@ void pv_raster_fill_between(cairo_surface_t *surface, PvRect area, const PvPolyl
     cairo_surface_mark_dirty(surface);
 }
 
-PV_VECTORISED static void wash_row(uint32_t *restrict row, const int *restrict starts, int width,
-                                   int y, uint32_t colour)
+/* One row of the backdrop in a single colour, with the rules across it. */
+PV_VECTORISED static void make_row(uint32_t *row, const Pixels *pixels, const PvBackdrop *backdrop,
+                                   uint32_t colour)
 {
+    const int width = pixels->width;
     for (int x = 0; x < width; x++)
-        row[x] = y >= starts[x] ? colour : row[x];
+        row[x] = colour;
+
+    for (size_t i = 0; i < backdrop->rule_count; i++) {
+        const PvRule *rule = &backdrop->rules[i];
+        const int left = (int)floor((rule->x - 0.5) * pixels->scale + 0.5 - pixels->offset.x);
+        const uint32_t ruled =
+            blend(colour, pack(rule->colour), (uint32_t)(256 * rule->colour.alpha));
+        for (int x = MAX(left, 0); x < MIN(left + (int)pixels->scale, width); x++)
+            row[x] = ruled;
+    }
 }
 
-void pv_raster_wash_under(cairo_surface_t *surface, PvRect area, const PvPolyline *line,
-                          PvColour top, PvColour bottom)
+/* A row of the backdrop takes each pixel from one of two rows made beforehand. */
+typedef struct {
+    const uint32_t *plain;
+    const uint32_t *washed;
+    const int *wash_starts;
+} RowSources;
+
+static inline void merge(uint32_t *restrict row, RowSources sources, int first, int end, int y)
+{
+    for (int x = first; x < end; x++) {
+        const uint32_t above = sources.plain[x];
+        const uint32_t below = sources.washed[x];
+        row[x] = y >= sources.wash_starts[x] ? below : above;
+    }
+}
+
+PV_VECTORISED static void merge_row(uint32_t *row, RowSources sources, int width, int y)
+{
+    /* A vector that straddles two cache lines costs twice as much to store. */
+    const int unaligned = (int)MIN(-(uintptr_t)row / sizeof *row % TILE, (uintptr_t)width);
+    merge(row, sources, 0, unaligned, y);
+    merge(row, sources, unaligned, width, y);
+}
+
+/* The row at which each column's wash begins. Its edge is hard, and the stroke then covers it. */
+static int *find_wash_starts(const Pixels *pixels, const PvPolyline *line)
+{
+    int *starts = g_new(int, (size_t)pixels->width);
+    const PvPoint *point = line ? (const PvPoint *)line->data : NULL;
+    const PvPoint *end = line ? point + line->len : NULL;
+    const PvPoint *first = point;
+
+    for (int x = 0; x < pixels->width; x++) {
+        const double middle = (x + 0.5 + pixels->offset.x) / pixels->scale;
+        while (point != end && point->x < middle)
+            point++;
+        starts[x] = pixels->height;
+        if (point == first || point == end)
+            continue;
+
+        const double share = (middle - point[-1].x) / (point->x - point[-1].x);
+        const double y = point[-1].y + share * (point->y - point[-1].y);
+        starts[x] = (int)CLAMP(y * pixels->scale - pixels->offset.y + 0.5, 0, pixels->height);
+    }
+    return starts;
+}
+
+void pv_raster_backdrop(cairo_surface_t *surface, PvRect area, const PvBackdrop *backdrop,
+                        PvBackdropColours colours)
 {
     const Pixels pixels = begin_pixels(surface, area);
-    g_auto(Spans) spans = trace_spans(&pixels, line);
-    g_autofree int *starts = g_new(int, (size_t)pixels.width);
+    g_autofree int *starts = find_wash_starts(&pixels, backdrop->wash_under);
+    g_autofree uint32_t *plain = g_new(uint32_t, (size_t)pixels.width);
+    g_autofree uint32_t *washed = g_new(uint32_t, (size_t)pixels.width);
+    make_row(plain, &pixels, backdrop, pack(colours.background));
 
-    /* The wash has a hard edge, which the stroke then covers. */
-    int first_row = pixels.height;
+    int first_start = pixels.height;
+    int last_start = 0;
     for (int x = 0; x < pixels.width; x++) {
-        const float edge = spans.top[MARGIN + x * STRIPS + STRIPS / 2];
-        starts[x] = (int)CLAMP(edge + 0.5F, 0, (float)pixels.height);
-        first_row = MIN(first_row, starts[x]);
+        first_start = MIN(first_start, starts[x]);
+        last_start = MAX(last_start, starts[x]);
     }
-    for (int y = first_row; y < pixels.height; y++)
-        wash_row(pixels.origin + y * pixels.stride, starts, pixels.width, y,
-                 pack(pv_colour_over(pv_colour_faded(bottom, (double)y / pixels.height), top)));
+
+    uint32_t wash = 0;
+    for (int y = 0; y < pixels.height; y++) {
+        const uint32_t next = blend(pack(colours.wash_top), pack(colours.wash_bottom),
+                                    (uint32_t)(y * WASH_STEPS / pixels.height * 256 / WASH_STEPS));
+        if (next != wash && y >= first_start)
+            make_row(washed, &pixels, backdrop, wash = next);
+
+        uint32_t *row = pixels.origin + y * pixels.stride;
+        if (y >= first_start && y < last_start)
+            merge_row(row, (RowSources){plain, washed, starts}, pixels.width, y);
+        else
+            memcpy(row, y < first_start ? plain : washed, (size_t)pixels.width * sizeof *row);
+    }
     cairo_surface_mark_dirty(surface);
 }

@@ -5,17 +5,19 @@
  * its ink is one unbroken span. The canvas calls these; see canvas.h. */
 #pragma once
 
-#include "plot/geometry.h"
-#include "plot/theme.h"
-
-#include <cairo.h>
-
-/* A polyline gains nothing from more detail than this many strips in a pixel. */
-#define PV_STRIPS_PER_PIXEL 4
+#include "plot/canvas.h"
 
 void pv_raster_stroke(cairo_surface_t *surface, PvRect area, const PvPolyline *line, double width,
                       PvColour colour);
 void pv_raster_fill_between(cairo_surface_t *surface, PvRect area, const PvPolyline *upper,
                             const PvPolyline *lower, PvColour colour);
-void pv_raster_wash_under(cairo_surface_t *surface, PvRect area, const PvPolyline *line,
-                          PvColour top, PvColour bottom);
+
+typedef struct {
+    PvColour background;
+    PvColour wash_top;
+    PvColour wash_bottom;
+} PvBackdropColours;
+
+/* Writes each pixel of the area once. */
+void pv_raster_backdrop(cairo_surface_t *surface, PvRect area, const PvBackdrop *backdrop,
+                        PvBackdropColours colours);

@@ -3,7 +3,6 @@
 #include "measure/peaks.h"
 #include "measure/tone-fit.h"
 #include "plot/legend.h"
-#include "plot/raster.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -179,9 +178,7 @@ bool pv_spectrum_plot_strongest(PvSpectrumPlot *plot, const PvTheme *theme, PvAx
 static PvPolyline *polyline_of(const PvSpectrumPlot *plot, const PvCanvas *canvas,
                                const PvFrame *frame, unsigned channel, const double *power)
 {
-    /* Half as many columns as strips: the pen is wider than either. */
-    const double columns =
-        frame->area.width * pv_canvas_resolution(canvas) * PV_STRIPS_PER_PIXEL / 2;
+    const double columns = frame->area.width * pv_canvas_resolution(canvas);
     return pv_trace_polyline(trace_of(plot, channel, power), frame, (size_t)columns);
 }
 
@@ -211,9 +208,8 @@ static void draw_traces(PvSpectrumPlot *plot, const PvCanvas *canvas, const PvFr
         lines[channel] = polyline_of(plot, canvas, frame, channel, curves_of(plot, channel)->power);
 
     /* A wash would hide the second channel, or be taken for the band. */
-    if (count == 1 && !plot->style.curves.band)
-        pv_canvas_wash_under(canvas, frame->area, lines[0], canvas->theme->traces[0]);
-    pv_frame_draw_grid(frame, canvas);
+    const bool washed = count == 1 && !plot->style.curves.band;
+    pv_frame_draw_backdrop(frame, canvas, washed ? lines[0] : NULL, canvas->theme->traces[0]);
     for (unsigned channel = 0; channel < count; channel++)
         draw_band_and_hold(plot, canvas, frame, channel);
 
@@ -248,7 +244,6 @@ void pv_spectrum_plot_draw(PvSpectrumPlot *plot, const PvCanvas *canvas, const P
                            const PvReading *heading)
 {
     const char *title = pv_unit_title(plot->style.unit);
-    pv_canvas_rectangle(canvas, frame->bounds, canvas->theme->background);
     draw_traces(plot, canvas, frame);
     pv_frame_draw_labels(frame, canvas, _("Frequency (Hz)"), title);
 

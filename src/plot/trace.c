@@ -4,8 +4,9 @@
 
 #include <math.h>
 
-/* Silence is drawn far under any axis, but at a finite place. */
-#define LEAST_POWER 1e-40
+/* Single precision places a point well enough, and its range of ±370 dB is beyond any axis. */
+#define LEAST_POWER 1e-37
+#define MOST_POWER 1e37
 
 double pv_trace_db(PvTrace trace, size_t bin)
 {
@@ -57,23 +58,25 @@ typedef struct {
 
 static void add_point(Builder *builder, double x, double power)
 {
-    *builder->next++ =
-        (PvPoint){x, builder->y_at_unity + builder->y_per_neper * log(MAX(power, LEAST_POWER))};
+    const double nepers = (double)logf((float)MIN(MAX(power, LEAST_POWER), MOST_POWER));
+    *builder->next++ = (PvPoint){x, builder->y_at_unity + builder->y_per_neper * nepers};
 }
 
-/* Bins from `first` up to `end` share a strip and a scale. */
-static void add_bins(Builder *builder, const double *power, size_t first, size_t end, double scale)
+static void add_bin(Builder *builder, PvTrace trace, size_t bin)
 {
-    const double x = pv_frame_x(builder->frame, builder->bin_hz * (double)(first + end - 1) / 2);
-    if (end - first == 1) {
-        add_point(builder, x, scale * power[first]);
-        return;
-    }
+    add_point(builder, pv_frame_x(builder->frame, builder->bin_hz * (double)bin),
+              trace.power[bin] * pv_spectrum_scale(trace.spectrum, trace.unit, bin));
+}
 
-    const Extremes extremes = find_extremes(power + first, end - first);
-    const bool rising = power[first] < power[end - 1];
-    add_point(builder, x, scale * (rising ? extremes.least : extremes.most));
-    add_point(builder, x, scale * (rising ? extremes.most : extremes.least));
+/* Bins that share the column at `x`, and a scale. */
+static void add_extremes(Builder *builder, double x, const double *power, size_t count,
+                         double scale)
+{
+    const Extremes extremes = find_extremes(power, count);
+    const double values[] = {extremes.least, extremes.most};
+    const bool falling = power[0] > power[count - 1];
+    add_point(builder, x, scale * values[falling]);
+    add_point(builder, x, scale * values[!falling]);
 }
 
 PvPolyline *pv_trace_polyline(PvTrace trace, const PvFrame *frame, size_t columns)
@@ -93,7 +96,7 @@ PvPolyline *pv_trace_polyline(PvTrace trace, const PvFrame *frame, size_t column
                        (PvPoint *)line->data};
 
     /* The two outermost go alone, since they may be DC and Nyquist with their own scales. */
-    add_bins(&builder, trace.power, bin, bin + 1, pv_spectrum_scale(spectrum, trace.unit, bin));
+    add_bin(&builder, trace, bin);
     const size_t first = bin++;
 
     const double scale = pv_spectrum_scale(spectrum, trace.unit, 1);
@@ -104,14 +107,17 @@ PvPolyline *pv_trace_polyline(PvTrace trace, const PvFrame *frame, size_t column
     for (size_t column = 0; column < columns && bin < last; column++) {
         edge = edge * growth + step;
         const size_t end = MIN((size_t)edge + 1, last);
-        if (end > bin) {
-            add_bins(&builder, trace.power, bin, end, scale);
+        const double x =
+            frame->area.x + frame->area.width * ((double)column + 0.5) / (double)columns;
+        if (end > bin + 2) {
+            add_extremes(&builder, x, trace.power + bin, end - bin, scale);
             bin = end;
         }
+        for (; bin < end; bin++)
+            add_bin(&builder, trace, bin);
     }
     if (last > first)
-        add_bins(&builder, trace.power, last, last + 1,
-                 pv_spectrum_scale(spectrum, trace.unit, last));
+        add_bin(&builder, trace, last);
 
     return g_array_set_size(line, (guint)(builder.next - (PvPoint *)line->data));
 }

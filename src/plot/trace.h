@@ -16,6 +16,6 @@ double pv_trace_db(PvTrace trace, size_t bin);
 /* The bin with the highest level from `low_hz` to `high_hz`, or the nearest if none lies there. */
 size_t pv_trace_highest_bin(PvTrace trace, double low_hz, double high_hz);
 
-/* The visible part. Bins that share one of `columns` strips are reduced to their two extremes, so
+/* The visible part. Bins that share one of the `columns` are reduced to their two extremes, so
  * that a tone keeps its height and the work of drawing does not grow with the size. */
 PvPolyline *pv_trace_polyline(PvTrace trace, const PvFrame *frame, size_t columns);
