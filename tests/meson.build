@@ -53,6 +53,7 @@ foreach path, suites : tests
   folder = path.split('/')[0]
   name = path.split('/')[1]
   program = executable(folder + '-' + name, folder / 'test-' + name + '.c',
+    export_dynamic: true,
     dependencies: folder == 'app' ? [support_dep, window_dep] : support_dep,
     build_by_default: false)
   test(path, program, suite: suites, env: test_env, protocol: 'tap', timeout: 300,

@@ -1,6 +1,7 @@
 #include "audio/demo.h"
 
 #include "audio/noise.h"
+#include "dsp/fft.h"
 
 #include <complex.h>
 #include <glib/gi18n.h>
@@ -55,7 +56,7 @@ static void pluck(PvDemo *demo, size_t string, double frequency_hz)
         const double decay_per_s = 0.9 + 0.25 * harmonic;
         demo->strings[string][i] = (Partial){
             radians < G_PI ? 0.16 / pow(harmonic, 1.6) : 0,
-            cexp(CMPLX(-decay_per_s / demo->sample_rate_hz, radians)),
+            exp(-decay_per_s / demo->sample_rate_hz) * pv_phasor(radians),
         };
     }
 }

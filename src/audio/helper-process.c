@@ -5,9 +5,11 @@
 #include "config.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <glib/gi18n.h>
 #include <poll.h>
 #include <signal.h>
+#include <spawn.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -33,8 +35,10 @@ static char *helper_path(void)
     return pv_program_path(PV_LIBEXECDIR_FROM_BINDIR "/" HELPER_NAME);
 }
 
-static bool spawn(const char *const *arguments, int socket, const PvHelperChannel *channel,
-                  GPid *pid, GError **error)
+/* Returns 0 or an errno. Not g_spawn, which would fork: copying the window's page tables stalls
+ * all of its threads. */
+static int spawn(const char *const *arguments, int socket, const PvHelperChannel *channel,
+                 GPid *pid)
 {
     g_autofree char *path = helper_path();
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
@@ -43,35 +47,42 @@ static bool spawn(const char *const *arguments, int socket, const PvHelperChanne
         g_strv_builder_add(builder, arguments[i]);
     g_auto(GStrv) argv = g_strv_builder_end(builder);
 
-    GSpawnFlags flags = G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDOUT_TO_DEV_NULL;
-    if (!g_getenv("PARSEVAL_AUDIO_DEBUG"))
-        flags |= G_SPAWN_STDERR_TO_DEV_NULL;
+    /* By way of descriptors above all of these, since one of ours may have one of their numbers. */
     const int ours[] = {socket, channel ? channel->ring_fd : -1, channel ? channel->wakeup.fd : -1};
     const int theirs[] = {PV_HELPER_MESSAGE_FD, PV_HELPER_RING_FD, PV_HELPER_WAKEUP_FD};
+    const int count = channel ? 3 : 1;
+    const int spare = MAX(MAX(ours[0], ours[1]), MAX(ours[2], PV_HELPER_WAKEUP_FD)) + 1;
 
-    g_autoptr(GError) cause = NULL;
-    if (g_spawn_async_with_pipes_and_fds(NULL, (const char *const *)argv, NULL, flags, NULL, NULL,
-                                         -1, -1, -1, ours, theirs, channel ? 3 : 1, pid, NULL, NULL,
-                                         NULL, &cause))
-        return true;
-    return pv_fail(error, PV_ERROR_DEVICE, _("Cannot start the audio helper: %s"), cause->message);
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    for (int i = 0; i < count; i++)
+        posix_spawn_file_actions_adddup2(&actions, ours[i], spare + i);
+    for (int i = 0; i < count; i++)
+        posix_spawn_file_actions_adddup2(&actions, spare + i, theirs[i]);
+    posix_spawn_file_actions_addclosefrom_np(&actions, theirs[count - 1] + 1);
+
+    const int last_muted = g_getenv("PARSEVAL_AUDIO_DEBUG") ? STDOUT_FILENO : STDERR_FILENO;
+    for (int fd = STDIN_FILENO; fd <= last_muted; fd++)
+        posix_spawn_file_actions_addopen(&actions, fd, "/dev/null", O_RDWR, 0);
+
+    const int failure = posix_spawn(pid, path, &actions, NULL, argv, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    return failure;
 }
 
 PvHelper *pv_helper_start(const char *const *arguments, const PvHelperChannel *channel,
                           GError **error)
 {
-    int sockets[2];
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) != 0) {
-        g_set_error(error, PV_ERROR, PV_ERROR_DEVICE, _("Cannot start the audio helper: %s"),
-                    g_strerror(errno));
-        return NULL;
-    }
-
+    int sockets[2] = {-1, -1};
     GPid pid = 0;
-    const bool started = spawn(arguments, sockets[1], channel, &pid, error);
+    const int failure = socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) == 0
+                            ? spawn(arguments, sockets[1], channel, &pid)
+                            : errno;
     close(sockets[1]);
-    if (!started) {
+    if (failure != 0) {
         close(sockets[0]);
+        g_set_error(error, PV_ERROR, PV_ERROR_DEVICE, _("Cannot start the audio helper %s: %s"),
+                    HELPER_NAME, g_strerror(failure));
         return NULL;
     }
 

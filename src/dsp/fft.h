@@ -4,6 +4,13 @@
 
 #include <complex.h>
 #include <glib.h>
+#include <math.h>
+
+/* e^(i·radians) */
+static inline double complex pv_phasor(double radians)
+{
+    return cos(radians) + sin(radians) * (double complex)I;
+}
 
 typedef struct PvFft PvFft;
 

@@ -46,7 +46,7 @@ PvLobes *pv_lobes_new(PvWindow window, size_t length)
     double highest = 0;
     for (size_t i = lobes->count; i-- > 0;) {
         const double phase = G_PI * (double)i / POINTS_PER_CELL;
-        lobes->response[i] = bins[i] / creal(bins[0]) * CMPLX(cos(phase), sin(phase));
+        lobes->response[i] = bins[i] / creal(bins[0]) * pv_phasor(phase);
         highest = fmax(highest, cabs(lobes->response[i]));
         lobes->leakage[i] = highest;
     }

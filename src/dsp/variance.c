@@ -1,6 +1,7 @@
 #include "dsp/variance.h"
 
-#include <complex.h>
+#include "dsp/fft.h"
+
 #include <gsl/gsl_cdf.h>
 #include <math.h>
 
@@ -21,7 +22,7 @@ static PvCovariance shifted_products(const double *weights, size_t length, size_
     double complex sums[PV_COVARIANCE_SPAN] = {0};
     for (size_t j = stride / 2; j + shift < length; j += stride) {
         const double angle = -2 * G_PI * (double)j / (double)size;
-        const double complex step = CMPLX(cos(angle), sin(angle));
+        const double complex step = pv_phasor(angle);
         double complex term = weights[j] * weights[j + shift];
         for (size_t d = 0; d < PV_COVARIANCE_SPAN; d++) {
             sums[d] += term;

@@ -148,7 +148,7 @@ GArray *pv_find_peak_bins(const PvSpectrum *spectrum, PvPeakFilter filter)
         (size_t)ceil(pv_lobes_main_half_width(spectrum->lobes) * bins_per_cell)};
     g_autoptr(GArray) summits = find_summits(&land, filter);
     GArray *bins = g_array_new(FALSE, FALSE, sizeof(size_t));
-    Summit tones[MOST_LEAKING];
+    Summit tones[MOST_LEAKING] = {{0}};
 
     for (guint i = 0; i < summits->len; i++) {
         const Summit summit = g_array_index(summits, Summit, i);

@@ -9,7 +9,7 @@
 #define STRIPS 4 /* in a pixel */
 /* Strips kept beyond each side of the area, from which the pen can still reach into it. */
 #define MARGIN (4 * STRIPS)
-#define SUBROWS (256 / STRIPS)
+#define SUBROWS 64
 #define TILE 16
 #define WASH_STEPS 64
 #define FAR 1e9F
@@ -39,7 +39,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Spans, spans_clear)
 
 static Spans empty_spans(int count)
 {
-    float *storage = g_new(float, 2 * (size_t)count);
+    float *storage = g_new0(float, 2 * (size_t)count);
     const Spans spans = {count, storage, storage + count};
     for (int s = 0; s < count; s++) {
         spans.top[s] = FAR;
@@ -268,7 +268,7 @@ PV_VECTORISED static void merge_row(uint32_t *row, RowSources sources, int width
 /* The row at which each column's wash begins. Its edge is hard, and the stroke then covers it. */
 static int *find_wash_starts(const Pixels *pixels, const PvPolyline *line)
 {
-    int *starts = g_new(int, (size_t)pixels->width);
+    int *starts = g_new0(int, (size_t)pixels->width);
     const PvPoint *point = line ? (const PvPoint *)line->data : NULL;
     const PvPoint *end = line ? point + line->len : NULL;
     const PvPoint *first = point;

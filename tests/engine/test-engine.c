@@ -29,7 +29,9 @@ static PvSnapshot *next_snapshot(PvEngine *engine)
 /* While running, it also waits for a whole segment. */
 static PvSnapshot *await_state(PvEngine *engine, PvEngineState state)
 {
+    const gint64 give_up_us = g_get_monotonic_time() + 30L * G_USEC_PER_SEC;
     for (;;) {
+        g_assert_cmpint(g_get_monotonic_time(), <, give_up_us);
         g_autoptr(PvSnapshot) snapshot = next_snapshot(engine);
         const PvSpectrumResult *result = spectrum_in(snapshot);
         const bool whole = result && result->spectra[0]->length == result->settings.size;

@@ -115,7 +115,9 @@ static void test_raster_stroke_matches_cairo(void)
     cairo_t *cr = cairo_create(theirs);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     g_autoptr(PvPolyline) line = g_array_new(FALSE, FALSE, sizeof(PvPoint));
-    for (PvPoint point = {-10, 100}; point.x < 230; point.x += g_rand_double_range(random, 2, 15)) {
+    PvPoint point = {-20, 0};
+    while (point.x < 220) {
+        point.x += g_rand_double_range(random, 2, 15);
         point.y = g_rand_double_range(random, -30, 230);
         g_array_append_val(line, point);
         cairo_line_to(cr, point.x, point.y);

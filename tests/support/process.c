@@ -4,7 +4,7 @@
 
 #include <fcntl.h>
 #include <signal.h>
-#include <sys/prctl.h>
+#include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -22,32 +22,32 @@ void outcome_clear(Outcome *outcome)
     g_free(outcome->err);
 }
 
-static void prepare_child(gpointer unused)
-{
-    prctl(PR_SET_PDEATHSIG, SIGTERM);
-    (void)signal(SIGINT, SIG_DFL);
-}
-
-static int open_log(const char **path)
+static const char *log_to_file(posix_spawn_file_actions_t *actions, int fd)
 {
     static unsigned count;
     g_autofree char *name = g_strdup_printf("log-%u", count++);
-    *path = scratch(name);
-    return open(*path, O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
+    posix_spawn_file_actions_addopen(actions, fd, scratch(name), O_WRONLY | O_CREAT, 0600);
+    return scratch(name);
 }
 
+/* Without a fork, which can deadlock under ThreadSanitizer while another thread runs. */
 Process *process_start(const char *const *argv, char **environment)
 {
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    g_strv_builder_add_many(builder, "setpriv", "--pdeathsig", "TERM", NULL);
+    g_strv_builder_addv(builder, (const char **)argv);
+    g_auto(GStrv) whole = g_strv_builder_end(builder);
+
     Process *process = g_new0(Process, 1);
-    const int out = open_log(&process->out_path);
-    const int err = open_log(&process->err_path);
-    g_autoptr(GError) error = NULL;
-    g_spawn_async_with_fds(NULL, (char **)argv, environment,
-                           G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, prepare_child, NULL,
-                           &process->pid, -1, out, err, &error);
-    g_assert_no_error(error);
-    close(out);
-    close(err);
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    process->out_path = log_to_file(&actions, STDOUT_FILENO);
+    process->err_path = log_to_file(&actions, STDERR_FILENO);
+    g_assert_cmpint(posix_spawnp(&process->pid, whole[0], &actions, NULL, whole,
+                                 environment ? environment : environ),
+                    ==, 0);
+    posix_spawn_file_actions_destroy(&actions);
     return process;
 }
 

@@ -18,12 +18,12 @@ static bool pactl_says(const char *list, const char *part)
 Process *sound_server_start(void)
 {
     /* A rewind would replay samples to the monitor, and an idle sink takes two seconds to wake. */
+    const char *loop = "module-null-sink sink_name=loop rate=48000 format=float32le norewinds=1 "
+                       "sink_properties=device.description=Loopback";
     Process *server = process_start(
         ARGS("pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no",
-             "--disable-shm", "-L",
-             "module-null-sink sink_name=loop rate=48000 format=float32le norewinds=1 "
-             "sink_properties=device.description=Loopback",
-             "-L", "module-null-sink sink_name=other rate=48000 format=float32le norewinds=1", "-L",
+             "--disable-shm", "-L", loop, "-L",
+             "module-null-sink sink_name=other rate=48000 format=float32le norewinds=1", "-L",
              "module-native-protocol-unix"),
         NULL);
     wait_until(pactl_says("sources", "other.monitor"));
