@@ -67,15 +67,13 @@ need_packages() {
 build() {
     local folder=$root/$1
     shift
-    if [[ -e $folder/build.ninja ]]; then
-        (($# == 0)) || meson configure "$folder" "$@" >/dev/null
-    else
-        say "Configuring ${folder#"$root"/}"
-        local log
-        log=$(meson setup "$folder" "$root" "$@" 2>&1) || {
+    if (($# > 0)) || [[ ! -e $folder/build.ninja ]]; then
+        local log again=()
+        [[ ! -e $folder/build.ninja ]] || again=(--reconfigure)
+        if ! log=$(meson setup "${again[@]}" "$folder" "$root" "$@" 2>&1); then
             say "$log"
-            exit 1
-        }
+            return 1
+        fi
     fi
     ninja -C "$folder" --quiet
 }
