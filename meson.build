@@ -23,7 +23,7 @@ add_project_arguments(
   # Callbacks have their parameters dictated.
   '-Wno-unused-parameter',
   # Lets marked loops vectorise without -ffast-math, which would defeat the NaN checks.
-  '-fopenmp-simd', '-fno-math-errno', '-fno-trapping-math', '-ffp-contract=off',
+  '-fopenmp-simd', '-fno-math-errno', '-fno-trapping-math',  '-ffp-contract=off',
   language: 'c',
 )
 

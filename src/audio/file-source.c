@@ -175,6 +175,7 @@ PvSource *pv_file_source_open(const PvInput *input, GError **error)
 
     source->info.sample_rate_hz = self->format.samplerate;
     source->info.channels = (unsigned)self->format.channels;
+    source->info.encoding = self->format.format & SF_FORMAT_SUBMASK;
     source->info.clip_level = clip_level(self->format.format);
     if (!self->piped && self->format.frames != SF_COUNT_MAX)
         source->info.expected_frames = (uint64_t)self->format.frames;

@@ -1,4 +1,5 @@
 core_sources += files(
+  'clip.c',
   'demo-source.c',
   'demo.c',
   'device-source.c',

@@ -5,6 +5,16 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+bool pv_input_is_rereadable(const PvInput *input)
+{
+    /* A path that is missing or a directory fails the same way each time. */
+    if (input->kind != PV_SOURCE_FILE)
+        return input->kind == PV_SOURCE_DEMO;
+    return !g_str_equal(input->name, "-") &&
+           (!g_file_test(input->name, G_FILE_TEST_EXISTS) ||
+            g_file_test(input->name, G_FILE_TEST_IS_REGULAR | G_FILE_TEST_IS_DIR));
+}
+
 static PvSource *open_kind(const PvInput *input, const PvWakeup *cancel, GError **error)
 {
     if (input->kind == PV_SOURCE_DEVICE)

@@ -14,6 +14,9 @@ typedef struct {
     bool paced;        /* a demo plays in real time, without end */
 } PvInput;
 
+/* False for a device or a pipe, which give other samples each time. */
+bool pv_input_is_rereadable(const PvInput *input);
+
 typedef struct PvSource PvSource;
 
 /* Opening a device can take seconds; it gives up early once `cancel`, if given, is raised. */

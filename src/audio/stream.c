@@ -3,6 +3,7 @@
 #include "base/error.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 PvStreamInfo pv_stream_info_copy(const PvStreamInfo *info)
 {
@@ -24,6 +25,12 @@ void pv_stream_info_clear(PvStreamInfo *info)
 char *pv_stream_short_title(const PvStreamInfo *info)
 {
     return info->kind == PV_SOURCE_FILE ? g_path_get_basename(info->title) : g_strdup(info->title);
+}
+
+double pv_stream_progress(const PvStreamInfo *info, uint64_t frames)
+{
+    return info->expected_frames > 0 ? fmin((double)frames / (double)info->expected_frames, 1)
+                                     : (double)NAN;
 }
 
 bool pv_stream_check_format(const char *title, double sample_rate_hz, unsigned channels,

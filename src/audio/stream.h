@@ -22,8 +22,9 @@ typedef struct {
     char *warning; /* a sentence on what is doubtful about the source, or NULL */
     double sample_rate_hz;
     unsigned channels;
-    double clip_level;        /* the largest positive sample that the source can carry */
-    bool live;                /* arrives in real time */
+    double clip_level; /* the largest positive sample that the source can carry */
+    int encoding;      /* a libsndfile subtype, such as SF_FORMAT_PCM_16; 0 unless it is a file */
+    bool live;         /* arrives in real time */
     uint64_t start_frame;     /* how many frames are skipped */
     uint64_t expected_frames; /* after those, for showing progress; 0 if unknown */
 } PvStreamInfo;
@@ -33,6 +34,9 @@ void pv_stream_info_clear(PvStreamInfo *info);
 
 /* The title, but of a file only its last part. The caller frees it. */
 char *pv_stream_short_title(const PvStreamInfo *info);
+
+/* The share of the stream that `frames` are, or NaN if its length is unknown. */
+double pv_stream_progress(const PvStreamInfo *info, uint64_t frames);
 
 /* Refuses more channels or a higher rate than Parseval takes. `title` names the source. */
 bool pv_stream_check_format(const char *title, double sample_rate_hz, unsigned channels,

@@ -20,3 +20,8 @@ extern const PvCommand pv_command_devices;
 extern const PvCommand pv_command_spectrum;
 extern const PvCommand pv_command_peaks;
 extern const PvCommand pv_command_windows;
+extern const PvCommand pv_command_denoise;
+extern const PvCommand pv_command_convolve;
+extern const PvCommand pv_command_deconvolve;
+extern const PvCommand pv_command_trigfit;
+extern const PvCommand pv_command_correlate;

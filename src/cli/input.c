@@ -15,17 +15,18 @@ const PvOption pv_input_options[] = {
      N_("Use a built-in signal: chords, tone, two-tones, square, sweep, white-noise or pink-noise"),
      0},
     {"rate", N_("HZ"), N_("The sample rate for a device or a demo (default: its own)"), 0},
-    {"channel", N_("N"), N_("The channel, counted from 1 (default: 1)"), 0},
+    {"channel", N_("N"), N_("The channel, counted from 1 (default: 1, or all when writing audio)"),
+     0},
     {"start", N_("SECONDS"), N_("Skip this much of the input"), 0},
     {"duration", N_("SECONDS"), N_("Stop after this much (default: at the end, or at Ctrl+C)"), 0},
     {0},
 };
 
-bool pv_input_read(const PvOptions *options, PvInput *input, GError **error)
+static bool read_input(const PvOptions *options, const char *file, PvInput *input, GError **error)
 {
     const char *names[] = {
         [PV_SOURCE_DEVICE] = pv_options_text(options, "device"),
-        [PV_SOURCE_FILE] = pv_options_operand(options, 0),
+        [PV_SOURCE_FILE] = file,
         [PV_SOURCE_DEMO] = pv_options_text(options, "demo"),
     };
     *input = (PvInput){0};
@@ -51,6 +52,20 @@ bool pv_input_read(const PvOptions *options, PvInput *input, GError **error)
                              error);
 }
 
+bool pv_input_read(const PvOptions *options, PvInput *input, GError **error)
+{
+    return read_input(options, pv_options_operand(options, 0), input, error);
+}
+
+bool pv_input_pair_read(const PvOptions *options, PvInput *input, const char **second,
+                        GError **error)
+{
+    const bool named = (pv_options_text(options, "device") || pv_options_text(options, "demo")) &&
+                       !pv_options_operand(options, 1);
+    *second = pv_options_operand(options, named ? 0 : 1);
+    return read_input(options, named ? NULL : pv_options_operand(options, 0), input, error);
+}
+
 bool pv_channels_read(const PvOptions *options, PvChannels *channels, GError **error)
 {
     const PvRange range = {1, PV_CHANNELS_MAX};
@@ -67,6 +82,18 @@ bool pv_channels_read(const PvOptions *options, PvChannels *channels, GError **e
     return true;
 }
 
+bool pv_channels_select(const PvOptions *options, const PvStreamInfo *stream, unsigned *first,
+                        unsigned *count, GError **error)
+{
+    PvChannels channels;
+    if (!pv_channels_read(options, &channels, error) ||
+        !pv_channels_resolve(channels, stream, &channels, error))
+        return false;
+    *first = channels.index[0];
+    *count = pv_options_text(options, "channel") ? 1 : stream->channels;
+    return true;
+}
+
 static volatile sig_atomic_t interrupted;
 
 static void on_interrupt(int number)
@@ -74,7 +101,12 @@ static void on_interrupt(int number)
     interrupted = 1;
 }
 
-static void catch_interrupt(void)
+bool pv_interrupted(void)
+{
+    return interrupted;
+}
+
+void pv_catch_interrupt(void)
 {
     /* Only once, so that a second Ctrl+C ends the program. */
     const struct sigaction action = {.sa_handler = on_interrupt,
@@ -99,7 +131,7 @@ PvResult *pv_measure(const PvInput *input, PvAnalyzer *analyzer, GError **error)
 
     /* A file cut short by Ctrl+C would pass for the whole, so there the signal just ends it all. */
     if (input->kind == PV_SOURCE_DEVICE)
-        catch_interrupt();
+        pv_catch_interrupt();
     PvSource *source = pv_source_open(input, NULL, error);
     if (!source)
         return NULL;

@@ -11,6 +11,19 @@ extern const PvOption pv_input_options[];
 /* From those options and the first operand. `input` borrows from `options`. */
 bool pv_input_read(const PvOptions *options, PvInput *input, GError **error);
 
+/* For a command with a second file, which is the first operand after --device or --demo. It may be
+ * left NULL. */
+bool pv_input_pair_read(const PvOptions *options, PvInput *input, const char **second,
+                        GError **error);
+
+/* The one channel that --channel names, or else all of the stream's. */
+bool pv_channels_select(const PvOptions *options, const PvStreamInfo *stream, unsigned *first,
+                        unsigned *count, GError **error);
+
+/* From now on the first Ctrl+C only sets this flag. */
+void pv_catch_interrupt(void);
+bool pv_interrupted(void);
+
 /* From --channel, and --overlay if the command has it. */
 bool pv_channels_read(const PvOptions *options, PvChannels *channels, GError **error);
 

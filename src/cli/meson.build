@@ -1,5 +1,8 @@
 cli_sources = files(
+  'convolve.c',
+  'denoise.c',
   'devices.c',
+  'filter-run.c',
   'input.c',
   'main.c',
   'options.c',

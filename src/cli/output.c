@@ -24,7 +24,7 @@ const PvOption pv_plot_output_options[] = {
     {0},
 };
 
-static bool check_path(const PvOptions *options, const char *path, GError **error)
+bool pv_output_path_check(const PvOptions *options, const char *path, GError **error)
 {
     for (size_t i = 0; pv_options_operand(options, i); i++)
         if (!pv_output_check_apart(path, pv_options_operand(options, i), error))
@@ -50,7 +50,7 @@ bool pv_output_read(const PvOptions *options, PvOutputKind kind, PvOutput *outpu
         return pv_fail(error, PV_ERROR_USAGE,
                        _("This command has no plot, so “%s” must end in .csv or .json"),
                        output->path);
-    return check_path(options, output->path, error);
+    return pv_output_path_check(options, output->path, error);
 }
 
 bool pv_output_write(const PvOutput *output, const PvTable *table, GError **error)

@@ -19,7 +19,10 @@ typedef enum {
     PV_OUTPUT_TABLE_OR_PLOT,
 } PvOutputKind;
 
-/* Also refuses a path that cannot be written or is an operand, before any work is done. */
+/* Refuses a path that cannot be written or is an operand, before any work is done. */
+bool pv_output_path_check(const PvOptions *options, const char *path, GError **error);
+
+/* Checks the path in that way too. */
 bool pv_output_read(const PvOptions *options, PvOutputKind kind, PvOutput *output, GError **error);
 
 bool pv_output_write(const PvOutput *output, const PvTable *table, GError **error);

@@ -16,12 +16,16 @@ void pv_terminal_error(const char *message)
     g_printerr("parseval-cli: %s\n", printable);
 }
 
+void pv_terminal_warning(const char *sentence)
+{
+    g_autofree char *line = g_strdup_printf(_("warning: %s"), sentence);
+    pv_terminal_error(line);
+}
+
 void pv_terminal_warnings(const GPtrArray *warnings)
 {
-    for (guint i = 0; i < warnings->len; i++) {
-        g_autofree char *line = g_strdup_printf(_("warning: %s"), (const char *)warnings->pdata[i]);
-        pv_terminal_error(line);
-    }
+    for (guint i = 0; i < warnings->len; i++)
+        pv_terminal_warning(warnings->pdata[i]);
 }
 
 PvProgress pv_progress_begin(void)

@@ -5,6 +5,8 @@
 
 void pv_terminal_error(const char *message);
 
+void pv_terminal_warning(const char *sentence);
+
 /* `warnings` is an array of sentences. */
 void pv_terminal_warnings(const GPtrArray *warnings);
 

@@ -8,6 +8,7 @@ struct PvFft {
     double *samples;
     double complex *bins;
     fftw_plan forward;
+    fftw_plan inverse; /* or NULL */
 };
 
 /* Only FFTW's execute functions are thread-safe. */
@@ -31,10 +32,20 @@ PvFft *pv_fft_new(size_t size)
     return fft;
 }
 
+PvFft *pv_fft_new_invertible(size_t size)
+{
+    PvFft *fft = pv_fft_new(size);
+    pthread_mutex_lock(&planner_lock);
+    fft->inverse = fftw_plan_dft_c2r_1d((int)size, fft->bins, fft->samples, FFTW_ESTIMATE);
+    pthread_mutex_unlock(&planner_lock);
+    return fft;
+}
+
 void pv_fft_free(PvFft *fft)
 {
     pthread_mutex_lock(&planner_lock);
     fftw_destroy_plan(fft->forward);
+    g_clear_pointer(&fft->inverse, fftw_destroy_plan);
     pthread_mutex_unlock(&planner_lock);
     fftw_free(fft->samples);
     fftw_free(fft->bins);
@@ -54,6 +65,16 @@ double complex *pv_fft_bins(PvFft *fft)
 void pv_fft_forward(PvFft *fft)
 {
     fftw_execute(fft->forward);
+}
+
+void pv_fft_inverse(PvFft *fft)
+{
+    fftw_execute(fft->inverse);
+}
+
+size_t pv_fft_round_up(size_t count)
+{
+    return count <= 1 ? 1 : (size_t)1 << g_bit_storage(count - 1);
 }
 
 double pv_fft_relative_cost(size_t size)

@@ -15,6 +15,8 @@ static inline double complex pv_phasor(double radians)
 typedef struct PvFft PvFft;
 
 PvFft *pv_fft_new(size_t size);
+/* Also plans pv_fft_inverse(). */
+PvFft *pv_fft_new_invertible(size_t size);
 void pv_fft_free(PvFft *fft);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvFft, pv_fft_free)
 
@@ -29,6 +31,18 @@ double complex *pv_fft_bins(PvFft *fft);
 
 /* From the samples to the bins. The samples are kept. */
 void pv_fft_forward(PvFft *fft);
+
+/* From the bins to `size` times the samples. The bins are lost. */
+void pv_fft_inverse(PvFft *fft);
+
+/* The smallest power of two that is at least `count`. */
+size_t pv_fft_round_up(size_t count);
+
+/* |z|², without the square root of cabs(). */
+static inline double pv_norm(double complex z)
+{
+    return creal(z) * creal(z) + cimag(z) * cimag(z);
+}
 
 /* Roughly how many times slower a sample is at this size than at a power of two. */
 double pv_fft_relative_cost(size_t size);

@@ -83,7 +83,7 @@ double pv_lobes_amplitude(const PvLobes *lobes, double offset_cells)
     const double complex between =
         t * (t - 1) * ((t + 1) * w[i + 2] - (t - 2) * before) * (1.0 / 6) +
         (t + 1) * (t - 2) * ((t - 1) * w[i] - t * w[i + 1]) * 0.5;
-    return sqrt(creal(between) * creal(between) + cimag(between) * cimag(between));
+    return sqrt(pv_norm(between));
 }
 
 double pv_lobes_leakage(const PvLobes *lobes, double offset_cells)

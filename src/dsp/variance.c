@@ -32,7 +32,7 @@ static PvCovariance shifted_products(const double *weights, size_t length, size_
 
     PvCovariance out;
     for (size_t d = 0; d < PV_COVARIANCE_SPAN; d++)
-        out.at[d] = creal(sums[d] * conj(sums[d]));
+        out.at[d] = pv_norm(sums[d]);
     return out;
 }
 

@@ -88,7 +88,7 @@ PV_VECTORISED static bool periodogram(PvWelch *welch, const double *restrict wei
     double *power = welch->power;
     size_t unsound = 0;
     for (size_t k = 0; k < bin_count; k++) {
-        power[k] = creal(bins[k]) * creal(bins[k]) + cimag(bins[k]) * cimag(bins[k]);
+        power[k] = pv_norm(bins[k]);
         unsound += power[k] < LARGEST_POWER ? 0 : 1;
     }
     return unsound == 0;

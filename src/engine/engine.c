@@ -96,10 +96,7 @@ static void fail(PvEngine *engine, Work *work, GError *error)
 /* A pipe could block this thread for ever, and cannot be read again with other settings. */
 static bool check_rereadable(const PvInput *input, GError **error)
 {
-    if (input->kind != PV_SOURCE_FILE ||
-        (!g_str_equal(input->name, "-") &&
-         (!g_file_test(input->name, G_FILE_TEST_EXISTS) ||
-          g_file_test(input->name, G_FILE_TEST_IS_REGULAR | G_FILE_TEST_IS_DIR))))
+    if (input->kind != PV_SOURCE_FILE || pv_input_is_rereadable(input))
         return true;
 
     g_autofree char *title = g_filename_display_name(input->name);

@@ -127,9 +127,7 @@ PvReadStatus pv_pipeline_step(PvPipeline *pipeline, GError **error)
 double pv_pipeline_progress(const PvPipeline *pipeline)
 {
     const PvStreamInfo *info = pv_pipeline_stream(pipeline);
-    if (!info || info->expected_frames == 0)
-        return (double)NAN;
-    return fmin((double)pipeline->position / (double)info->expected_frames, 1);
+    return info ? pv_stream_progress(info, pipeline->position) : (double)NAN;
 }
 
 static PvResult *take_result(const PvPipeline *pipeline, const Slot *slot, GError **error)

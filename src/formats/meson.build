@@ -1,5 +1,6 @@
 core_sources += files(
   'aligned.c',
+  'audio-writer.c',
   'csv.c',
   'export.c',
   'json.c',

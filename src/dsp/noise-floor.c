@@ -1,0 +1,131 @@
+#include "dsp/noise-floor.h"
+
+#include "dsp/fft.h"
+
+#include <gsl/gsl_statistics_double.h>
+#include <string.h>
+
+/* A band is a third of an octave, but never too few bins for a steady quartile. */
+#define LEAST_BINS 24
+#define BAND_GROWTH 0.26
+#define MOST_BANDS 48
+
+/* Levels are counted in a histogram from −300 to 100 dB. */
+#define LOWEST_DB (-300.0)
+#define STEP_DB 0.5
+#define STEP_COUNT 800
+
+#define TIME_PERCENTILE 0.2
+#define TIME_PERCENTILE_SIGMAS 0.84 /* how far under the mean of a normal variable that is */
+
+/* Bass notes can fill their bands without a gap. So, under the top of the narrowest usual bandwidth
+ * (a telephone's), the floor may rise toward the bass no faster than pink noise, plus a margin. */
+#define ANCHOR_HZ 3200.0
+#define SLOPE_MARGIN_DB 1.5
+
+typedef struct {
+    size_t first;
+    size_t end;
+    double weight;
+    double counts[STEP_COUNT];
+} Band;
+
+struct PvNoiseFloor {
+    size_t bin_count;
+    double anchor_bin;
+    double decay;
+    double *scratch;
+    size_t band_count;
+    Band bands[MOST_BANDS];
+};
+
+PvNoiseFloor *pv_noise_floor_new(size_t size, double sample_rate_hz, double decay)
+{
+    PvNoiseFloor *floor = g_new0(PvNoiseFloor, 1);
+    floor->bin_count = pv_fft_bin_count(size);
+    floor->anchor_bin = fmin(ANCHOR_HZ / sample_rate_hz, 0.35) * (double)size;
+    floor->decay = decay;
+    floor->scratch = g_new(double, floor->bin_count);
+
+    /* The first two bins hold any DC offset. The last band takes what is left over. */
+    for (size_t first = 2; first < floor->bin_count;) {
+        const size_t width = MAX(LEAST_BINS, (size_t)(BAND_GROWTH * (double)first));
+        Band *band = &floor->bands[floor->band_count++];
+        band->first = first;
+        first = band->end =
+            first + width * 3 / 2 > floor->bin_count ? floor->bin_count : first + width;
+    }
+    return floor;
+}
+
+void pv_noise_floor_free(PvNoiseFloor *floor)
+{
+    g_free(floor->scratch);
+    g_free(floor);
+}
+
+void pv_noise_floor_add(PvNoiseFloor *floor, const double *power)
+{
+    for (size_t b = 0; b < floor->band_count; b++) {
+        Band *band = &floor->bands[b];
+        const size_t width = band->end - band->first;
+        memcpy(floor->scratch, power + band->first, width * sizeof *power);
+        const double quartile = gsl_stats_select(floor->scratch, 1, width, width / 4);
+        if (quartile <= 0)
+            continue; /* digital silence says nothing of the noise in the rest */
+
+        /* The power of a noise bin is exponential, with its quartile at ln(4/3) of its mean. */
+        const double step = (10 * log10(quartile / log(4 / 3.0)) - LOWEST_DB) / STEP_DB;
+        for (size_t i = 0; i < STEP_COUNT; i++)
+            band->counts[i] = band->counts[i] > 1e-9 ? floor->decay * band->counts[i] : 0;
+        band->counts[(size_t)CLAMP(step, 0, STEP_COUNT - 1)]++;
+        band->weight = floor->decay * band->weight + 1;
+    }
+}
+
+static double band_level_db(const Band *band)
+{
+    size_t step = 0;
+    double below = band->counts[0];
+    while (below < TIME_PERCENTILE * band->weight && step + 1 < STEP_COUNT)
+        below += band->counts[++step];
+
+    /* The logarithm of a quartile of n bins scatters by 2/√n. Under Hann, three bins count as two.
+     */
+    const double sigma_db = 10 / G_LN10 * 2 / sqrt((double)(band->end - band->first) / 1.5);
+    const double bias_db = TIME_PERCENTILE_SIGMAS * sigma_db * (1 - 1 / fmax(band->weight, 1));
+    return LOWEST_DB + ((double)step + 0.5) * STEP_DB + bias_db;
+}
+
+static double centre_bin(const Band *band)
+{
+    return (double)(band->first + band->end - 1) / 2;
+}
+
+void pv_noise_floor_estimate(PvNoiseFloor *floor, double *noise)
+{
+    memset(noise, 0, floor->bin_count * sizeof *noise);
+    if (floor->bands[0].weight == 0)
+        return;
+
+    double levels_db[MOST_BANDS] = {0};
+    double pink_limit_db = HUGE_VAL; /* as it would stand at bin 1 */
+    for (size_t b = floor->band_count; b-- > 0;) {
+        const double fall_db = 10 * log10(centre_bin(&floor->bands[b]));
+        levels_db[b] =
+            fmin(band_level_db(&floor->bands[b]), pink_limit_db + SLOPE_MARGIN_DB - fall_db);
+        if (centre_bin(&floor->bands[b]) <= floor->anchor_bin)
+            pink_limit_db = fmin(pink_limit_db, levels_db[b] + fall_db);
+    }
+
+    /* Straight in decibels between the bands' centres, and level beyond the outer ones. */
+    size_t b = 0;
+    for (size_t k = 0; k < floor->bin_count; k++) {
+        while (b + 2 < floor->band_count && (double)k > centre_bin(&floor->bands[b + 1]))
+            b++;
+        const double low = centre_bin(&floor->bands[b]);
+        const double share =
+            CLAMP(((double)k - low) / (centre_bin(&floor->bands[b + 1]) - low), 0, 1);
+        noise[k] = exp(G_LN10 / 10 * (levels_db[b] + share * (levels_db[b + 1] - levels_db[b])));
+    }
+}

@@ -1,0 +1,201 @@
+#include "dsp/wiener.h"
+
+#include "dsp/fft.h"
+#include "dsp/wiener-gain.h"
+
+#include <string.h>
+
+/* A long frame separates partials, and a short one keeps attacks from smearing. The adaptive mode
+ * averages the two outputs, whose errors differ. */
+#define LONG_FRAME_S 0.085
+#define SHORT_FRAMES_IN_LONG 8
+#define HOPS_IN_FRAME 4
+
+/* Stands for no noise at all, and keeps |C|²/|N|² finite. */
+#define LEAST_NOISE 1e-200
+
+typedef struct {
+    size_t size;
+    size_t bin_count;
+    double *window; /* a sine, before and after: its squares add up to a constant */
+    PvFft *fft;
+    PvGainTracker *tracker;
+    double *noise;
+    double *stationary;
+    double *ceiling;
+    double *gain;
+} Resolution;
+
+struct PvWiener {
+    PvWienerMode mode;
+    size_t model_size;
+    double least_gain;
+    size_t resolution_count;
+    Resolution resolutions[2]; /* the long one first */
+
+    PvExchange exchange; /* one long hop */
+    double *input;       /* one long frame */
+    double *output;      /* the sum of the frames over the same stretch */
+};
+
+size_t pv_wiener_model_size(double sample_rate_hz)
+{
+    return 2 * pv_fft_round_up((size_t)fmax(LONG_FRAME_S * sample_rate_hz / G_SQRT2, 128));
+}
+
+static Resolution make_resolution(size_t size)
+{
+    const size_t bins = pv_fft_bin_count(size);
+    const Resolution resolution = {size,
+                                   bins,
+                                   g_new(double, size),
+                                   pv_fft_new_invertible(size),
+                                   pv_gain_tracker_new(bins),
+                                   g_new(double, bins),
+                                   g_new(double, bins),
+                                   g_new(double, bins),
+                                   g_new(double, bins)};
+    for (size_t j = 0; j < size; j++)
+        resolution.window[j] = sin(G_PI * (double)j / (double)size);
+    for (size_t k = 0; k < bins; k++) {
+        resolution.noise[k] = LEAST_NOISE;
+        resolution.stationary[k] = resolution.ceiling[k] = resolution.gain[k] = 1;
+    }
+    return resolution;
+}
+
+PvWiener *pv_wiener_new(PvWienerMode mode, double sample_rate_hz)
+{
+    PvWiener *wiener = g_new0(PvWiener, 1);
+    wiener->mode = mode;
+    wiener->model_size = pv_wiener_model_size(sample_rate_hz);
+    const size_t size = wiener->model_size / 2;
+    wiener->resolutions[wiener->resolution_count++] = make_resolution(size);
+    if (mode == PV_WIENER_ADAPTIVE)
+        wiener->resolutions[wiener->resolution_count++] =
+            make_resolution(size / SHORT_FRAMES_IN_LONG);
+
+    wiener->exchange = pv_exchange_make(size / HOPS_IN_FRAME);
+    wiener->input = g_new0(double, size);
+    wiener->output = g_new0(double, size);
+    return wiener;
+}
+
+void pv_wiener_free(PvWiener *wiener)
+{
+    for (size_t i = 0; i < wiener->resolution_count; i++) {
+        const Resolution *resolution = &wiener->resolutions[i];
+        pv_fft_free(resolution->fft);
+        pv_gain_tracker_free(resolution->tracker);
+        g_free(resolution->window);
+        g_free(resolution->noise);
+        g_free(resolution->stationary);
+        g_free(resolution->ceiling);
+        g_free(resolution->gain);
+    }
+    pv_exchange_clear(&wiener->exchange);
+    g_free(wiener->input);
+    g_free(wiener->output);
+    g_free(wiener);
+}
+
+/* What a coarser bin sees of a spectrum on the model grid: a triangular mean, about as wide as the
+ * sine window's main lobe. The spectrum is mirrored at both ends. */
+static double coarse_value(const double *fine, size_t fine_size, size_t size, size_t bin)
+{
+    const long ratio = (long)(fine_size / size);
+    const long reach = ratio * 5 / 4;
+    const long nyquist = (long)fine_size / 2;
+    double sum = 0;
+    double weights = 0;
+    for (long offset = -reach; offset <= reach; offset++) {
+        const double weight = (double)(reach - labs(offset)) + 0.5;
+        sum += weight * fine[nyquist - labs(nyquist - labs((long)bin * ratio + offset))];
+        weights += weight;
+    }
+    return sum / weights;
+}
+
+void pv_wiener_set_model(PvWiener *wiener, PvWienerModel model)
+{
+    const size_t fine = wiener->model_size;
+    for (size_t i = 0; i < wiener->resolution_count; i++) {
+        const Resolution *resolution = &wiener->resolutions[i];
+        const size_t size = resolution->size;
+        for (size_t k = 0; k < resolution->bin_count; k++) {
+            const double noise = coarse_value(model.noise, fine, size, k);
+            resolution->noise[k] = MAX(noise * (double)size / 2, LEAST_NOISE); /* Σw² = size/2 */
+            resolution->ceiling[k] = model.ceiling ? coarse_value(model.ceiling, fine, size, k) : 1;
+            if (wiener->mode == PV_WIENER_STATIONARY) {
+                const double measured = coarse_value(model.measured, fine, size, k);
+                resolution->stationary[k] = noise > 0 ? 1 - noise / MAX(measured, noise) : 1;
+            }
+        }
+    }
+}
+
+void pv_wiener_set_limit(PvWiener *wiener, double limit_db)
+{
+    wiener->least_gain = pow(10, -limit_db / 20);
+}
+
+static void filter_frame(PvWiener *wiener, const Resolution *resolution, size_t start)
+{
+    const size_t size = resolution->size;
+    double *samples = pv_fft_samples(resolution->fft);
+    double complex *bins = pv_fft_bins(resolution->fft);
+    for (size_t j = 0; j < size; j++)
+        samples[j] = resolution->window[j] * wiener->input[start + j];
+    pv_fft_forward(resolution->fft);
+
+    double *gain = resolution->gain;
+    if (wiener->mode == PV_WIENER_ADAPTIVE)
+        pv_gain_tracker_next(resolution->tracker, bins, resolution->noise, gain);
+    else
+        memcpy(gain, resolution->stationary, resolution->bin_count * sizeof *gain);
+    for (size_t k = 0; k < resolution->bin_count; k++) {
+        gain[k] = MAX(gain[k], wiener->least_gain) * resolution->ceiling[k];
+        bins[k] *= gain[k];
+    }
+
+    pv_fft_inverse(resolution->fft);
+    const double scale = 2.0 / HOPS_IN_FRAME / (double)(size * wiener->resolution_count);
+    for (size_t j = 0; j < size; j++)
+        wiener->output[start + j] += scale * resolution->window[j] * samples[j];
+}
+
+static void filter_hop(PvWiener *wiener)
+{
+    const size_t hop = wiener->exchange.size;
+    const size_t kept = wiener->resolutions[0].size - hop;
+    memmove(wiener->input, wiener->input + hop, kept * sizeof(double));
+    memcpy(wiener->input + kept, wiener->exchange.block, hop * sizeof(double));
+
+    /* Every frame that ends among the new samples. */
+    for (size_t i = 0; i < wiener->resolution_count; i++) {
+        const Resolution *resolution = &wiener->resolutions[i];
+        const size_t step = resolution->size / HOPS_IN_FRAME;
+        for (size_t end = kept + step; end <= kept + hop; end += step)
+            filter_frame(wiener, resolution, end - resolution->size);
+    }
+
+    memcpy(wiener->exchange.block, wiener->output, hop * sizeof(double));
+    memmove(wiener->output, wiener->output + hop, kept * sizeof(double));
+    memset(wiener->output + kept, 0, hop * sizeof(double));
+}
+
+void pv_wiener_process(PvWiener *wiener, PvTransfer transfer)
+{
+    while (pv_exchange_next(&wiener->exchange, &transfer))
+        filter_hop(wiener);
+}
+
+size_t pv_wiener_latency(const PvWiener *wiener)
+{
+    return wiener->resolutions[0].size;
+}
+
+PvSamples pv_wiener_gain(const PvWiener *wiener)
+{
+    return (PvSamples){wiener->resolutions[0].gain, wiener->resolutions[0].bin_count};
+}

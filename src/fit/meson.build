@@ -1,0 +1,5 @@
+core_sources += files(
+  'fourier.c',
+  'harmonic.c',
+  'series.c',
+)
