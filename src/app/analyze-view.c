@@ -55,7 +55,10 @@ static void show_status(PvAnalyzeView *self)
 {
     const PvSpectrumResult *result = pv_spectrum_result(self->result);
     g_autofree char *status = result ? status_text(result) : g_strdup("");
-    update_label(self->status, status);
+    g_autoptr(GString) unbroken = g_string_new(status);
+    g_string_replace(unbroken, " ", "\u00A0", 0); /* a narrow window breaks it only between items */
+    g_string_replace(unbroken, "·\u00A0", "· ", 0);
+    update_label(self->status, unbroken->str);
 
     const uint64_t dropped = result ? result->base.dropped_frames : 0;
     gtk_widget_set_visible(GTK_WIDGET(self->dropped), dropped > 0);
@@ -69,6 +72,10 @@ static void show_status(PvAnalyzeView *self)
 /* For live input the counts keep growing, and the meter and the status line show most of them. */
 static char *warning_text(const PvSpectrumResult *result, PvEngineState state)
 {
+    const PvChannels wanted = pv_settings_channels();
+    if (wanted.index[0] != result->channels.index[0])
+        return g_strdup_printf(_("This input has no channel %u, so channel %u is shown."),
+                               wanted.index[0] + 1, result->channels.index[0] + 1);
     if (state == PV_ENGINE_FINISHED) {
         g_autoptr(GPtrArray) warnings = pv_spectrum_warnings(result);
         return pv_warnings_join(warnings);

@@ -43,6 +43,7 @@ static void show_session_state(PvMainWindow *self)
     const bool live = result && result->stream.live;
     enable_action(self, "freeze", live);
     enable_action(self, "restart", live && !self->frozen_source);
+    enable_action(self, "restore-defaults", !self->frozen_source);
     enable_action(self, "export", result != NULL);
     pv_notice_bar_show(self->notice, pv_session_notice(self->session));
 }
@@ -150,6 +151,7 @@ static void pv_main_window_class_init(PvMainWindowClass *class)
     GTK_WINDOW_CLASS(class)->close_request = close_request;
 
     /* Bindings, not accelerators: a focused entry must get these keys first. */
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_p, 0, "win.freeze", NULL);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_r, 0, "win.restart", NULL);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_f, 0, "win.fit", NULL);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_0, 0, "win.reset-view", NULL);

@@ -60,8 +60,10 @@ static void on_written(GObject *source, GAsyncResult *result, gpointer data)
 
     /* A toast's own title is markup, and would cut a long message off before its cause. */
     AdwToast *toast = adw_toast_new("");
-    adw_toast_set_custom_title(toast, g_object_new(GTK_TYPE_LABEL, "label", text, "wrap", TRUE,
-                                                   "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL));
+    adw_toast_set_custom_title(
+        toast, g_object_new(GTK_TYPE_LABEL, "label", text, "wrap", error != NULL, "ellipsize",
+                            error ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_MIDDLE, "wrap-mode",
+                            PANGO_WRAP_WORD_CHAR, NULL));
     if (error)
         adw_toast_set_timeout(toast, 0);
     adw_toast_overlay_add_toast(export->toasts, toast);

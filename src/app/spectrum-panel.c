@@ -100,13 +100,17 @@ static void update_rows(PvSpectrumPanel *self)
         {self->averaging, live},
         {self->time_constant, settings.averaging.mode == PV_AVERAGE_EXPONENTIAL},
         {self->segments, settings.averaging.mode == PV_AVERAGE_LAST},
-        {self->channel, self->context.channels > 1},
+        {self->channel, self->context.channels > 1 || pv_settings_channels().index[0] > 0},
         {self->overlay, self->context.channels > 1},
         {self->exact_size, true},
         {self->automatic_overlap, true},
         {self->overlap, !g_settings_get_boolean(pv_settings(), "automatic-overlap")},
         {self->rate, live},
     };
+    const PvChannels channels = pv_settings_channels();
+    const bool pointless = channels.count > 1 && channels.index[0] == channels.index[1];
+    adw_action_row_set_subtitle(ADW_ACTION_ROW(self->overlay), pointless ? _("Already shown") : "");
+
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
         gtk_widget_set_visible(rows[i].row, rows[i].applies);
         gtk_widget_set_sensitive(rows[i].row, !self->context.frozen);

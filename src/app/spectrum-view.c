@@ -13,6 +13,7 @@ struct _PvSpectrumView {
     PvPlotWidget parent_instance;
     PvSpectrumPlot *plot;
     double sample_rate_hz;
+    double bin_width_hz;
 };
 
 G_DEFINE_FINAL_TYPE(PvSpectrumView, pv_spectrum_view, PV_TYPE_PLOT_WIDGET)
@@ -28,7 +29,8 @@ bool pv_spectrum_view_reading(PvSpectrumView *self, PvReading *reading)
     const PvFrame *frame = pv_plot_widget_frame(PV_PLOT_WIDGET(self));
     const double cursor = pv_plot_widget_cursor(PV_PLOT_WIDGET(self));
     if (isnan(cursor))
-        return pv_spectrum_plot_strongest(self->plot, pv_current_theme(), frame->x, reading);
+        return pv_spectrum_plot_strongest(self->plot, pv_current_theme(), frame->x, reading) &&
+               reading->curve_db >= frame->y.low;
 
     const double reach = CURSOR_REACH_PX / frame->area.width;
     return pv_spectrum_plot_read(self->plot, pv_current_theme(),
@@ -42,9 +44,9 @@ static void draw(PvPlotWidget *widget, const PvCanvas *canvas, const PvFrame *fr
     PvReading reading;
     const bool has_reading = pv_spectrum_view_reading(self, &reading);
 
-    pv_spectrum_plot_draw(self->plot, canvas, frame, has_reading ? &reading : NULL);
-    if (has_reading && !isnan(pv_plot_widget_cursor(widget)))
-        pv_reading_draw_cursor(&reading, frame, canvas);
+    pv_spectrum_plot_draw(
+        self->plot, canvas, frame,
+        (PvHeading){has_reading ? &reading : NULL, !isnan(pv_plot_widget_cursor(widget))});
 
     g_autofree char *text = has_reading ? pv_reading_text(&reading) : NULL;
     pv_plot_widget_describe(widget, text ? text : _("No peak"));
@@ -54,8 +56,13 @@ static PvAxisLimits limits(PvPlotWidget *widget, PvAxisId id)
 {
     if (id == PV_AXIS_Y)
         return pv_level_limits();
-    return pv_frequency_limits(pv_plot_widget_axis(widget, id).scale,
-                               PV_SPECTRUM_VIEW(widget)->sample_rate_hz);
+
+    /* Closer in than a few bins, there is only a straight line to see. */
+    const PvSpectrumView *self = PV_SPECTRUM_VIEW(widget);
+    PvAxisLimits limits =
+        pv_frequency_limits(pv_plot_widget_axis(widget, id).scale, self->sample_rate_hz);
+    limits.least_span = fmax(limits.least_span, 4 * self->bin_width_hz);
+    return limits;
 }
 
 static void fit(PvPlotWidget *widget)
@@ -87,6 +94,8 @@ static void reset(PvPlotWidget *widget)
 void pv_spectrum_view_set_result(PvSpectrumView *self, PvResult *result)
 {
     pv_spectrum_plot_set_result(self->plot, result);
+    self->bin_width_hz =
+        result ? pv_spectrum_bin_width_hz(pv_spectrum_result(result)->spectra[0]) : 0;
     if (result && result->stream.sample_rate_hz != self->sample_rate_hz) {
         self->sample_rate_hz = result->stream.sample_rate_hz;
         reset_frequency(self);

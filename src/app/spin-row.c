@@ -89,8 +89,8 @@ void pv_ignore_scrolling(GtkWidget *control)
 
 static void pv_spin_row_init(PvSpinRow *self)
 {
-    self->spin =
-        g_object_new(GTK_TYPE_SPIN_BUTTON, "valign", GTK_ALIGN_CENTER, "numeric", TRUE, NULL);
+    self->spin = g_object_new(GTK_TYPE_SPIN_BUTTON, "valign", GTK_ALIGN_CENTER, "update-policy",
+                              GTK_UPDATE_IF_VALID, NULL);
     pv_ignore_scrolling(GTK_WIDGET(self->spin));
     adw_action_row_add_suffix(ADW_ACTION_ROW(self), GTK_WIDGET(self->spin));
     gtk_widget_set_focusable(GTK_WIDGET(self), FALSE);

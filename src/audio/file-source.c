@@ -32,6 +32,23 @@ static void warn_of_truncation(FileSource *self)
             info->title);
 }
 
+/* libsndfile stops at the length that an MP3's first frames suggest, which is too short for joined
+ * files and for a variable bit rate without a length tag. */
+static void warn_of_unread_rest(FileSource *self)
+{
+    PvStreamInfo *info = &self->base.info;
+    struct stat file;
+    if (info->warning || self->piped ||
+        (self->format.format & SF_FORMAT_TYPEMASK) != SF_FORMAT_MPEG || fstat(self->fd, &file) != 0)
+        return;
+
+    const off_t unread = file.st_size - lseek(self->fd, 0, SEEK_CUR);
+    if (unread > MAX(file.st_size / 50, 4096))
+        info->warning = g_strdup_printf(_("“%s” is longer than its header says, and the rest was "
+                                          "not read. Convert it to WAV or FLAC to analyse it all."),
+                                        info->title);
+}
+
 static PvReadStatus file_read(PvSource *source, double *samples, PvBlock *block, GError **error)
 {
     FileSource *self = (FileSource *)source;
@@ -49,6 +66,7 @@ static PvReadStatus file_read(PvSource *source, double *samples, PvBlock *block,
 
     if (self->damaged || pv_truncation_at_end(self->file, &self->format, source->position))
         warn_of_truncation(self);
+    warn_of_unread_rest(self);
     if (source->position == 0 && source->info.warning) {
         g_set_error(error, PV_ERROR, PV_ERROR_INPUT,
                     _("“%s” is truncated or damaged, and holds no samples that can be read"),

@@ -6,6 +6,7 @@
 
 #include <glib/gi18n.h>
 #include <signal.h>
+#include <time.h>
 
 #define LONGEST_S 1e9
 
@@ -98,6 +99,14 @@ static volatile sig_atomic_t interrupted;
 
 static void on_interrupt(int number)
 {
+    /* A second Ctrl+C ends the program, but not the echo of the first: `timeout` signals twice. */
+    static time_t first_s;
+    if (!interrupted) {
+        first_s = time(NULL);
+    } else if (time(NULL) > first_s + 1) {
+        (void)signal(number, SIG_DFL);
+        (void)raise(number);
+    }
     interrupted = 1;
 }
 
@@ -108,10 +117,9 @@ bool pv_interrupted(void)
 
 void pv_catch_interrupt(void)
 {
-    /* Only once, so that a second Ctrl+C ends the program. */
-    const struct sigaction action = {.sa_handler = on_interrupt,
-                                     .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
+    const struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
     sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
 }
 
 static bool run_to_end(PvPipeline *pipeline, GError **error)

@@ -20,7 +20,7 @@ bool pv_input_pair_read(const PvOptions *options, PvInput *input, const char **s
 bool pv_channels_select(const PvOptions *options, const PvStreamInfo *stream, unsigned *first,
                         unsigned *count, GError **error);
 
-/* From now on the first Ctrl+C only sets this flag. */
+/* From now on the first Ctrl+C or SIGTERM only sets this flag. */
 void pv_catch_interrupt(void);
 bool pv_interrupted(void);
 

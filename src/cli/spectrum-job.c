@@ -1,5 +1,6 @@
 #include "cli/spectrum-job.h"
 
+#include "base/error.h"
 #include "cli/terminal.h"
 #include "engine/spectrum-report.h"
 
@@ -75,12 +76,16 @@ static bool read_viewport(const PvOptions *options, PvViewport *viewport, GError
     PvRange frequency = {0, 0};
     PvRange level = {0, 0};
     if (!pv_options_choice(options, "axis", scales, &scale, error) ||
-        !pv_options_range(options, "frequency-range",
-                          (PvRange){scale == PV_SCALE_LOG ? 1e-6 : 0, PV_SAMPLE_RATE_MAX_HZ / 2.0},
+        !pv_options_range(options, "frequency-range", (PvRange){0, PV_SAMPLE_RATE_MAX_HZ / 2.0},
                           &frequency, error) ||
         !pv_options_range(options, "level-range", (PvRange){level_limits.low, level_limits.high},
                           &level, error))
         return false;
+
+    if (scale == PV_SCALE_LOG && frequency.most > 0 && frequency.least < 1e-6)
+        return pv_fail(
+            error, PV_ERROR_USAGE,
+            _("A logarithmic axis cannot start at 0 Hz. Raise LOW, or add --axis linear"));
 
     *viewport = (PvViewport){{(PvScale)scale, frequency.least, frequency.most},
                              {PV_SCALE_LINEAR, level.least, level.most}};

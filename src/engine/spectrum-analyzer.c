@@ -72,8 +72,7 @@ static void explain_absence(const SpectrumAnalyzer *self, const PvWelch *welch, 
 {
     if (self->health.non_finite > 0)
         g_set_error(error, PV_ERROR, PV_ERROR_INPUT,
-                    _("every segment holds a NaN or infinite sample (%" PRIu64
-                      " in all). A smaller size may fit between them"),
+                    _("every segment holds a NaN or infinite sample (%" PRIu64 " in all)"),
                     self->health.non_finite);
     else if (self->health.clipped > 0 || pv_welch_skipped_segments(welch) > 0)
         g_set_error(error, PV_ERROR, PV_ERROR_INPUT, _("the samples are too large to be sound"));

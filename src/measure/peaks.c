@@ -7,8 +7,13 @@
 
 /* The chance that one bin of noise is taken for a tone. */
 #define FALSE_ALARM 1e-6
+/* A quartile measured on a few dozen bins can lie this low in their distribution. */
+#define LOW_QUARTILE 0.15
 /* However steady the floor, a peak stands 6 dB above it. */
 #define LEAST_PROMINENCE 4.0
+#define ONE_SIDED_PROMINENCE 200.0
+/* As a share of its frequency: a little over a semitone. */
+#define HUMP_REACH 0.08
 /* Under the strongest bin by more than 220 dB lies only the rounding of doubles. */
 #define ROUNDING_FLOOR 1e-22
 /* Only this many of the strongest tones are asked whether a peak is their leakage. */
@@ -49,27 +54,64 @@ static bool is_local_maximum(const Landscape *land, size_t bin)
            (room(land, bin, ABOVE) == 0 || power[bin] >= power[bin + 1]);
 }
 
-/* Is the lower quartile of the bins beyond the main lobe at most `limit`? A quartile still finds
- * the floor among crowded harmonics, where a median would not. */
-static bool floor_is_under(const Landscape *land, size_t bin, Side side, double limit)
+/* Bins on one side of a summit, by their distances from it. */
+typedef struct {
+    size_t first;
+    size_t last;
+    size_t stride;
+} Stretch;
+
+/* Is their lower quartile at most `limit`? A quartile still finds the floor among crowded
+ * harmonics, where a median would not. */
+static bool floor_is_under(const Landscape *land, size_t bin, Side side, Stretch stretch,
+                           double limit)
 {
-    const size_t stride = (size_t)land->bins_per_cell;
-    const size_t reach = MIN(room(land, bin, side), 4 * land->lobe_bins + 32 * stride);
+    const size_t last = MIN(stretch.last, room(land, bin, side));
     size_t seen = 0;
     size_t under = 0;
-    for (size_t distance = land->lobe_bins; distance <= reach; distance += stride) {
+    for (size_t distance = stretch.first; distance <= last; distance += stretch.stride) {
         seen++;
         under += power_beside(land, bin, side, distance) <= limit ? 1 : 0;
     }
-    /* A few bins at the end of the spectrum say too little to refuse a peak. */
-    return 4 * under >= seen || (reach < 4 * land->lobe_bins && reach < land->spectrum->size / 4);
+    return 4 * under >= seen;
+}
+
+static bool stands_out_as_a_line(const Landscape *land, size_t bin, double limit)
+{
+    const size_t stride = (size_t)land->bins_per_cell;
+    const Stretch near = {land->lobe_bins, 4 * land->lobe_bins + 32 * stride, stride};
+
+    /* At an end of the spectrum only one side can be seen, and a mere slope would pass for a peak.
+     */
+    const size_t least_room = MIN(4 * land->lobe_bins, land->spectrum->size / 4);
+    if (room(land, bin, BELOW) < least_room || room(land, bin, ABOVE) < least_room)
+        return floor_is_under(land, bin, room(land, bin, BELOW) < least_room ? ABOVE : BELOW, near,
+                              fmin(limit, land->power[bin] / ONE_SIDED_PROMINENCE));
+    return floor_is_under(land, bin, BELOW, near, limit) &&
+           floor_is_under(land, bin, ABOVE, near, limit);
+}
+
+/* At a large size, vibrato or drift spreads a tone over many bins. It counts once, at its top. */
+static bool stands_out_as_a_hump(const Landscape *land, size_t bin, double limit)
+{
+    const size_t reach = (size_t)(HUMP_REACH * (double)bin);
+    if (reach <= 4 * land->lobe_bins || reach > room(land, bin, ABOVE))
+        return false;
+    for (size_t distance = 1; distance <= reach; distance++)
+        if (land->power[bin - distance] > land->power[bin] ||
+            land->power[bin + distance] > land->power[bin])
+            return false;
+
+    const Stretch wide = {land->lobe_bins, reach, MAX(reach / 64, 1)};
+    return floor_is_under(land, bin, BELOW, wide, limit) &&
+           floor_is_under(land, bin, ABOVE, wide, limit);
 }
 
 static double least_prominence(const PvSpectrum *spectrum)
 {
     const double degrees = pv_degrees_of_freedom(&spectrum->covariance, 1);
     return fmax(LEAST_PROMINENCE, pv_chi_squared_quantile(1 - FALSE_ALARM, degrees) /
-                                      pv_chi_squared_quantile(0.25, degrees));
+                                      pv_chi_squared_quantile(LOW_QUARTILE, degrees));
 }
 
 static int by_falling_power(const void *a, const void *b)
@@ -90,8 +132,8 @@ static GArray *find_summits(const Landscape *land, PvPeakFilter filter)
             continue;
         const Summit summit = {bin, land->power[bin]};
         const double limit = summit.power / prominence;
-        if (filter == PV_PEAKS_ALL ||
-            (floor_is_under(land, bin, BELOW, limit) && floor_is_under(land, bin, ABOVE, limit)))
+        if (filter == PV_PEAKS_ALL || stands_out_as_a_line(land, bin, limit) ||
+            stands_out_as_a_hump(land, bin, limit))
             g_array_append_val(summits, summit);
     }
     g_array_sort(summits, by_falling_power);

@@ -141,3 +141,11 @@ void pv_frame_draw_labels(const PvFrame *frame, const PvCanvas *canvas, const ch
                    (PvPoint){frame->bounds.x + 0.9 * em, pv_frame_heading_y(frame)},
                    (PvPoint){0, 0.5}, muted);
 }
+
+void pv_frame_draw_remark(const PvFrame *frame, const PvCanvas *canvas, const char *text)
+{
+    const PvRect area = frame->area;
+    pv_canvas_text(canvas, PV_TEXT_READOUT, text,
+                   (PvPoint){area.x + area.width / 2, area.y + area.height / 2},
+                   (PvPoint){0.5, 0.5}, canvas->theme->muted);
+}

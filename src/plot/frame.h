@@ -30,3 +30,6 @@ void pv_frame_draw_backdrop(const PvFrame *frame, const PvCanvas *canvas,
 
 void pv_frame_draw_labels(const PvFrame *frame, const PvCanvas *canvas, const char *x_title,
                           const char *y_title);
+
+/* In the middle of the area, to say why it is empty. */
+void pv_frame_draw_remark(const PvFrame *frame, const PvCanvas *canvas, const char *text);

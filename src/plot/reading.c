@@ -2,6 +2,7 @@
 
 #include "measure/note.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 #define HIGHEST_NOTE_HZ 20000
@@ -11,17 +12,22 @@ typedef struct {
     char tuning[32]; /* "C♯4 +2¢", or empty */
     char frequency[64];
     char level[80];
+    char held[80]; /* or empty */
 } Words;
 
 static Words words_for(const PvReading *reading)
 {
-    Words words = {"", "", "", ""};
+    Words words = {"", "", "", "", ""};
     const double precision_hz = fmax(reading->resolution_hz / 100, reading->frequency_hz / 1e6);
     g_snprintf(
         words.frequency, sizeof words.frequency, "%s Hz",
         pv_number_fixed(reading->frequency_hz, CLAMP((int)ceil(-log10(precision_hz)), 0, 4)).text);
     g_snprintf(words.level, sizeof words.level, "%s %s", pv_number_fixed(reading->level_db, 1).text,
                reading->unit);
+
+    if (!isnan(reading->held_db))
+        g_snprintf(words.held, sizeof words.held, _("hold %s"),
+                   pv_number_fixed(reading->held_db, 1).text);
 
     PvNote note;
     if (reading->frequency_hz <= HIGHEST_NOTE_HZ && pv_note_nearest(reading->frequency_hz, &note)) {
@@ -38,7 +44,7 @@ char *pv_reading_text(const PvReading *reading)
 {
     const Words words = words_for(reading);
     return g_strconcat(words.tuning, words.tuning[0] ? ", " : "", words.frequency, ", ",
-                       words.level, NULL);
+                       words.level, words.held[0] ? ", " : "", words.held, NULL);
 }
 
 void pv_reading_draw_heading(const PvReading *reading, const PvFrame *frame, const PvCanvas *canvas,
@@ -52,6 +58,7 @@ void pv_reading_draw_heading(const PvReading *reading, const PvFrame *frame, con
         double anchor;
         PvColour colour;
     } cells[] = {
+        {words.held, words.held[0] ? widest_level : "", 1, canvas->theme->muted},
         {words.level, widest_level, 1, canvas->theme->ink},
         {words.frequency, "8888.88 Hz", 1, canvas->theme->ink},
         {words.tuning, "G♯8 −88¢", 0, reading->colour},
@@ -66,7 +73,7 @@ void pv_reading_draw_heading(const PvReading *reading, const PvFrame *frame, con
         pv_canvas_text(canvas, PV_TEXT_READOUT, cells[i].text,
                        (PvPoint){right - (1 - cells[i].anchor) * width, pv_frame_heading_y(frame)},
                        (PvPoint){cells[i].anchor, 0.5}, cells[i].colour);
-        right -= width + 0.9 * pv_canvas_em(canvas);
+        right -= width > 0 ? width + 0.9 * pv_canvas_em(canvas) : 0;
     }
 }
 
@@ -95,6 +102,7 @@ static bool find_room(PvRect *box, PvPoint marker, double gap, PvRect area, cons
         {marker.x - gap - box->width, marker.y - box->height * 0.75},
         {marker.x - box->width / 2, marker.y - 2 * box->height},
         {marker.x - gap, marker.y - 2 * box->height},
+        {marker.x - gap, marker.y - 3 * box->height},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(corners); i++) {
         box->x = fmax(fmin(corners[i].x, area.x + area.width - box->width), area.x);
@@ -142,15 +150,13 @@ void pv_readings_draw_labels(const PvReading *readings, size_t count, const PvFr
     const double radius = 0.3 * pv_canvas_em(canvas);
     g_autoptr(GArray) boxes = g_array_new(FALSE, FALSE, sizeof(PvRect));
     g_array_append_val(boxes, taken);
+    /* A label keeps clear of the stronger peaks. The weaker ones lie below it anyway. */
     for (size_t i = 0; i < count; i++) {
         const PvPoint marker = place_of(&readings[i], frame);
-        const PvRect around = {marker.x - radius, marker.y - radius, 2 * radius, 2 * radius};
-        const PvRect stem = {marker.x - radius / 2, marker.y, radius, frame->area.height};
-        g_array_append_val(boxes, around);
-        g_array_append_val(boxes, stem);
-    }
-    for (size_t i = 0; i < count; i++)
+        const PvRect peak = {marker.x - radius, marker.y - radius, 2 * radius, frame->area.height};
+        g_array_append_val(boxes, peak);
         draw_label(&readings[i], frame, canvas, boxes);
+    }
 }
 
 void pv_reading_draw_cursor(const PvReading *reading, const PvFrame *frame, const PvCanvas *canvas)

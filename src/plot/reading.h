@@ -10,6 +10,7 @@ typedef struct {
     double level_db;
     const char *unit;
     double curve_db; /* where its marker goes; differs from the level if the units do */
+    double held_db;  /* the peak hold there, or NaN */
     PvColour colour;
 } PvReading;
 

@@ -1,13 +1,21 @@
 #include "plot/spectrum-figure.h"
 
+#include "base/error.h"
 #include "config.h"
 #include "engine/provenance.h"
 #include "engine/spectrum-report.h"
 #include "plot/figure.h"
 
+#include <glib/gi18n.h>
+
 bool pv_spectrum_figure_save(PvResult *result, PvSpectrumStyle style, PvViewport viewport,
                              const char *path, PvExportFormat format, GError **error)
 {
+    if (viewport.frequency.low >= result->stream.sample_rate_hz / 2)
+        return pv_fail(error, PV_ERROR_INPUT,
+                       _("The frequency range lies above Nyquist, which is %g Hz for “%s”"),
+                       result->stream.sample_rate_hz / 2, result->stream.title);
+
     const PvSpectrumResult *spectrum = pv_spectrum_result(result);
     g_autofree char *title = pv_stream_short_title(&result->stream);
     g_autofree char *span = pv_provenance_text(result, spectrum->channels);
@@ -35,6 +43,6 @@ bool pv_spectrum_figure_save(PvResult *result, PvSpectrumStyle style, PvViewport
     const PvCanvas *canvas = pv_figure_canvas(figure);
     const PvFrame frame =
         pv_frame_lay_out(canvas, pv_figure_plot_bounds(figure), viewport.frequency, viewport.level);
-    pv_spectrum_plot_draw(plot, canvas, &frame, NULL);
+    pv_spectrum_plot_draw(plot, canvas, &frame, (PvHeading){0});
     return pv_figure_save(figure, error);
 }

@@ -87,7 +87,9 @@ static PvReading bin_reading(PvSpectrumPlot *plot, const PvTheme *theme, unsigne
                              size_t bin)
 {
     const PvTrace trace = trace_of(plot, channel, curves_of(plot, channel)->power);
+    const double *held = curves_of(plot, channel)->held;
     return (PvReading){
+        .held_db = held ? pv_trace_db(trace_of(plot, channel, held), bin) : (double)NAN,
         .frequency_hz = pv_spectrum_frequency_hz(trace.spectrum, bin),
         .resolution_hz = pv_spectrum_bin_width_hz(trace.spectrum),
         .level_db = pv_trace_db(trace, bin),
@@ -128,7 +130,8 @@ bool pv_spectrum_plot_read(PvSpectrumPlot *plot, const PvTheme *theme, double lo
                            double high_hz, PvReading *reading)
 {
     for (unsigned channel = 0; channel < channel_count(plot); channel++) {
-        const PvTrace trace = trace_of(plot, channel, curves_of(plot, channel)->power);
+        const PvCurves *curves = curves_of(plot, channel);
+        const PvTrace trace = trace_of(plot, channel, curves->held ? curves->held : curves->power);
         const size_t bin = pv_trace_highest_bin(trace, low_hz, high_hz);
         const PvReading here =
             shows_tone_levels(plot) && is_peak(plot->result->peak_bins[channel], bin)
@@ -240,19 +243,38 @@ static PvRect draw_legend(PvSpectrumPlot *plot, const PvCanvas *canvas, const Pv
     return pv_legend_draw(&legend, frame, canvas);
 }
 
+/* An empty plot would look broken. */
+static void explain_emptiness(PvSpectrumPlot *plot, const PvCanvas *canvas, const PvFrame *frame)
+{
+    bool silent = plot->result != NULL;
+    for (unsigned channel = 0; channel < channel_count(plot) && silent; channel++) {
+        const PvCurves *curves = curves_of(plot, channel);
+        for (size_t k = 0; k < plot->result->spectra[channel]->bin_count && silent; k++)
+            silent =
+                pv_trace_db(trace_of(plot, channel, curves->held ? curves->held : curves->power),
+                            k) < pv_level_limits().low;
+    }
+    if (silent)
+        pv_frame_draw_remark(frame, canvas, _("Digital silence"));
+}
+
 void pv_spectrum_plot_draw(PvSpectrumPlot *plot, const PvCanvas *canvas, const PvFrame *frame,
-                           const PvReading *heading)
+                           PvHeading heading)
 {
     const char *title = pv_unit_title(plot->style.unit);
     draw_traces(plot, canvas, frame);
     pv_frame_draw_labels(frame, canvas, _("Frequency (Hz)"), title);
 
+    explain_emptiness(plot, canvas, frame);
+    if (heading.reading && heading.is_cursor)
+        pv_reading_draw_cursor(heading.reading, frame, canvas);
+
     PvReading peaks[PV_OVERLAY_MAX * PV_PEAK_LABELS_MAX];
     const size_t count = read_peaks(plot, canvas->theme, frame->x, plot->style.peak_labels, peaks);
     pv_readings_draw_labels(peaks, count, frame, canvas, draw_legend(plot, canvas, frame));
 
-    if (heading)
-        pv_reading_draw_heading(heading, frame, canvas,
+    if (heading.reading)
+        pv_reading_draw_heading(heading.reading, frame, canvas,
                                 pv_canvas_measure(canvas, PV_TEXT_SMALL, title).width +
                                     2 * pv_canvas_em(canvas));
 }

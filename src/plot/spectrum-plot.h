@@ -38,6 +38,12 @@ bool pv_spectrum_plot_read(PvSpectrumPlot *plot, const PvTheme *theme, double lo
 bool pv_spectrum_plot_strongest(PvSpectrumPlot *plot, const PvTheme *theme, PvAxis frequency,
                                 PvReading *reading);
 
-/* Paints all of the frame's bounds. `heading` is written above the area; it may be NULL. */
+/* What is written above the area. */
+typedef struct {
+    const PvReading *reading; /* or NULL */
+    bool is_cursor;           /* and so is marked by a cross */
+} PvHeading;
+
+/* Paints all of the frame's bounds. */
 void pv_spectrum_plot_draw(PvSpectrumPlot *plot, const PvCanvas *canvas, const PvFrame *frame,
-                           const PvReading *heading);
+                           PvHeading heading);

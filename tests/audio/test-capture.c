@@ -158,7 +158,7 @@ static void test_removed_source_is_not_replaced(void)
     g_autoptr(PvSource) source = open_device("brief.monitor", 0);
     next_block(source);
     sound_server_remove_sink(module);
-    assert_lost(source, "removed");
+    assert_lost(source, "no longer has it");
 }
 
 static void test_moved_recording_is_noticed(void)

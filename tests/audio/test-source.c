@@ -1,7 +1,9 @@
 #include "audio/demo.h"
 #include "audio/source.h"
 #include "base/error.h"
+#include "measure/peaks.h"
 #include "support/check.h"
+#include "support/process.h"
 #include "support/signals.h"
 
 #include <glib/gstdio.h>
@@ -142,12 +144,25 @@ static void test_pink_noise_has_equal_power_in_each_octave(void)
     const Signal pink = {(double *)demo.samples->data, demo.samples->len, 1, 48000};
     g_autoptr(PvSpectrum) spectrum = signal_spectrum(&pink, welch_settings(8192, "hann", 50));
 
+    g_autoptr(GArray) peaks = pv_find_peak_bins(spectrum, PV_PEAKS_PROMINENT);
+    g_assert_cmpuint(peaks->len, ==, 0);
+
     double octaves[8] = {0};
     for (size_t octave = 0; octave < G_N_ELEMENTS(octaves); octave++)
         for (size_t k = 12U << octave; k < 24U << octave; k++)
             octaves[octave] += spectrum->power[k];
     for (size_t octave = 0; octave < G_N_ELEMENTS(octaves); octave++)
         assert_near(decibels(octaves[octave] / octaves[4]), 0, 0.7);
+}
+
+static void test_mp3_longer_than_its_header_says(void)
+{
+    g_autoptr(Signal) noise = signal_noise(96000, 48000, 0.1, 1);
+    const char *once = signal_save(noise, "once.mp3", SF_FORMAT_MPEG | SF_FORMAT_MPEG_LAYER_III);
+    run_or_fail(ARGS("sh", "-c", "cat \"$0\" \"$0\" >\"$1\"", once, scratch("twice.mp3")));
+    g_auto(Reading) twice = read_file(scratch("twice.mp3"));
+    if (twice.samples->len < 2 * noise->frames)
+        assert_contains(twice.warning, "the rest was not read");
 }
 
 int main(int argc, char **argv)
@@ -162,5 +177,7 @@ int main(int argc, char **argv)
                     test_demos_are_audible_and_never_clip);
     g_test_add_func("/source/pink-noise-has-equal-power-in-each-octave",
                     test_pink_noise_has_equal_power_in_each_octave);
+    g_test_add_func("/source/mp3-longer-than-its-header-says",
+                    test_mp3_longer_than_its_header_says);
     return test_finish();
 }

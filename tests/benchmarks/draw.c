@@ -62,7 +62,7 @@ static double measure(const PvCanvas *canvas, PvResult **results, PvScale scale)
         PvReading reading;
         pv_spectrum_plot_set_result(plot, results[i % RESULTS]);
         const bool found = pv_spectrum_plot_strongest(plot, canvas->theme, frame.x, &reading);
-        pv_spectrum_plot_draw(plot, canvas, &frame, found ? &reading : NULL);
+        pv_spectrum_plot_draw(plot, canvas, &frame, (PvHeading){found ? &reading : NULL, false});
         drawing_ms[i] = now_ms() - start_ms;
     }
 

@@ -42,6 +42,8 @@ static void test_interrupt_gives_the_result(void)
     /* A terminal sends it to the helper too. */
     kill(child_of(process_id(cli)) ?: process_id(cli), SIGINT);
     kill(process_id(cli), SIGINT);
+    g_usleep(200);
+    kill(process_id(cli), SIGINT); /* as `timeout` does */
     g_auto(Outcome) outcome = process_finish(cli);
     g_assert_cmpint(outcome.status, ==, 0);
     g_autoptr(JsonObject) report = report_parse(outcome.out);

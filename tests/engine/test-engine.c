@@ -133,7 +133,7 @@ static void test_lost_device_resumes_only_as_itself(void)
     pv_snapshot_free(await_state(engine, PV_ENGINE_WAITING));
     g_autoptr(PvSnapshot) retried = next_snapshot(engine);
     g_assert_cmpint(retried->state, ==, PV_ENGINE_WAITING);
-    assert_contains(retried->error->message, "removed");
+    assert_contains(retried->error->message, "no longer has it");
 
     g_free(sound_server_add_sink("sink_name=brief"));
     g_autoptr(PvSnapshot) resumed = await_state(engine, PV_ENGINE_RUNNING);

@@ -152,6 +152,18 @@ static void test_notes(void)
     g_assert_false(pv_note_nearest(5, &note));
 }
 
+static void test_drifting_tone_at_a_large_size(void)
+{
+    g_autoptr(Signal) drift = signal_noise(262144, 48000, 1e-4, 1);
+    for (size_t j = 0; j < drift->frames; j++) {
+        const double t = (double)j / 48000;
+        drift->samples[j] += 0.5 * sin(2 * G_PI * (980 * t + 3.6 * t * t));
+    }
+    PvPeak peaks[MOST];
+    g_assert_cmpuint(find(drift, welch_settings(262144, "hann", 50), peaks), ==, 1);
+    assert_near(peaks[0].frequency_hz, 999.7, 1);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
@@ -170,5 +182,6 @@ int main(int argc, char **argv)
     g_test_add_func("/peaks/noise-and-silence-have-no-peaks", test_noise_and_silence_have_no_peaks);
     g_test_add_func("/peaks/crowded-harmonics-in-noise", test_crowded_harmonics_in_noise);
     g_test_add_func("/peaks/notes", test_notes);
+    g_test_add_func("/peaks/drifting-tone-at-a-large-size", test_drifting_tone_at_a_large_size);
     return test_finish();
 }

@@ -30,7 +30,7 @@ static PvPoint drawn_summit(PvResult *result, PvAxis frequency, int scale)
                                            (PvAxis){PV_SCALE_LINEAR, -40, 10});
     g_autoptr(PvSpectrumPlot) plot = pv_spectrum_plot_new();
     pv_spectrum_plot_set_result(plot, result);
-    pv_spectrum_plot_draw(plot, &canvas, &frame, NULL);
+    pv_spectrum_plot_draw(plot, &canvas, &frame, (PvHeading){0});
     cairo_destroy(canvas.cr);
     cairo_surface_flush(surface);
 
@@ -144,6 +144,25 @@ static void test_raster_stroke_matches_cairo(void)
     cairo_surface_destroy(theirs);
 }
 
+static void test_cursor_reads_the_peak_hold_after_the_sound(void)
+{
+    g_autoptr(Signal) burst = signal_tone(48000, 48000, 3000, 0.1);
+    memset(burst->samples + 24000, 0, 24000 * sizeof(double));
+    PvWelchSettings settings = welch_settings(4096, "hann", 50);
+    settings.averaging.mode = PV_AVERAGE_NONE;
+    settings.peak_hold = true;
+    g_autoptr(PvResult) result =
+        file_spectrum(signal_save(burst, "burst.wav", WAV_FLOAT), settings);
+    g_autoptr(PvSpectrumPlot) plot = pv_spectrum_plot_new();
+    pv_spectrum_plot_set_result(plot, result);
+    pv_spectrum_plot_set_style(plot, (PvSpectrumStyle){.curves.hold = true});
+
+    PvReading reading;
+    g_assert_true(pv_spectrum_plot_read(plot, &pv_theme_light, 2950, 3010, &reading));
+    assert_near(reading.frequency_hz, 3000, 0);
+    assert_near(reading.held_db, -20, 0.01);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
@@ -154,5 +173,7 @@ int main(int argc, char **argv)
     g_test_add_func("/spectrum-plot/cursor-reads-frequency-level-and-note",
                     test_cursor_reads_frequency_level_and_note);
     g_test_add_func("/spectrum-plot/raster-stroke-matches-cairo", test_raster_stroke_matches_cairo);
+    g_test_add_func("/spectrum-plot/cursor-reads-the-peak-hold-after-the-sound",
+                    test_cursor_reads_the_peak_hold_after_the_sound);
     return test_finish();
 }

@@ -72,10 +72,14 @@ GtkWidget *find_widget(PvMainWindow *window, GType type)
 
 bool window_says(PvMainWindow *window, const char *text)
 {
-    for (GtkWidget *widget = GTK_WIDGET(window); widget; widget = next_widget(widget))
-        if (GTK_IS_LABEL(widget) && gtk_widget_get_mapped(widget) &&
-            strstr(gtk_label_get_text(GTK_LABEL(widget)), text))
+    for (GtkWidget *widget = GTK_WIDGET(window); widget; widget = next_widget(widget)) {
+        if (!GTK_IS_LABEL(widget) || !gtk_widget_get_mapped(widget))
+            continue;
+        g_autoptr(GString) said = g_string_new(gtk_label_get_text(GTK_LABEL(widget)));
+        g_string_replace(said, "\u00A0", " ", 0);
+        if (strstr(said->str, text))
             return true;
+    }
     return false;
 }
 

@@ -166,7 +166,7 @@ bool pv_desktop_watch(PvDesktop *desktop, int timeout_ms, GError **error)
     if (pa_context_get_state(desktop->context) != PA_CONTEXT_READY)
         return pv_fail(error, PV_ERROR_DEVICE, _("The sound server has ended"));
     if (desktop->removed)
-        return pv_fail(error, PV_ERROR_DEVICE, _("It was removed"));
+        return pv_fail(error, PV_ERROR_DEVICE, _("The sound server no longer has it"));
     if (desktop->moved)
         return pv_fail(error, PV_ERROR_DEVICE,
                        _("The sound server moved the recording to another source"));
