@@ -30,6 +30,14 @@
     <value nick="log" value="0"/>
     <value nick="linear" value="1"/>
   </enum>
+  <enum id="io.github.parseval.Parseval.FilterMode">
+    <value nick="adaptive" value="0"/>
+    <value nick="stationary" value="1"/>
+  </enum>
+  <enum id="io.github.parseval.Parseval.FitBasis">
+    <value nick="pitch" value="0"/>
+    <value nick="span" value="1"/>
+  </enum>
   <enum id="io.github.parseval.Parseval.ColorScheme">
     <value nick="system" value="0"/>
     <value nick="light" value="1"/>
@@ -125,6 +133,63 @@
       <range min="0" max="20"/>
       <default>4</default>
       <summary>How many peaks are labelled</summary>
+    </key>
+
+    <key name="maximum-entropy" type="b">
+      <default>false</default>
+      <summary>Whether the maximum-entropy spectrum is shown</summary>
+    </key>
+    <key name="maximum-entropy-order" type="u">
+      <range min="0" max="1000"/>
+      <default>0</default>
+      <summary>Its order, or 0 for automatic</summary>
+    </key>
+
+    <key name="show-waveform" type="b">
+      <default>false</default>
+      <summary>Whether the waveform is shown</summary>
+    </key>
+    <key name="filter" type="b">
+      <default>false</default>
+      <summary>Whether the Wiener filter runs</summary>
+    </key>
+    <key name="filter-mode" enum="io.github.parseval.Parseval.FilterMode">
+      <default>'adaptive'</default>
+      <summary>How the filter estimates the signal</summary>
+    </key>
+    <key name="filter-limit" type="d">
+      <range min="0" max="120"/>
+      <default>40</default>
+      <summary>The most that the filter reduces any frequency, in decibels</summary>
+    </key>
+    <key name="show-noise" type="b">
+      <default>true</default>
+      <summary>Whether the noise model is drawn on the spectrum</summary>
+    </key>
+    <key name="show-filtered" type="b">
+      <default>true</default>
+      <summary>Whether the filtered spectrum is drawn</summary>
+    </key>
+    <key name="show-gain" type="b">
+      <default>false</default>
+      <summary>Whether the filter’s gain is drawn</summary>
+    </key>
+    <key name="fit" type="b">
+      <default>false</default>
+      <summary>Whether a trigonometric polynomial is fitted</summary>
+    </key>
+    <key name="fit-basis" enum="io.github.parseval.Parseval.FitBasis">
+      <default>'pitch'</default>
+      <summary>Whose harmonics are fitted</summary>
+    </key>
+    <key name="fit-degree" type="u">
+      <range min="0" max="524288"/>
+      <default>8</default>
+      <summary>The degree of the fit, when it is not automatic</summary>
+    </key>
+    <key name="automatic-degree" type="b">
+      <default>false</default>
+      <summary>Whether Parseval chooses the degree</summary>
     </key>
 
     <key name="color-scheme" enum="io.github.parseval.Parseval.ColorScheme">

@@ -2,11 +2,14 @@
 <gresources>
   <gresource prefix="/io/github/parseval/Parseval">
     <file>analyze-view.ui</file>
+    <file>filter-row.ui</file>
+    <file>fit-row.ui</file>
     <file>input-button.ui</file>
     <file>main-window.ui</file>
     <file>notice-bar.ui</file>
     <file>spectrum-panel.ui</file>
     <file>style.css</file>
+    <file>waveform-panel.ui</file>
     <file alias="icons/scalable/apps/io.github.parseval.Parseval.svg">io.github.parseval.Parseval.svg</file>
     <file alias="icons/scalable/apps/io.github.parseval.Parseval-symbolic.svg">io.github.parseval.Parseval-symbolic.svg</file>
   </gresource>

@@ -15,6 +15,7 @@ struct _PvAnalyzeView {
     GtkBox parent_instance;
     PvNoticeBar *warnings;
     PvSpectrumView *spectrum;
+    PvWaveformView *waveform;
     GtkProgressBar *progress;
     GtkLabel *status;
     GtkLabel *dropped;
@@ -23,6 +24,8 @@ struct _PvAnalyzeView {
 
     PvSession *session;
     PvResult *result;
+    PvSpectrumExtras extras;
+    char *warning; /* about the spectrum */
     bool frozen;
 };
 
@@ -92,10 +95,62 @@ static void show_result(PvAnalyzeView *self, PvResult *result, PvEngineState sta
     g_clear_pointer(&self->result, pv_result_unref);
     self->result = result ? pv_result_ref(result) : NULL;
 
-    g_autofree char *warning = result ? warning_text(pv_spectrum_result(result), state) : NULL;
-    pv_notice_bar_show(self->warnings, (PvNotice){warning, true});
+    g_free(self->warning);
+    self->warning = result ? warning_text(pv_spectrum_result(result), state) : NULL;
     pv_spectrum_view_set_result(self->spectrum, result);
     show_status(self);
+}
+
+static GArray *terms_of(const PvScopeFrame *frame)
+{
+    const PvSeries *series = &frame->fit.series;
+    GArray *terms = g_array_new(FALSE, FALSE, sizeof(PvTerm));
+    for (size_t k = 1; k <= series->degree; k++) {
+        const PvTerm term = {(double)k * frame->result->stream.sample_rate_hz / series->period,
+                             pv_series_amplitude(series, k)};
+        g_array_append_val(terms, term);
+    }
+    return terms;
+}
+
+/* `all_poles` may be the one that is shown already. */
+static void show_extras(PvAnalyzeView *self, PvResult *all_poles)
+{
+    const PvScopeFrame *frame = pv_waveform_view_frame(self->waveform);
+    PvSpectrumExtras old = self->extras;
+    self->extras = (PvSpectrumExtras){
+        .waveform = frame ? pv_result_ref(frame->result) : NULL,
+        .all_poles =
+            all_poles && pv_settings_is_on("maximum-entropy") ? pv_result_ref(all_poles) : NULL,
+        .terms = frame && frame->residual ? terms_of(frame) : NULL,
+        .noise = pv_settings_is_on("show-noise"),
+        .filtered = pv_settings_is_on("show-filtered"),
+        .gain = pv_settings_is_on("show-gain"),
+    };
+    pv_spectrum_extras_clear(&old);
+    pv_spectrum_view_set_extras(self->spectrum, &self->extras);
+}
+
+static void refresh_extras(PvAnalyzeView *self)
+{
+    show_extras(self, self->extras.all_poles);
+}
+
+/* Like the spectrum, these stay while the next is on its way. */
+static void show_companions(PvAnalyzeView *self, const PvSnapshot *snapshot)
+{
+    const bool refused = snapshot->error && snapshot->stream.name;
+    PvResult *waveform = pv_snapshot_result(snapshot, &pv_waveform_analyzer_class);
+    PvResult *all_poles = pv_snapshot_result(snapshot, &pv_all_poles_analyzer_class);
+    if (waveform || refused ||
+        !pv_waveform_panel_is_running(pv_spectrum_panel_waveform(self->panel)))
+        pv_waveform_view_set_result(self->waveform, waveform);
+    if (all_poles && all_poles != self->extras.all_poles)
+        show_extras(self, all_poles);
+
+    const char *filter_warning = waveform ? pv_waveform_result(waveform)->warning : NULL;
+    pv_notice_bar_show(self->warnings,
+                       (PvNotice){filter_warning ? filter_warning : self->warning, true});
 }
 
 static void on_updated(PvAnalyzeView *self)
@@ -114,19 +169,41 @@ static void on_updated(PvAnalyzeView *self)
     PvResult *result = pv_snapshot_result(snapshot, &pv_spectrum_analyzer_class);
     if (!self->frozen && (result || (snapshot->error && snapshot->stream.name)))
         show_result(self, result, snapshot->state);
+    if (!self->frozen)
+        show_companions(self, snapshot);
 
     const PvStreamInfo *stream =
         self->frozen && self->result ? &self->result->stream : &snapshot->stream;
     if (stream->name)
         pv_spectrum_panel_set_context(
-            self->panel, (PvPanelContext){stream->kind, stream->channels, self->frozen});
+            self->panel,
+            (PvPanelContext){stream->kind, stream->live, stream->channels, self->frozen});
+}
+
+static PvWelchSettings welch_settings(const PvAnalyzeView *self)
+{
+    const PvInput input = pv_session_input(self->session);
+    return pv_settings_welch(pv_input_is_live(&input));
+}
+
+static void restart_all_poles(PvAnalyzeView *self)
+{
+    const PvWelchSettings settings = welch_settings(self);
+    const size_t order = g_settings_get_uint(pv_settings(), "maximum-entropy-order");
+    pv_session_set_analyzer(
+        self->session, &pv_all_poles_analyzer_class,
+        pv_settings_is_on("maximum-entropy")
+            ? pv_all_poles_analyzer_new(&settings, pv_settings_channels(), order)
+            : NULL);
 }
 
 void pv_analyze_view_restart(PvAnalyzeView *self)
 {
-    const PvWelchSettings settings = pv_settings_welch(pv_session_input(self->session).kind);
+    const PvWelchSettings settings = welch_settings(self);
     pv_session_set_analyzer(self->session, &pv_spectrum_analyzer_class,
                             pv_spectrum_analyzer_new(&settings, pv_settings_channels()));
+    restart_all_poles(self);
+    pv_waveform_panel_restart(pv_spectrum_panel_waveform(self->panel));
 }
 
 void pv_analyze_view_set_frozen(PvAnalyzeView *self, bool frozen)
@@ -142,6 +219,12 @@ void pv_analyze_view_attach(PvAnalyzeView *self, PvSession *session)
         "automatic-overlap", "overlap",         "averaging", "time-constant", "average-segments"};
 
     self->session = g_object_ref(session);
+    pv_waveform_panel_attach(pv_spectrum_panel_waveform(self->panel), session, self->waveform);
+    g_signal_connect_object(self->waveform, "frame-changed", G_CALLBACK(refresh_extras), self,
+                            G_CONNECT_SWAPPED);
+    pv_settings_follow(NULL, G_CALLBACK(refresh_extras), self);
+    pv_settings_follow("maximum-entropy", G_CALLBACK(restart_all_poles), self);
+    pv_settings_follow("maximum-entropy-order", G_CALLBACK(restart_all_poles), self);
     g_signal_connect_object(session, "input-changed", G_CALLBACK(pv_analyze_view_restart), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(session, "updated", G_CALLBACK(on_updated), self, G_CONNECT_SWAPPED);
@@ -159,10 +242,17 @@ PvSpectrumView *pv_analyze_view_spectrum(PvAnalyzeView *self)
     return self->spectrum;
 }
 
+const PvSpectrumExtras *pv_analyze_view_extras(PvAnalyzeView *self)
+{
+    return &self->extras;
+}
+
 static void finalize(GObject *object)
 {
     PvAnalyzeView *self = PV_ANALYZE_VIEW(object);
     g_clear_object(&self->session);
+    pv_spectrum_extras_clear(&self->extras);
+    g_free(self->warning);
     g_clear_pointer(&self->result, pv_result_unref);
     G_OBJECT_CLASS(pv_analyze_view_parent_class)->finalize(object);
 }
@@ -174,9 +264,11 @@ static void pv_analyze_view_class_init(PvAnalyzeViewClass *class)
     g_type_ensure(PV_TYPE_NOTICE_BAR);
     g_type_ensure(PV_TYPE_SPECTRUM_PANEL);
     g_type_ensure(PV_TYPE_SPECTRUM_VIEW);
+    g_type_ensure(PV_TYPE_WAVEFORM_VIEW);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCE_PATH "/analyze-view.ui");
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, warnings);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, spectrum);
+    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, waveform);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, progress);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, status);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, dropped);
@@ -187,6 +279,7 @@ static void pv_analyze_view_class_init(PvAnalyzeViewClass *class)
 static void pv_analyze_view_init(PvAnalyzeView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    g_settings_bind(pv_settings(), "show-waveform", self->waveform, "visible", G_SETTINGS_BIND_GET);
     g_settings_bind(pv_settings(), "show-sidebar", self->sidebar, "reveal-child",
                     G_SETTINGS_BIND_GET);
 }

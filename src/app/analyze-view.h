@@ -1,4 +1,4 @@
-/* The Analyze view: runs the spectrum analyzer, and shows its plot, status line and settings. */
+/* The Analyze view: runs the spectrum analyzers, and shows the plots, status line and settings. */
 #pragma once
 
 #include "app/session.h"
@@ -18,3 +18,6 @@ void pv_analyze_view_restart(PvAnalyzeView *self);
 /* Both are borrowed. The result is the one on screen, or NULL. */
 PvResult *pv_analyze_view_result(PvAnalyzeView *self);
 PvSpectrumView *pv_analyze_view_spectrum(PvAnalyzeView *self);
+
+/* What is drawn over that result. Borrowed. */
+const PvSpectrumExtras *pv_analyze_view_extras(PvAnalyzeView *self);

@@ -77,7 +77,8 @@ static void on_updated(PvLevelMeter *self)
 
 static void restart(PvLevelMeter *self)
 {
-    const bool live = pv_session_input(self->session).kind != PV_SOURCE_FILE;
+    const PvInput input = pv_session_input(self->session);
+    const bool live = pv_input_is_live(&input);
     pv_session_set_analyzer(self->session, &pv_meter_analyzer_class,
                             live ? pv_meter_analyzer_new(pv_settings_channels()) : NULL);
     gtk_widget_set_visible(GTK_WIDGET(self), live);

@@ -13,6 +13,7 @@ struct _PvMainWindow {
     AdwApplicationWindow parent_instance;
     PvInputButton *input;
     PvLevelMeter *meter;
+    GtkWidget *play;
     GtkMenuButton *export_button;
     PvNoticeBar *notice;
     AdwToastOverlay *toasts;
@@ -35,7 +36,7 @@ static void show_session_state(PvMainWindow *self)
 {
     const PvSnapshot *snapshot = pv_session_snapshot(self->session);
     if (self->frozen_source && snapshot && snapshot->results->len > 0 &&
-        !g_str_equal(snapshot->stream.name, self->frozen_source))
+        (!snapshot->stream.live || !g_str_equal(snapshot->stream.name, self->frozen_source)))
         g_action_group_change_action_state(G_ACTION_GROUP(self), "freeze",
                                            g_variant_new_boolean(FALSE));
 
@@ -45,6 +46,13 @@ static void show_session_state(PvMainWindow *self)
     enable_action(self, "restart", live && !self->frozen_source);
     enable_action(self, "restore-defaults", !self->frozen_source);
     enable_action(self, "export", result != NULL);
+
+    const PvInput input = pv_session_input(self->session);
+    gtk_widget_set_visible(self->play, input.kind == PV_SOURCE_FILE);
+    enable_action(self, "play", !self->frozen_source);
+    g_simple_action_set_state(
+        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), "play")),
+        g_variant_new_boolean(input.paced));
     pv_notice_bar_show(self->notice, pv_session_notice(self->session));
 }
 
@@ -57,6 +65,11 @@ static void on_freeze(GSimpleAction *action, GVariant *frozen, gpointer window)
     g_simple_action_set_state(action, frozen);
     pv_analyze_view_set_frozen(self->analyze, self->frozen_source != NULL);
     show_session_state(self);
+}
+
+static void on_play(GSimpleAction *action, GVariant *playing, gpointer window)
+{
+    pv_session_set_playing(PV_MAIN_WINDOW(window)->session, g_variant_get_boolean(playing));
 }
 
 static void on_file_chosen(GObject *window, GAsyncResult *result, gpointer unused)
@@ -163,6 +176,7 @@ static void pv_main_window_class_init(PvMainWindowClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCE_PATH "/main-window.ui");
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, input);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, meter);
+    gtk_widget_class_bind_template_child(widget_class, PvMainWindow, play);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, export_button);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, notice);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, toasts);
@@ -187,6 +201,7 @@ static void pv_main_window_init(PvMainWindow *self)
         {.name = "choose-export", .activate = on_choose_export},
         {.name = "export", .activate = on_export, .parameter_type = "s"},
         {.name = "freeze", .state = "false", .change_state = on_freeze},
+        {.name = "play", .state = "false", .change_state = on_play},
         {.name = "restart", .activate = on_restart},
         {.name = "fit", .activate = on_fit},
         {.name = "reset-view", .activate = on_reset_view},

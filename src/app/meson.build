@@ -3,6 +3,8 @@ app_sources = files(
   'application.c',
   'choice-row.c',
   'file-dialog.c',
+  'filter-row.c',
+  'fit-row.c',
   'input-button.c',
   'level-meter.c',
   'main-window.c',
@@ -16,5 +18,7 @@ app_sources = files(
   'spectrum-view.c',
   'spin-row.c',
   'switch-row.c',
+  'waveform-panel.c',
+  'waveform-view.c',
   'window-row.c',
 )

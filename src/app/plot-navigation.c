@@ -12,7 +12,9 @@ typedef struct {
     PvPlotWidget *plot;
     PvPoint pointer;
     PvPoint dragged; /* so far in this drag */
-    double pinched;  /* so far in this pinch */
+    bool selecting;  /* and not panning */
+    double selected_from;
+    double pinched; /* so far in this pinch */
 } Navigation;
 
 static PvPoint pointer_fractions(const Navigation *self)
@@ -54,14 +56,40 @@ static gboolean on_scroll(Navigation *self, double dx, double dy, GtkEventContro
     return GDK_EVENT_STOP;
 }
 
-static void on_drag_begin(Navigation *self)
+static double x_value(const Navigation *self, double fraction)
 {
+    return pv_axis_value(pv_plot_widget_axis(self->plot, PV_AXIS_X), CLAMP(fraction, 0, 1));
+}
+
+/* False if the plot has no selection. */
+static bool select_to(const Navigation *self, double value)
+{
+    const PvPlotWidgetClass *class = PV_PLOT_WIDGET_GET_CLASS(self->plot);
+    if (class->select)
+        class->select(self->plot, self->selected_from, value);
+    return class->select != NULL;
+}
+
+static void on_drag_begin(Navigation *self, double x, double y, GtkEventController *drag)
+{
+    self->pointer = (PvPoint){x, y};
     self->dragged = (PvPoint){0, 0};
+    self->selected_from = x_value(self, pointer_fractions(self).x);
+    self->selecting = (gtk_event_controller_get_current_event_state(drag) & GDK_SHIFT_MASK) &&
+                      select_to(self, self->selected_from);
     gtk_widget_grab_focus(GTK_WIDGET(self->plot));
 }
 
-static void on_drag_update(Navigation *self, double dx, double dy)
+static void on_drag_update(Navigation *self, double dx, double dy, GtkGestureDrag *drag)
 {
+    if (self->selecting) {
+        PvPoint at;
+        gtk_gesture_drag_get_start_point(drag, &at.x, &at.y);
+        at.x += dx;
+        select_to(self, x_value(self, pv_frame_fractions(pv_plot_widget_frame(self->plot), at).x));
+        return;
+    }
+
     const PvRect area = pv_plot_widget_frame(self->plot)->area;
     pv_plot_widget_pan(self->plot, PV_AXIS_X, (self->dragged.x - dx) / area.width);
     pv_plot_widget_pan(self->plot, PV_AXIS_Y, (dy - self->dragged.y) / area.height);
@@ -101,6 +129,12 @@ static void step_sideways(PvPlotWidget *plot, double direction, GdkModifierType 
         pv_plot_widget_pan(plot, PV_AXIS_X, direction * PAN_STEP);
 }
 
+static void dismiss(Navigation *self)
+{
+    select_to(self, self->selected_from);
+    on_leave(self);
+}
+
 static gboolean on_key(Navigation *self, guint key, guint code, GdkModifierType held)
 {
     PvPlotWidget *plot = self->plot;
@@ -119,8 +153,12 @@ static gboolean on_key(Navigation *self, guint key, guint code, GdkModifierType 
         pv_plot_widget_fit(plot);
     else if (key == GDK_KEY_0 || key == GDK_KEY_KP_0 || key == GDK_KEY_Home)
         pv_plot_widget_reset(plot);
+    else if (key == GDK_KEY_bracketleft)
+        self->selected_from = x_value(self, cursor_or_middle(plot));
+    else if (key == GDK_KEY_bracketright)
+        select_to(self, x_value(self, cursor_or_middle(plot)));
     else if (key == GDK_KEY_Escape)
-        on_leave(self);
+        dismiss(self);
     else
         return GDK_EVENT_PROPAGATE;
     return GDK_EVENT_STOP;

@@ -22,6 +22,8 @@ struct _PvPlotWidgetClass {
     /* Each sets the axes: to hold what is drawn, or to how they began. */
     void (*fit)(PvPlotWidget *self);
     void (*reset)(PvPlotWidget *self);
+    /* Optional. The user has marked a range of x, or with equal ends has cleared it. */
+    void (*select)(PvPlotWidget *self, double from, double to);
 };
 
 PvAxis pv_plot_widget_axis(PvPlotWidget *self, PvAxisId id);

@@ -20,8 +20,9 @@ struct _PvSession {
 
     Choice current;
     Choice previous; /* the last that worked, if any */
-    bool worked;     /* the current one has opened */
-    bool guessed;    /* the user did not ask for the current one, so another may stand in */
+    bool playing;
+    bool worked;  /* the current one has opened */
+    bool guessed; /* the user did not ask for the current one, so another may stand in */
 
     char *explanation; /* why this input stands in for another */
     bool explains_problem;
@@ -43,7 +44,7 @@ PvInput pv_session_input(const PvSession *self)
         .kind = self->current.kind,
         .name = self->current.name,
         .sample_rate_hz = g_settings_get_uint(pv_settings(), "sample-rate"),
-        .paced = self->current.kind == PV_SOURCE_DEMO,
+        .paced = self->current.kind == PV_SOURCE_DEMO || self->playing,
     };
 }
 
@@ -78,7 +79,16 @@ void pv_session_open(PvSession *self, PvSourceKind kind, const char *name)
     g_clear_pointer(&self->explanation, g_free);
     self->explains_problem = false;
     self->guessed = false;
+    self->playing = false;
     switch_to(self, kind, name);
+}
+
+void pv_session_set_playing(PvSession *self, bool playing)
+{
+    if (self->current.kind != PV_SOURCE_FILE || playing == self->playing)
+        return;
+    self->playing = playing;
+    switch_to(self, PV_SOURCE_FILE, self->current.name);
 }
 
 void pv_session_open_remembered(PvSession *self)
@@ -112,6 +122,7 @@ static void go_back(PvSession *self, const GError *error)
     g_autofree char *name = g_steal_pointer(&self->previous.name);
     explain(self, error->message);
     self->explains_problem = true;
+    self->playing = false;
     if (name)
         switch_to(self, self->previous.kind, name);
     else

@@ -21,6 +21,10 @@ void pv_session_open(PvSession *self, PvSourceKind kind, const char *name);
 /* The remembered device, or else the default one, or else a demo signal, with a notice. */
 void pv_session_open_remembered(PvSession *self);
 
+/* Runs through a file in real time and in a loop, or returns to its whole. Other inputs ignore it.
+ */
+void pv_session_set_playing(PvSession *self, bool playing);
+
 /* What was asked for. The name is borrowed. */
 PvInput pv_session_input(const PvSession *self);
 

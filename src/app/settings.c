@@ -37,6 +37,17 @@ void pv_settings_follow(const char *key, GCallback handler, gpointer object)
     g_signal_connect_object(pv_settings(), signal, handler, object, G_CONNECT_SWAPPED);
 }
 
+bool pv_settings_is_on(const char *key)
+{
+    return g_settings_get_boolean(pv_settings(), key);
+}
+
+void pv_settings_turn_on(const char *key)
+{
+    if (!pv_settings_is_on(key))
+        g_settings_set_boolean(pv_settings(), key, TRUE);
+}
+
 void pv_settings_restore_defaults(void)
 {
     static const char *const kept[] = {
@@ -79,7 +90,17 @@ PvSpectrumStyle pv_settings_spectrum_style(void)
     return style;
 }
 
-PvWelchSettings pv_settings_welch(PvSourceKind source)
+PvFitRequest pv_settings_fit(void)
+{
+    const bool automatic = pv_settings_is_on("automatic-degree");
+    return (PvFitRequest){
+        .basis = (PvFitBasis)g_settings_get_enum(pv_settings(), "fit-basis"),
+        .degree =
+            automatic ? PV_DEGREE_AUTOMATIC : g_settings_get_uint(pv_settings(), "fit-degree"),
+    };
+}
+
+PvWelchSettings pv_settings_welch(bool live)
 {
     GSettings *settings = pv_settings();
     const bool automatic = g_settings_get_boolean(settings, "automatic-overlap");
@@ -90,7 +111,7 @@ PvWelchSettings pv_settings_welch(PvSourceKind source)
     welch.peak_hold = true; /* always kept, so that showing it does not restart a long average */
     if (!automatic)
         welch.overlap_percent = g_settings_get_double(settings, "overlap");
-    if (source != PV_SOURCE_FILE) {
+    if (live) {
         welch.automatic_overlap = automatic;
         welch.averaging = (PvAveraging){(PvAverageMode)g_settings_get_enum(settings, "averaging"),
                                         g_settings_get_double(settings, "time-constant"),

@@ -14,12 +14,19 @@ GSettings *pv_settings(void);
  * object lives. */
 void pv_settings_follow(const char *key, GCallback handler, gpointer object);
 
+bool pv_settings_is_on(const char *key);
+
+/* Sets a boolean key, without signalling a change if it is on already. */
+void pv_settings_turn_on(const char *key);
+
 /* Everything but the input device and the look of the window. */
 void pv_settings_restore_defaults(void);
 
 PvWindow pv_settings_window(void);
 PvChannels pv_settings_channels(void);
 PvSpectrumStyle pv_settings_spectrum_style(void);
+PvFitRequest pv_settings_fit(void);
 
-/* A file is averaged whole, and its automatic overlap is one half, as on the command line. */
-PvWelchSettings pv_settings_welch(PvSourceKind source);
+/* Unless it is live, input is averaged whole, and its automatic overlap is one half, as on the
+ * command line. */
+PvWelchSettings pv_settings_welch(bool live);

@@ -10,6 +10,7 @@
 
 typedef struct {
     PvResult *result;
+    PvSpectrumExtras extras;
     PvSpectrumStyle style;
     PvViewport viewport;
     PvExportFormat format;
@@ -20,6 +21,7 @@ typedef struct {
 static void export_free(Export *export)
 {
     pv_result_unref(export->result);
+    pv_spectrum_extras_clear(&export->extras);
     g_object_unref(export->toasts);
     g_free(export->path);
     g_free(export);
@@ -31,8 +33,8 @@ static bool write_export(const Export *export, GError **error)
     if (stream->kind == PV_SOURCE_FILE && !pv_output_check_apart(export->path, stream->name, error))
         return false;
     if (pv_export_is_picture(export->format))
-        return pv_spectrum_figure_save(export->result, export->style, export->viewport,
-                                       export->path, export->format, error);
+        return pv_spectrum_figure_save(export->result, &export->extras, export->style,
+                                       export->viewport, export->path, export->format, error);
 
     g_autoptr(PvTable) table =
         pv_spectrum_table(pv_spectrum_result(export->result), export->style.curves);
@@ -110,6 +112,7 @@ void pv_spectrum_export(PvAnalyzeView *view, PvExportFormat format, AdwToastOver
     Export *export = g_new(Export, 1);
     *export = (Export){
         .result = pv_result_ref(pv_analyze_view_result(view)),
+        .extras = pv_spectrum_extras_copy(pv_analyze_view_extras(view)),
         .style = pv_settings_spectrum_style(),
         .viewport = pv_spectrum_view_viewport(pv_analyze_view_spectrum(view)),
         .format = format,

@@ -22,7 +22,9 @@ struct _PvSpectrumPanel {
     GtkWidget *exact_size;
     GtkWidget *automatic_overlap;
     GtkWidget *overlap;
+    GtkWidget *order;
     GtkWidget *rate;
+    PvWaveformPanel *waveform;
     PvPanelContext context;
 };
 
@@ -88,8 +90,7 @@ static void offer_fixed_choices(PvSpectrumPanel *self)
 
 static void update_rows(PvSpectrumPanel *self)
 {
-    const PvWelchSettings settings = pv_settings_welch(self->context.source);
-    const bool live = self->context.source != PV_SOURCE_FILE;
+    const PvWelchSettings settings = pv_settings_welch(self->context.live);
     const struct {
         GtkWidget *row;
         bool applies;
@@ -97,15 +98,16 @@ static void update_rows(PvSpectrumPanel *self)
         {self->size, true},
         {self->window, true},
         {self->beta, settings.window.kind == PV_WINDOW_KAISER},
-        {self->averaging, live},
+        {self->averaging, self->context.live},
         {self->time_constant, settings.averaging.mode == PV_AVERAGE_EXPONENTIAL},
         {self->segments, settings.averaging.mode == PV_AVERAGE_LAST},
         {self->channel, self->context.channels > 1 || pv_settings_channels().index[0] > 0},
         {self->overlay, self->context.channels > 1},
         {self->exact_size, true},
         {self->automatic_overlap, true},
-        {self->overlap, !g_settings_get_boolean(pv_settings(), "automatic-overlap")},
-        {self->rate, live},
+        {self->overlap, !pv_settings_is_on("automatic-overlap")},
+        {self->order, pv_settings_is_on("maximum-entropy")},
+        {self->rate, self->context.source != PV_SOURCE_FILE},
     };
     const PvChannels channels = pv_settings_channels();
     const bool pointless = channels.count > 1 && channels.index[0] == channels.index[1];
@@ -126,8 +128,14 @@ void pv_spectrum_panel_set_context(PvSpectrumPanel *self, PvPanelContext context
         offer_channels(self->overlay, 0, context.channels);
     }
     if (context.channels != old.channels || context.source != old.source ||
-        context.frozen != old.frozen)
+        context.live != old.live || context.frozen != old.frozen)
         update_rows(self);
+    pv_waveform_panel_set_frozen(self->waveform, context.frozen);
+}
+
+PvWaveformPanel *pv_spectrum_panel_waveform(PvSpectrumPanel *self)
+{
+    return self->waveform;
 }
 
 static void pv_spectrum_panel_class_init(PvSpectrumPanelClass *class)
@@ -135,6 +143,7 @@ static void pv_spectrum_panel_class_init(PvSpectrumPanelClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     g_type_ensure(PV_TYPE_SPIN_ROW);
     g_type_ensure(PV_TYPE_SWITCH_ROW);
+    g_type_ensure(PV_TYPE_WAVEFORM_PANEL);
     g_type_ensure(PV_TYPE_WINDOW_ROW);
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 PV_RESOURCE_PATH "/spectrum-panel.ui");
@@ -150,7 +159,9 @@ static void pv_spectrum_panel_class_init(PvSpectrumPanelClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, exact_size);
     gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, automatic_overlap);
     gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, overlap);
+    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, order);
     gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, rate);
+    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, waveform);
 }
 
 static void pv_spectrum_panel_init(PvSpectrumPanel *self)

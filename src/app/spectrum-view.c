@@ -103,6 +103,12 @@ void pv_spectrum_view_set_result(PvSpectrumView *self, PvResult *result)
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
+void pv_spectrum_view_set_extras(PvSpectrumView *self, const PvSpectrumExtras *extras)
+{
+    pv_spectrum_plot_set_extras(self->plot, extras);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
 static void apply_style(PvSpectrumView *self)
 {
     pv_spectrum_plot_set_style(self->plot, pv_settings_spectrum_style());

@@ -10,6 +10,8 @@ G_DECLARE_FINAL_TYPE(PvSpectrumView, pv_spectrum_view, PV, SPECTRUM_VIEW, PvPlot
 /* Takes a reference of its own. With NULL only the axes are drawn. */
 void pv_spectrum_view_set_result(PvSpectrumView *self, PvResult *result);
 
+void pv_spectrum_view_set_extras(PvSpectrumView *self, const PvSpectrumExtras *extras);
+
 PvViewport pv_spectrum_view_viewport(PvSpectrumView *self);
 
 /* What is written above the plot: the cursor's reading, or else the strongest peak's. */

@@ -27,12 +27,8 @@ static PvClip *from_interleaved(const PvStreamInfo *info, const double *samples,
     return clip;
 }
 
-PvClip *pv_clip_read(const PvInput *input, size_t most_frames, GError **error)
+PvClip *pv_clip_read(PvSource *source, size_t most_frames, GError **error)
 {
-    g_autoptr(PvSource) source = pv_source_open(input, NULL, error);
-    if (!source)
-        return NULL;
-
     const PvStreamInfo *info = pv_source_info(source);
     const size_t limit = PV_CLIP_SAMPLES_MAX / info->channels;
     g_autoptr(GArray) frames = g_array_new(FALSE, TRUE, info->channels * (guint)sizeof(double));
@@ -62,8 +58,9 @@ PvClip *pv_clip_read(const PvInput *input, size_t most_frames, GError **error)
 
 PvClip *pv_clip_read_file(const char *path, const PvStreamInfo *other, GError **error)
 {
-    g_autoptr(PvClip) clip =
-        pv_clip_read(&(PvInput){.kind = PV_SOURCE_FILE, .name = path}, SIZE_MAX, error);
+    g_autoptr(PvSource) source =
+        pv_source_open(&(PvInput){.kind = PV_SOURCE_FILE, .name = path}, NULL, error);
+    g_autoptr(PvClip) clip = source ? pv_clip_read(source, SIZE_MAX, error) : NULL;
     if (!clip || (other && !pv_clip_check_rate(clip, other, error)))
         return NULL;
     return g_steal_pointer(&clip);

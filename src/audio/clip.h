@@ -19,7 +19,7 @@ typedef struct {
 } PvClip;
 
 /* Reads to the end, or until it has `most_frames`. */
-PvClip *pv_clip_read(const PvInput *input, size_t most_frames, GError **error);
+PvClip *pv_clip_read(PvSource *source, size_t most_frames, GError **error);
 
 /* Reads a whole file that must have the sample rate of `other`, if that is given. */
 PvClip *pv_clip_read_file(const char *path, const PvStreamInfo *other, GError **error);

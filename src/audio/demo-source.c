@@ -1,4 +1,4 @@
-/* A demo signal as a source: paced like a device, or as fast as a file. */
+/* A demo signal as a source. */
 #include "audio/source-private.h"
 
 #include "audio/demo.h"
@@ -8,34 +8,20 @@
 
 #define DEFAULT_RATE_HZ 48000
 #define DEFAULT_DURATION_S 10
-#define PACE_US 5000
 
 typedef struct {
     PvSource base;
     PvDemo *demo;
-    uint64_t frame_limit; /* when not paced */
-    gint64 started_us;    /* when paced */
+    uint64_t frame_limit;
 } DemoSource;
-
-static uint64_t frames_due(const DemoSource *self)
-{
-    const double elapsed_s = (double)(g_get_monotonic_time() - self->started_us) / G_USEC_PER_SEC;
-    return (uint64_t)(elapsed_s * self->base.info.sample_rate_hz) - self->base.position;
-}
 
 static PvReadStatus demo_read(PvSource *source, double *samples, PvBlock *block, GError **error)
 {
     DemoSource *self = (DemoSource *)source;
-    uint64_t frames = self->frame_limit - source->position;
-    if (source->info.live) {
-        if (frames_due(self) < PV_BLOCK_FRAMES_MAX)
-            g_usleep(PACE_US);
-        frames = frames_due(self);
-    } else if (frames == 0) {
+    if (source->position == self->frame_limit)
         return PV_READ_END;
-    }
 
-    block->frames = MIN(frames, PV_BLOCK_FRAMES_MAX);
+    block->frames = MIN(block->frames, self->frame_limit - source->position);
     pv_demo_render(self->demo, samples, block->frames);
     return PV_READ_OK;
 }
@@ -70,7 +56,6 @@ PvSource *pv_demo_source_open(const PvInput *input, GError **error)
     DemoSource *self = g_new0(DemoSource, 1);
     self->demo = pv_demo_new(index, rate_hz);
     self->frame_limit = endless ? UINT64_MAX : (uint64_t)(DEFAULT_DURATION_S * rate_hz);
-    self->started_us = g_get_monotonic_time();
     self->base.class = &demo_class;
     self->base.info = (PvStreamInfo){
         .name = g_strdup(input->name),
@@ -78,7 +63,6 @@ PvSource *pv_demo_source_open(const PvInput *input, GError **error)
         .sample_rate_hz = rate_hz,
         .channels = PV_DEMO_CHANNELS,
         .clip_level = 1,
-        .live = input->paced,
         .expected_frames = endless ? 0 : self->frame_limit,
     };
     return &self->base;

@@ -52,7 +52,9 @@ static void warn_of_unread_rest(FileSource *self)
 static PvReadStatus file_read(PvSource *source, double *samples, PvBlock *block, GError **error)
 {
     FileSource *self = (FileSource *)source;
-    const sf_count_t frames = sf_readf_double(self->file, samples, PV_BLOCK_FRAMES_MAX);
+    sf_count_t frames = sf_readf_double(self->file, samples, (sf_count_t)block->frames);
+    if (frames == 0 && source->info.live && sf_seek(self->file, 0, SEEK_SET) == 0)
+        frames = sf_readf_double(self->file, samples, (sf_count_t)block->frames); /* it loops */
     if (sf_error(self->file) == SF_ERR_SYSTEM) {
         g_set_error(error, PV_ERROR, PV_ERROR_INPUT, _("Cannot read “%s”: %s"), source->info.title,
                     sf_strerror(self->file));

@@ -50,7 +50,7 @@ static int spawn(const char *const *arguments, int socket, const PvHelperChannel
     /* By way of descriptors above all of these, since one of ours may have one of their numbers. */
     const int ours[] = {socket, channel ? channel->ring_fd : -1, channel ? channel->wakeup.fd : -1};
     const int theirs[] = {PV_HELPER_MESSAGE_FD, PV_HELPER_RING_FD, PV_HELPER_WAKEUP_FD};
-    const int count = channel ? 3 : 1;
+    const int count = 1 + (ours[1] >= 0) + (ours[2] >= 0);
     const int spare = MAX(MAX(ours[0], ours[1]), MAX(ours[2], PV_HELPER_WAKEUP_FD)) + 1;
 
     posix_spawn_file_actions_t actions;

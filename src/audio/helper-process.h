@@ -12,7 +12,7 @@ typedef struct PvHelper PvHelper;
 /* What a streaming helper inherits. */
 typedef struct {
     int ring_fd;
-    PvWakeup wakeup;
+    PvWakeup wakeup; /* with a descriptor of −1 for playback */
 } PvHelperChannel;
 
 /* `arguments` ends in NULL; `channel` may be NULL. */

@@ -7,6 +7,8 @@ core_sources += files(
   'file-source.c',
   'helper-process.c',
   'noise.c',
+  'player.c',
+  'playout.c',
   'protocol.c',
   'ring.c',
   'source.c',
@@ -18,5 +20,6 @@ helper_sources = files(
   'helper/capture.c',
   'helper/catalogue.c',
   'helper/main.c',
+  'helper/playback.c',
   pulse_dep.found() ? 'helper/desktop-pulse.c' : 'helper/desktop-none.c',
 )

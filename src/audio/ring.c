@@ -102,3 +102,15 @@ PvRingRead pv_ring_read(PvRing *ring, double *samples, size_t most_frames)
     atomic_store_explicit(&ring->read, read + count, memory_order_release);
     return (PvRingRead){count / ring->channels, 0};
 }
+
+size_t pv_ring_waiting(PvRing *ring)
+{
+    return (atomic_load_explicit(&ring->written, memory_order_acquire) -
+            atomic_load_explicit(&ring->read, memory_order_relaxed)) /
+           ring->channels;
+}
+
+bool pv_ring_has_loss(PvRing *ring)
+{
+    return atomic_load_explicit(&ring->lost_frames, memory_order_acquire) > 0;
+}

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 #include <stdint.h>
 
 typedef struct PvRing PvRing;
@@ -29,3 +30,5 @@ typedef struct {
 
 /* For the consumer. */
 PvRingRead pv_ring_read(PvRing *ring, double *samples, size_t most_frames);
+size_t pv_ring_waiting(PvRing *ring); /* in frames */
+bool pv_ring_has_loss(PvRing *ring);

@@ -4,7 +4,7 @@
 #include "audio/source.h"
 
 typedef struct {
-    /* Writes up to PV_BLOCK_FRAMES_MAX frames, and sets the block's `frames` and `lost_frames`. */
+    /* Writes up to the block's `frames`, and sets that and `lost_frames`. */
     PvReadStatus (*read)(PvSource *source, double *samples, PvBlock *block, GError **error);
     /* Optional. False if the source cannot go to that frame exactly. */
     bool (*seek)(PvSource *source, uint64_t frame);
@@ -18,6 +18,7 @@ struct PvSource {
     double *samples;
     uint64_t position; /* in frames, lost ones included */
     uint64_t end_frame;
+    gint64 paced_from_us; /* 0 unless it is paced by the clock */
 };
 
 PvSource *pv_device_source_open(const PvInput *input, const PvWakeup *cancel, GError **error);

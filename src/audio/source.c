@@ -5,6 +5,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#define PACE_US 5000
+
 bool pv_input_is_rereadable(const PvInput *input)
 {
     /* A path that is missing or a directory fails the same way each time. */
@@ -47,6 +49,12 @@ PvSource *pv_source_open(const PvInput *input, const PvWakeup *cancel, GError **
         source->end_frame = info->start_frame + frames;
         if (info->expected_frames == 0 || frames < info->expected_frames)
             info->expected_frames = frames;
+    }
+
+    if (input->paced && input->kind != PV_SOURCE_DEVICE) {
+        source->paced_from_us = g_get_monotonic_time();
+        info->live = true;
+        info->expected_frames = 0;
     }
 
     if (info->start_frame > 0 && source->class->seek &&
@@ -96,11 +104,32 @@ static void report_nothing_read(const PvSource *source, GError **error)
                     (double)info->start_frame / info->sample_rate_hz);
 }
 
+static uint64_t frames_due(const PvSource *source)
+{
+    const double elapsed_s =
+        (double)(g_get_monotonic_time() - source->paced_from_us) / G_USEC_PER_SEC;
+    return (uint64_t)(elapsed_s * source->info.sample_rate_hz) - source->position;
+}
+
+static size_t frames_to_read(const PvSource *source)
+{
+    if (source->paced_from_us == 0)
+        return PV_BLOCK_FRAMES_MAX;
+    if (frames_due(source) < PV_BLOCK_FRAMES_MAX)
+        g_usleep(PACE_US);
+    const uint64_t due = frames_due(source);
+    return MIN(due, PV_BLOCK_FRAMES_MAX);
+}
+
 PvReadStatus pv_source_read(PvSource *source, PvBlock *block, GError **error)
 {
     *block = (PvBlock){.samples = source->samples, .channels = source->info.channels};
     if (source->position >= source->end_frame)
         return PV_READ_END;
+
+    block->frames = frames_to_read(source);
+    if (block->frames == 0)
+        return PV_READ_OK;
 
     const PvReadStatus status = source->class->read(source, source->samples, block, error);
     if (status == PV_READ_END && source->position <= source->info.start_frame) {
@@ -109,5 +138,7 @@ PvReadStatus pv_source_read(PvSource *source, PvBlock *block, GError **error)
     }
     if (status == PV_READ_OK)
         keep_span(source, block);
+    else
+        block->frames = 0;
     return status;
 }

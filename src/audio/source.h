@@ -11,8 +11,14 @@ typedef struct {
     double sample_rate_hz; /* for a device or a demo; 0 for its own */
     double start_s;
     double duration_s; /* 0 for all there is */
-    bool paced;        /* a demo plays in real time, without end */
+    bool paced;        /* a demo or a file plays in real time, without end */
 } PvInput;
+
+/* Does it arrive in real time? */
+static inline bool pv_input_is_live(const PvInput *input)
+{
+    return input->kind == PV_SOURCE_DEVICE || input->paced;
+}
 
 /* False for a device or a pipe, which give other samples each time. */
 bool pv_input_is_rereadable(const PvInput *input);

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "cli/terminal.h"
 #include "engine/pipeline.h"
+#include "engine/provenance.h"
 
 #include <glib/gi18n.h>
 #include <signal.h>
@@ -150,4 +151,26 @@ PvResult *pv_measure(const PvInput *input, PvAnalyzer *analyzer, GError **error)
         return NULL;
     }
     return run_to_end(pipeline, error) ? pv_pipeline_result(pipeline, class, error) : NULL;
+}
+
+PvClipSpan pv_clip_span(const PvClip *clip, unsigned channel)
+{
+    PvClipSpan span = {
+        .samples = pv_clip_channel(clip, channel),
+        .result = {.stream = clip->info,
+                   .frames = clip->frames - MIN(clip->frames, clip->dropped_frames),
+                   .dropped_frames = clip->dropped_frames},
+        .channels = {.count = 1, .index = {channel}},
+        .health.non_finite = clip->non_finite,
+    };
+    pv_health_check(&span.health, span.samples.values, span.samples.count, clip->info.clip_level);
+    g_autoptr(GPtrArray) warnings = pv_provenance_warnings(&span.result, span.health);
+    pv_terminal_warnings(warnings);
+    span.warning = pv_warnings_join(warnings);
+    return span;
+}
+
+void pv_clip_span_clear(PvClipSpan *span)
+{
+    g_free(span->warning);
 }

@@ -1,10 +1,11 @@
 /* The options that say what to measure, and the run of an analyzer over it. */
 #pragma once
 
-#include "audio/source.h"
+#include "audio/clip.h"
 #include "cli/options.h"
 #include "engine/analyzer.h"
 #include "engine/channels.h"
+#include "measure/health.h"
 
 extern const PvOption pv_input_options[];
 
@@ -29,3 +30,17 @@ bool pv_channels_read(const PvOptions *options, PvChannels *channels, GError **e
 
 /* Takes `analyzer`, and runs it to the end of the input, or on a device until Ctrl+C. */
 PvResult *pv_measure(const PvInput *input, PvAnalyzer *analyzer, GError **error);
+
+/* One channel of a clip, with what an export must say about it. It borrows from the clip. */
+typedef struct {
+    PvSamples samples;
+    PvResult result;
+    PvChannels channels;
+    PvHealth health;
+    char *warning; /* or NULL */
+} PvClipSpan;
+
+/* Prints any warnings. */
+PvClipSpan pv_clip_span(const PvClip *clip, unsigned channel);
+void pv_clip_span_clear(PvClipSpan *span);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvClipSpan, pv_clip_span_clear)

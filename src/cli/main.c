@@ -15,8 +15,9 @@ enum {
 };
 
 static const PvCommand *const commands[] = {
-    &pv_command_devices, &pv_command_spectrum, &pv_command_peaks,      &pv_command_windows,
-    &pv_command_denoise, &pv_command_convolve, &pv_command_deconvolve,
+    &pv_command_devices,    &pv_command_spectrum, &pv_command_peaks,
+    &pv_command_windows,    &pv_command_denoise,  &pv_command_convolve,
+    &pv_command_deconvolve, &pv_command_trigfit,  &pv_command_correlate,
 };
 
 static char *overview(void)

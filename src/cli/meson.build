@@ -1,5 +1,6 @@
 cli_sources = files(
   'convolve.c',
+  'correlate.c',
   'denoise.c',
   'devices.c',
   'filter-run.c',
@@ -11,5 +12,6 @@ cli_sources = files(
   'spectrum-job.c',
   'spectrum.c',
   'terminal.c',
+  'trigfit.c',
   'windows.c',
 )

@@ -101,6 +101,11 @@ bool pv_options_flag(const PvOptions *options, const char *name)
     return false;
 }
 
+bool pv_options_is_auto(const PvOptions *options, const char *name)
+{
+    return g_strcmp0(pv_options_text(options, name), "auto") == 0;
+}
+
 static bool parse_within(const char *text, PvRange range, double *value)
 {
     return pv_number_parse(text, value) && *value >= range.least && *value <= range.most;

@@ -26,6 +26,9 @@ const char *pv_options_text(const PvOptions *options, const char *name);
 
 bool pv_options_flag(const PvOptions *options, const char *name);
 
+/* Was it given as "auto"? */
+bool pv_options_is_auto(const PvOptions *options, const char *name);
+
 typedef struct {
     double least;
     double most;

@@ -13,7 +13,8 @@ const PvOption pv_estimate_options[] = {
     {"window", N_("NAME"), N_("A window from “windows”, or kaiser:BETA (default: hann)"), 0},
     {"overlap", N_("PERCENT"), N_("From 0 to 95, or auto as for live input (default: 50)"), 0},
     {"average", N_("HOW"), N_("all (default), none, last:K, or exponential:SECONDS"), 0},
-    {"method", "welch", N_("The estimator (default: welch)"), 0},
+    {"method", "welch|maximum-entropy", N_("The estimator (default: welch)"), 0},
+    {"order", N_("M|auto"), N_("The poles of the maximum-entropy model (default: auto)"), 0},
     {0},
 };
 
@@ -27,14 +28,11 @@ const PvOption pv_spectrum_plot_options[] = {
 
 static bool read_settings(const PvOptions *options, PvWelchSettings *settings, GError **error)
 {
-    static const char *const methods[] = {"welch", NULL};
     const char *window = pv_options_text(options, "window");
     const char *average = pv_options_text(options, "average");
-    const char *overlap = pv_options_text(options, "overlap");
-    unsigned method = 0;
 
     *settings = pv_welch_settings_default();
-    settings->automatic_overlap = overlap && g_str_equal(overlap, "auto");
+    settings->automatic_overlap = pv_options_is_auto(options, "overlap");
     settings->peak_hold = pv_options_flag(options, "peak-hold");
     return pv_options_count(options, "size", (PvRange){PV_SIZE_MIN, PV_SIZE_MAX}, &settings->size,
                             error) &&
@@ -43,8 +41,29 @@ static bool read_settings(const PvOptions *options, PvWelchSettings *settings, G
                               &settings->overlap_percent, error)) &&
            (!window || pv_window_parse(window, &settings->window, error)) &&
            (!average || pv_averaging_parse(average, &settings->averaging, error)) &&
-           pv_options_choice(options, "method", methods, &method, error) &&
+
            pv_welch_settings_check(settings, error);
+}
+
+static bool read_method(const PvOptions *options, PvSpectrumJob *job, GError **error)
+{
+    static const char *const methods[] = {"welch", "maximum-entropy", NULL};
+    unsigned method = 0;
+    job->order = PV_ORDER_AUTOMATIC;
+    if (!pv_options_choice(options, "method", methods, &method, error) ||
+        (!pv_options_is_auto(options, "order") &&
+         !pv_options_count(options, "order", (PvRange){1, PV_ORDER_MAX}, &job->order, error)))
+        return false;
+
+    job->all_poles = method == 1;
+    if (!job->all_poles && pv_options_text(options, "order"))
+        return pv_fail(error, PV_ERROR_USAGE, _("--order needs --method maximum-entropy"));
+    if (job->all_poles &&
+        (pv_options_text(options, "overlay") || pv_options_text(options, "average") ||
+         pv_options_flag(options, "peak-hold") || pv_options_flag(options, "band")))
+        return pv_fail(error, PV_ERROR_USAGE,
+                       _("--overlay, --average, --peak-hold and --band are for Welch’s method"));
+    return true;
 }
 
 static bool read_style(const PvOptions *options, PvSpectrumStyle *style, GError **error)
@@ -94,7 +113,7 @@ static bool read_viewport(const PvOptions *options, PvViewport *viewport, GError
 
 bool pv_spectrum_job_read(const PvOptions *options, PvSpectrumJob *job, GError **error)
 {
-    return read_settings(options, &job->settings, error) &&
+    return read_settings(options, &job->settings, error) && read_method(options, job, error) &&
            read_style(options, &job->style, error) &&
            read_viewport(options, &job->viewport, error) &&
            pv_channels_read(options, &job->channels, error) &&
@@ -104,8 +123,10 @@ bool pv_spectrum_job_read(const PvOptions *options, PvSpectrumJob *job, GError *
 
 PvResult *pv_spectrum_job_run(const PvSpectrumJob *job, GError **error)
 {
-    PvResult *result =
-        pv_measure(&job->input, pv_spectrum_analyzer_new(&job->settings, job->channels), error);
+    PvAnalyzer *analyzer =
+        job->all_poles ? pv_all_poles_analyzer_new(&job->settings, job->channels, job->order)
+                       : pv_spectrum_analyzer_new(&job->settings, job->channels);
+    PvResult *result = pv_measure(&job->input, analyzer, error);
     if (result) {
         g_autoptr(GPtrArray) warnings = pv_spectrum_warnings(pv_spectrum_result(result));
         pv_terminal_warnings(warnings);
@@ -115,6 +136,6 @@ PvResult *pv_spectrum_job_run(const PvSpectrumJob *job, GError **error)
 
 bool pv_spectrum_job_plot(const PvSpectrumJob *job, PvResult *result, GError **error)
 {
-    return pv_spectrum_figure_save(result, job->style, job->viewport, job->output.path,
-                                   job->output.format, error);
+    return pv_spectrum_figure_save(result, &(PvSpectrumExtras){0}, job->style, job->viewport,
+                                   job->output.path, job->output.format, error);
 }

@@ -12,6 +12,8 @@ typedef struct {
     PvInput input;
     PvChannels channels;
     PvWelchSettings settings;
+    bool all_poles; /* the maximum-entropy method */
+    size_t order;
     PvSpectrumStyle style;
     PvViewport viewport;
     PvOutput output;

@@ -2,7 +2,7 @@
 
 void pv_spectrum_free(PvSpectrum *spectrum)
 {
-    pv_lobes_unref(spectrum->lobes);
+    g_clear_pointer(&spectrum->lobes, pv_lobes_unref);
     g_free(spectrum->power);
     g_free(spectrum->held);
     g_free(spectrum);

@@ -24,7 +24,7 @@ typedef struct {
     double *held;  /* the largest |X_k|² of any segment, or NULL */
 
     PvWindowSums window;
-    PvLobes *lobes;
+    PvLobes *lobes; /* NULL for the spectrum of a model, which has no window */
     PvCovariance covariance;
 } PvSpectrum;
 

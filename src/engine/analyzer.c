@@ -1,5 +1,12 @@
 #include "engine/analyzer.h"
 
+void pv_analyzer_free(PvAnalyzer *analyzer)
+{
+    if (analyzer->class->clear)
+        analyzer->class->clear(analyzer);
+    g_free(analyzer);
+}
+
 PvResult *pv_result_ref(PvResult *result)
 {
     pv_ref_acquire(&result->ref);

@@ -24,11 +24,16 @@ typedef struct {
     PvResult *(*result)(PvAnalyzer *analyzer, GError **error);
     /* Releases what a result holds, but not the result itself. May be NULL. */
     void (*clear_result)(PvResult *result);
+    /* Likewise for what the settings of a stopped analyzer hold. */
+    void (*clear)(PvAnalyzer *analyzer);
 } PvAnalyzerClass;
 
 struct PvAnalyzer {
     const PvAnalyzerClass *class;
 };
+
+/* It must not be running. */
+void pv_analyzer_free(PvAnalyzer *analyzer);
 
 /* A result says what it was measured from, so that it can be shown or saved at any later time. */
 struct PvResult {

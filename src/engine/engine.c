@@ -152,7 +152,7 @@ static bool obey(PvEngine *engine, Work *work)
         work->input = requests.input;
         work->input.name = work->input_name = requests.input_name;
     }
-    const bool live = work->input.kind == PV_SOURCE_DEVICE || work->input.paced;
+    const bool live = pv_input_is_live(&work->input);
     const bool reopen = requests.input_name || (work->input_name && !live);
     if (reopen || requests.quit)
         pv_pipeline_set_source(work->pipeline, NULL);
@@ -247,7 +247,7 @@ void pv_engine_set_analyzer(PvEngine *engine, const PvAnalyzerClass *class, PvAn
     GArray *changes = engine->requests.changes;
     for (guint i = changes->len; i-- > 0;) {
         if (g_array_index(changes, Change, i).class == class) {
-            g_free(g_array_index(changes, Change, i).analyzer);
+            g_clear_pointer(&g_array_index(changes, Change, i).analyzer, pv_analyzer_free);
             g_array_remove_index(changes, i);
         }
     }

@@ -1,12 +1,17 @@
 core_sources += files(
+  'all-poles-analyzer.c',
   'analyzer.c',
   'channels.c',
   'engine.c',
+  'listener.c',
   'meter-analyzer.c',
+  'mixer.c',
   'pipeline.c',
   'provenance.c',
+  'scope.c',
   'snapshot.c',
   'spectrum-analyzer.c',
   'spectrum-curves.c',
   'spectrum-report.c',
+  'waveform-analyzer.c',
 )

@@ -78,7 +78,7 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
     return &out->base;
 }
 
-const PvAnalyzerClass pv_meter_analyzer_class = {start, stop, push, revision, result, NULL};
+const PvAnalyzerClass pv_meter_analyzer_class = {start, stop, push, revision, result, NULL, NULL};
 
 PvAnalyzer *pv_meter_analyzer_new(PvChannels channels)
 {

@@ -49,7 +49,7 @@ static void start(const PvPipeline *pipeline, Slot *slot)
 static void clear_slot(Slot *slot)
 {
     stop(slot);
-    g_free(slot->analyzer);
+    pv_analyzer_free(slot->analyzer);
 }
 
 PvPipeline *pv_pipeline_new(void)

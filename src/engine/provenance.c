@@ -54,8 +54,8 @@ GPtrArray *pv_provenance_warnings(const PvResult *result, PvHealth health)
     if (health.non_finite > 0)
         g_ptr_array_add(
             warnings,
-            g_strdup_printf(ngettext("%" PRIu64 " sample is NaN or infinite, and was left out.",
-                                     "%" PRIu64 " samples are NaN or infinite, and were left out.",
+            g_strdup_printf(ngettext("%" PRIu64 " sample is NaN or infinite, and was not used.",
+                                     "%" PRIu64 " samples are NaN or infinite, and were not used.",
                                      health.non_finite),
                             health.non_finite));
     if (health.clipped > 0)

@@ -59,7 +59,7 @@ static uint64_t revision(const PvAnalyzer *analyzer)
     return pv_welch_revision(((const SpectrumAnalyzer *)analyzer)->welch[0]);
 }
 
-static void clear_result(PvResult *result)
+void pv_spectrum_result_clear(PvResult *result)
 {
     PvSpectrumResult *self = (PvSpectrumResult *)result;
     for (unsigned i = 0; i < PV_OVERLAY_MAX; i++) {
@@ -93,7 +93,7 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
         out->spectra[i] = pv_welch_spectrum(self->welch[i]);
         if (!out->spectra[i]) {
             explain_absence(self, self->welch[i], error);
-            clear_result(&out->base);
+            pv_spectrum_result_clear(&out->base);
             return NULL;
         }
         out->peak_bins[i] = pv_find_peak_bins(out->spectra[i], PV_PEAKS_PROMINENT);
@@ -101,8 +101,8 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
     return &g_steal_pointer(&out)->base;
 }
 
-const PvAnalyzerClass pv_spectrum_analyzer_class = {start,    stop,   push,
-                                                    revision, result, clear_result};
+const PvAnalyzerClass pv_spectrum_analyzer_class = {
+    start, stop, push, revision, result, pv_spectrum_result_clear, NULL};
 
 PvAnalyzer *pv_spectrum_analyzer_new(const PvWelchSettings *settings, PvChannels channels)
 {
@@ -115,6 +115,6 @@ PvAnalyzer *pv_spectrum_analyzer_new(const PvWelchSettings *settings, PvChannels
 
 const PvSpectrumResult *pv_spectrum_result(const PvResult *result)
 {
-    g_assert(!result || result->class == &pv_spectrum_analyzer_class);
+    g_assert(!result || result->class->clear_result == pv_spectrum_result_clear);
     return (const PvSpectrumResult *)result;
 }

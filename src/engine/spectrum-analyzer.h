@@ -19,7 +19,15 @@ typedef struct {
     GArray *peak_bins[PV_OVERLAY_MAX]; /* the prominent ones */
     PvHealth health;                   /* of those channels together */
     uint64_t skipped_segments;         /* likewise */
+    struct {
+        bool used; /* in place of Welch's method */
+        size_t requested_order;
+        size_t order;
+    } all_poles;
 } PvSpectrumResult;
+
+/* The `clear_result` of each class whose results are these. */
+void pv_spectrum_result_clear(PvResult *result);
 
 /* NULL stays NULL. */
 const PvSpectrumResult *pv_spectrum_result(const PvResult *result);

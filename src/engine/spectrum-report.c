@@ -1,5 +1,6 @@
 #include "engine/spectrum-report.h"
 
+#include "dsp/burg.h"
 #include "engine/provenance.h"
 #include "measure/note.h"
 
@@ -14,6 +15,8 @@ static size_t hop_frames(const PvSpectrumResult *result)
 
 static double overlap_percent(const PvSpectrumResult *result)
 {
+    if (result->all_poles.used)
+        return 0;
     if (!result->settings.automatic_overlap)
         return result->settings.overlap_percent;
     return 100 * (1 - (double)hop_frames(result) / (double)result->settings.size);
@@ -30,6 +33,11 @@ GPtrArray *pv_spectrum_warnings(const PvSpectrumResult *result)
                                      "%" PRIu64 " segments with invalid samples were skipped.",
                                      result->skipped_segments),
                             result->skipped_segments));
+    if (result->all_poles.order < result->all_poles.requested_order)
+        g_ptr_array_add(
+            warnings, g_strdup_printf(
+                          _("The order was lowered to %zu, which is all that the input supports."),
+                          result->all_poles.order));
     if (spectrum->length < spectrum->size)
         g_ptr_array_add(warnings, g_strdup_printf(_("The input is shorter than one segment (%zu of "
                                                     "%zu samples), so it was zero-padded."),
@@ -37,11 +45,27 @@ GPtrArray *pv_spectrum_warnings(const PvSpectrumResult *result)
     return warnings;
 }
 
+static void add_welch_settings(PvFields *meta, const PvSpectrumResult *result)
+{
+    g_autofree char *window = pv_window_name(result->settings.window);
+    pv_fields_add_text(meta, "window", window);
+    pv_fields_add_number(meta, "overlap", overlap_percent(result));
+    pv_fields_add_boolean(meta, "automatic_overlap", result->settings.automatic_overlap);
+    pv_fields_add_number(meta, "hop_frames", (double)hop_frames(result));
+}
+
+static void add_all_poles_settings(PvTable *table, const PvSpectrumResult *result)
+{
+    pv_fields_add_number(&table->meta, "order", (double)result->all_poles.order);
+    pv_fields_add_boolean(&table->meta, "automatic_order",
+                          result->all_poles.requested_order == PV_ORDER_AUTOMATIC);
+    pv_fields_add_number(&table->summary, "order", (double)result->all_poles.order);
+}
+
 static PvTable *new_table(const PvSpectrumResult *result, size_t row_count)
 {
     const PvWelchSettings *settings = &result->settings;
     const PvSpectrum *spectrum = result->spectra[0];
-    g_autofree char *window = pv_window_name(settings->window);
     g_autofree char *average = pv_averaging_name(settings->averaging);
     g_autoptr(GPtrArray) warnings = pv_spectrum_warnings(result);
     g_autofree char *warning = pv_warnings_join(warnings);
@@ -51,17 +75,19 @@ static PvTable *new_table(const PvSpectrumResult *result, size_t row_count)
     pv_fields_add_number(&table->meta, "skipped_segments", (double)result->skipped_segments);
     if (warning)
         pv_fields_add_text(&table->meta, "warnings", warning);
-    pv_fields_add_text(&table->meta, "method", "welch");
+    pv_fields_add_text(&table->meta, "method",
+                       result->all_poles.used ? "maximum-entropy" : "welch");
     pv_fields_add_number(&table->meta, "size", (double)settings->size);
-    pv_fields_add_text(&table->meta, "window", window);
-    pv_fields_add_number(&table->meta, "overlap", overlap_percent(result));
-    pv_fields_add_boolean(&table->meta, "automatic_overlap", settings->automatic_overlap);
-    pv_fields_add_number(&table->meta, "hop_frames", (double)hop_frames(result));
+    if (result->all_poles.used)
+        add_all_poles_settings(table, result);
+    else
+        add_welch_settings(&table->meta, result);
     pv_fields_add_text(&table->meta, "average", average);
 
     pv_fields_add_number(&table->summary, "segments", (double)spectrum->segments);
     pv_fields_add_number(&table->summary, "bin_width_hz", pv_spectrum_bin_width_hz(spectrum));
-    pv_fields_add_number(&table->summary, "enbw_hz", pv_spectrum_enbw_hz(spectrum));
+    pv_fields_add_number(&table->summary, "enbw_hz",
+                         result->all_poles.used ? (double)NAN : pv_spectrum_enbw_hz(spectrum));
     return table;
 }
 
@@ -142,6 +168,11 @@ PvTable *pv_peaks_table(const PvSpectrumResult *result, size_t most, PvPeakFilte
 char *pv_spectrum_resolution_text(const PvSpectrumResult *result)
 {
     const PvSpectrum *spectrum = result->spectra[0];
+    if (result->all_poles.used)
+        return g_strdup_printf(_("%s · maximum entropy, order %zu"),
+                               pv_number_frequency(spectrum->sample_rate_hz, 6).text,
+                               result->all_poles.order);
+
     g_autofree char *window = pv_window_title(result->settings.window);
     /* Translators: sample rate, window, size, bin width, equivalent noise bandwidth. */
     return g_strdup_printf(_("%s · %s %zu · bin %s · noise bandwidth %s"),

@@ -187,8 +187,9 @@ GArray *pv_find_peak_bins(const PvSpectrum *spectrum, PvPeakFilter filter)
     const double bins_per_cell = (double)spectrum->size / (double)spectrum->length;
     const Landscape land = {
         spectrum, spectrum->power, bins_per_cell,
-        (size_t)ceil(pv_lobes_main_half_width(spectrum->lobes) * bins_per_cell)};
-    g_autoptr(GArray) summits = find_summits(&land, filter);
+        spectrum->lobes ? (size_t)ceil(pv_lobes_main_half_width(spectrum->lobes) * bins_per_cell)
+                        : 1};
+    g_autoptr(GArray) summits = find_summits(&land, spectrum->lobes ? filter : PV_PEAKS_ALL);
     GArray *bins = g_array_new(FALSE, FALSE, sizeof(size_t));
     Summit tones[MOST_LEAKING] = {{0}};
 
@@ -196,8 +197,10 @@ GArray *pv_find_peak_bins(const PvSpectrum *spectrum, PvPeakFilter filter)
         const Summit summit = g_array_index(summits, Summit, i);
         if (summit.power < g_array_index(summits, Summit, 0).power * ROUNDING_FLOOR)
             break;
-        if (is_shoulder(&land, summit, BELOW) || is_shoulder(&land, summit, ABOVE) ||
-            is_leakage(&land, summit, tones, MIN(bins->len, MOST_LEAKING)))
+        /* A model's spectrum is smooth and leaks nothing, so each of its maxima is a peak. */
+        if (spectrum->lobes &&
+            (is_shoulder(&land, summit, BELOW) || is_shoulder(&land, summit, ABOVE) ||
+             is_leakage(&land, summit, tones, MIN(bins->len, MOST_LEAKING))))
             continue;
         if (bins->len < MOST_LEAKING)
             tones[bins->len] = summit;

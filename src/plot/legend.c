@@ -19,6 +19,18 @@ void pv_legend_add(PvLegend *legend, const char *name, PvColour colour, PvSwatch
     legend->entries[legend->count++].swatch = swatch;
 }
 
+/* `at` is the middle of its left edge. */
+static void draw_entry(const PvLegend *legend, size_t index, const PvCanvas *canvas, PvPoint at)
+{
+    const double em = pv_canvas_em(canvas);
+    const double height = legend->entries[index].swatch == PV_SWATCH_BAND ? 0.7 * em : 0.17 * em;
+    pv_canvas_rectangle(canvas, (PvRect){at.x, at.y - height / 2, SWATCH_WIDTH * em, height},
+                        legend->entries[index].colour);
+    pv_canvas_text(canvas, PV_TEXT_SMALL, legend->entries[index].name,
+                   (PvPoint){at.x + (SWATCH_WIDTH + PADDING) * em, at.y}, (PvPoint){0, 0.5},
+                   canvas->theme->ink);
+}
+
 PvRect pv_legend_draw(const PvLegend *legend, const PvFrame *frame, const PvCanvas *canvas)
 {
     if (legend->count < 2)
@@ -36,15 +48,21 @@ PvRect pv_legend_draw(const PvLegend *legend, const PvFrame *frame, const PvCanv
                         ((double)legend->count * LINE_HEIGHT + PADDING) * em};
     pv_canvas_rounded_rectangle(canvas, box, pv_colour_faded(canvas->theme->background, 0.88));
 
-    for (size_t i = 0; i < legend->count; i++) {
-        const double x = box.x + PADDING * em;
-        const double y = box.y + (PADDING / 2 + ((double)i + 0.5) * LINE_HEIGHT) * em;
-        const double height = legend->entries[i].swatch == PV_SWATCH_BAND ? 0.7 * em : 0.17 * em;
-        pv_canvas_rectangle(canvas, (PvRect){x, y - height / 2, SWATCH_WIDTH * em, height},
-                            legend->entries[i].colour);
-        pv_canvas_text(canvas, PV_TEXT_SMALL, legend->entries[i].name,
-                       (PvPoint){x + (SWATCH_WIDTH + PADDING) * em, y}, (PvPoint){0, 0.5},
-                       canvas->theme->ink);
-    }
+    for (size_t i = 0; i < legend->count; i++)
+        draw_entry(legend, i, canvas,
+                   (PvPoint){box.x + PADDING * em,
+                             box.y + (PADDING / 2 + ((double)i + 0.5) * LINE_HEIGHT) * em});
     return box;
+}
+
+void pv_legend_draw_above(const PvLegend *legend, const PvFrame *frame, const PvCanvas *canvas)
+{
+    const double em = pv_canvas_em(canvas);
+    double x = frame->area.x + frame->area.width;
+    for (size_t i = legend->count; legend->count > 1 && i-- > 0;) {
+        x -= pv_canvas_measure(canvas, PV_TEXT_SMALL, legend->entries[i].name).width +
+             (SWATCH_WIDTH + PADDING) * em;
+        draw_entry(legend, i, canvas, (PvPoint){x, pv_frame_heading_y(frame)});
+        x -= 2 * PADDING * em;
+    }
 }

@@ -24,3 +24,6 @@ void pv_legend_add(PvLegend *legend, const char *name, PvColour colour, PvSwatch
 
 /* Returns the space that it took: none for a single trace, which needs no legend. */
 PvRect pv_legend_draw(const PvLegend *legend, const PvFrame *frame, const PvCanvas *canvas);
+
+/* In one line above the area, ending at its right edge. For a plot with no empty corner. */
+void pv_legend_draw_above(const PvLegend *legend, const PvFrame *frame, const PvCanvas *canvas);

@@ -6,6 +6,8 @@ core_sources += files(
   'legend.c',
   'raster.c',
   'reading.c',
+  'scope-plot.c',
+  'spectrum-extras.c',
   'spectrum-figure.c',
   'spectrum-plot.c',
   'theme.c',
@@ -13,4 +15,5 @@ core_sources += files(
   'trace.c',
   'typesetter.c',
   'viewport.c',
+  'waves.c',
 )

@@ -8,8 +8,9 @@
 
 #include <glib/gi18n.h>
 
-bool pv_spectrum_figure_save(PvResult *result, PvSpectrumStyle style, PvViewport viewport,
-                             const char *path, PvExportFormat format, GError **error)
+bool pv_spectrum_figure_save(PvResult *result, const PvSpectrumExtras *extras,
+                             PvSpectrumStyle style, PvViewport viewport, const char *path,
+                             PvExportFormat format, GError **error)
 {
     if (viewport.frequency.low >= result->stream.sample_rate_hz / 2)
         return pv_fail(error, PV_ERROR_INPUT,
@@ -34,6 +35,7 @@ bool pv_spectrum_figure_save(PvResult *result, PvSpectrumStyle style, PvViewport
     g_autoptr(PvSpectrumPlot) plot = pv_spectrum_plot_new();
     pv_spectrum_plot_set_result(plot, result);
     pv_spectrum_plot_set_style(plot, style);
+    pv_spectrum_plot_set_extras(plot, extras);
     if (viewport.frequency.low == viewport.frequency.high)
         viewport.frequency =
             pv_frequency_axis_default(viewport.frequency.scale, result->stream.sample_rate_hz);

@@ -5,5 +5,6 @@
 #include "plot/spectrum-plot.h"
 
 /* An axis of `viewport` whose ends are equal is chosen to suit the result. */
-bool pv_spectrum_figure_save(PvResult *result, PvSpectrumStyle style, PvViewport viewport,
-                             const char *path, PvExportFormat format, GError **error);
+bool pv_spectrum_figure_save(PvResult *result, const PvSpectrumExtras *extras,
+                             PvSpectrumStyle style, PvViewport viewport, const char *path,
+                             PvExportFormat format, GError **error);

@@ -16,6 +16,7 @@ struct PvSpectrumPlot {
     PvResult *held_result;
     const PvSpectrumResult *result;
     PvSpectrumStyle style;
+    PvSpectrumExtras extras;
     PvCurves curves[PV_OVERLAY_MAX]; /* made when first needed */
 };
 
@@ -33,6 +34,7 @@ PvSpectrumPlot *pv_spectrum_plot_new(void)
 void pv_spectrum_plot_free(PvSpectrumPlot *plot)
 {
     pv_spectrum_plot_set_result(plot, NULL);
+    pv_spectrum_extras_clear(&plot->extras);
     g_free(plot);
 }
 
@@ -50,6 +52,13 @@ void pv_spectrum_plot_set_style(PvSpectrumPlot *plot, PvSpectrumStyle style)
 {
     forget_curves(plot);
     plot->style = style;
+}
+
+void pv_spectrum_plot_set_extras(PvSpectrumPlot *plot, const PvSpectrumExtras *extras)
+{
+    PvSpectrumExtras old = plot->extras;
+    plot->extras = pv_spectrum_extras_copy(extras);
+    pv_spectrum_extras_clear(&old);
 }
 
 static unsigned channel_count(const PvSpectrumPlot *plot)
@@ -223,7 +232,7 @@ static void draw_traces(PvSpectrumPlot *plot, const PvCanvas *canvas, const PvFr
     }
 }
 
-static PvRect draw_legend(PvSpectrumPlot *plot, const PvCanvas *canvas, const PvFrame *frame)
+static PvLegend name_traces(const PvSpectrumPlot *plot, const PvCanvas *canvas)
 {
     const PvColour *colours = canvas->theme->traces;
     PvLegend legend = {0};
@@ -240,7 +249,7 @@ static PvRect draw_legend(PvSpectrumPlot *plot, const PvCanvas *canvas, const Pv
         /* xgettext: no-c-format */
         pv_legend_add(&legend, _("95% confidence"), pv_colour_faded(shared, BAND_ALPHA),
                       PV_SWATCH_BAND);
-    return pv_legend_draw(&legend, frame, canvas);
+    return legend;
 }
 
 /* An empty plot would look broken. */
@@ -263,6 +272,9 @@ void pv_spectrum_plot_draw(PvSpectrumPlot *plot, const PvCanvas *canvas, const P
 {
     const char *title = pv_unit_title(plot->style.unit);
     draw_traces(plot, canvas, frame);
+    PvLegend legend = name_traces(plot, canvas);
+    if (plot->result)
+        pv_spectrum_extras_draw(&plot->extras, trace_of(plot, 0, NULL), canvas, frame, &legend);
     pv_frame_draw_labels(frame, canvas, _("Frequency (Hz)"), title);
 
     explain_emptiness(plot, canvas, frame);
@@ -271,7 +283,7 @@ void pv_spectrum_plot_draw(PvSpectrumPlot *plot, const PvCanvas *canvas, const P
 
     PvReading peaks[PV_OVERLAY_MAX * PV_PEAK_LABELS_MAX];
     const size_t count = read_peaks(plot, canvas->theme, frame->x, plot->style.peak_labels, peaks);
-    pv_readings_draw_labels(peaks, count, frame, canvas, draw_legend(plot, canvas, frame));
+    pv_readings_draw_labels(peaks, count, frame, canvas, pv_legend_draw(&legend, frame, canvas));
 
     if (heading.reading)
         pv_reading_draw_heading(heading.reading, frame, canvas,

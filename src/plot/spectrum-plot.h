@@ -6,6 +6,7 @@
 #include "engine/spectrum-analyzer.h"
 #include "engine/spectrum-curves.h"
 #include "plot/reading.h"
+#include "plot/spectrum-extras.h"
 #include "plot/viewport.h"
 
 #define PV_PEAK_LABELS_MAX 20
@@ -25,6 +26,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvSpectrumPlot, pv_spectrum_plot_free)
 /* Takes a reference of its own. With NULL only the axes are drawn. */
 void pv_spectrum_plot_set_result(PvSpectrumPlot *plot, PvResult *result);
 void pv_spectrum_plot_set_style(PvSpectrumPlot *plot, PvSpectrumStyle style);
+void pv_spectrum_plot_set_extras(PvSpectrumPlot *plot, const PvSpectrumExtras *extras);
 
 /* The level range that holds the traces between those frequencies. */
 PvAxis pv_spectrum_plot_fit(PvSpectrumPlot *plot, PvAxis frequency);

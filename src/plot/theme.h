@@ -1,7 +1,13 @@
 /* The colours of plots. */
 #pragma once
 
-#define PV_TRACE_COLOUR_COUNT 4
+/* The first two trace colours are the channels'. A thing has the same colour in every plot. */
+enum {
+    PV_COLOUR_FIT = 1,
+    PV_COLOUR_FILTERED = 2,
+    PV_COLOUR_MODEL = 3,
+    PV_TRACE_COLOUR_COUNT
+};
 
 typedef struct {
     double red;

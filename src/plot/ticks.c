@@ -62,7 +62,7 @@ void pv_ticks_choose(PvTicks *ticks, PvAxis axis, double spacing)
 
 PvNumberText pv_tick_label(const PvTicks *ticks, double value)
 {
-    if (value >= 1000 && (ticks->step == 0 || ticks->step >= 100)) {
+    if (fabs(value) >= 1000 && (ticks->step == 0 || ticks->step >= 100)) {
         PvNumberText label = pv_number_rounded(value / 1000, 6);
         g_strlcat(label.text, "k", sizeof label.text);
         return label;

@@ -212,7 +212,7 @@ static void test_schema_agrees_with_the_code(void)
     static const char *const averages[] = {"none", "exponential", "last", "all"};
     for (size_t i = 0; i < G_N_ELEMENTS(averages); i++) {
         g_settings_set_string(pv_settings(), "averaging", averages[i]);
-        g_autofree char *name = pv_averaging_name(pv_settings_welch(PV_SOURCE_DEVICE).averaging);
+        g_autofree char *name = pv_averaging_name(pv_settings_welch(true).averaging);
         g_assert_true(g_str_has_prefix(name, averages[i]));
     }
     g_settings_set_string(pv_settings(), "unit", "density");

@@ -85,3 +85,9 @@ PaDeviceIndex pv_catalogue_index(const PvDevice *device)
 {
     return index_of(device->kind == PV_DEVICE_DIRECT ? device->name : GATEWAY);
 }
+
+PaDeviceIndex pv_catalogue_output(PvDesktop *desktop)
+{
+    return desktop && index_of(GATEWAY) != paNoDevice ? index_of(GATEWAY)
+                                                      : Pa_GetDefaultOutputDevice();
+}

@@ -14,3 +14,6 @@ PvDevice *pv_catalogue_find(GPtrArray *devices, const char *name, GError **error
 
 /* The PortAudio device that carries it. */
 PaDeviceIndex pv_catalogue_index(const PvDevice *device);
+
+/* The default output, or paNoDevice. */
+PaDeviceIndex pv_catalogue_output(PvDesktop *desktop);

@@ -1,6 +1,7 @@
 /* parseval-audio: the only process that loads PortAudio. audio/protocol.h says how it is used. */
 #include "audio/helper/capture.h"
 #include "audio/helper/catalogue.h"
+#include "audio/helper/playback.h"
 #include "audio/protocol.h"
 #include "base/error.h"
 #include "base/program.h"
@@ -34,7 +35,9 @@ int main(int argc, char **argv)
     pv_program_init();
     const bool listing = argc == 2 && g_str_equal(argv[1], "list");
     const bool capturing = argc == 4 && g_str_equal(argv[1], "capture");
-    if (!(listing || capturing) || fcntl(PV_HELPER_MESSAGE_FD, F_SETFD, FD_CLOEXEC) != 0) {
+    const bool playing = argc == 3 && g_str_equal(argv[1], "play");
+    if (!(listing || capturing || playing) ||
+        fcntl(PV_HELPER_MESSAGE_FD, F_SETFD, FD_CLOEXEC) != 0) {
         g_printerr("%s\n", _("This helper is started by Parseval. Use parseval or parseval-cli."));
         return 2;
     }
@@ -54,6 +57,8 @@ int main(int argc, char **argv)
                     Pa_GetErrorText(status));
     else if (listing)
         list(desktop);
+    else if (playing)
+        pv_playback_run(desktop, g_ascii_strtod(argv[2], NULL), &error);
     else
         pv_capture_run(desktop, argv[2], g_ascii_strtod(argv[3], NULL), &error);
 

@@ -1,0 +1,21 @@
+/* The sidebar's controls for the waveform, the filter, the fit and listening. It runs the waveform
+ * analyzer for as long as one of them is in use. */
+#pragma once
+
+#include "app/session.h"
+#include "app/waveform-view.h"
+
+#include <adwaita.h>
+
+#define PV_TYPE_WAVEFORM_PANEL (pv_waveform_panel_get_type())
+G_DECLARE_FINAL_TYPE(PvWaveformPanel, pv_waveform_panel, PV, WAVEFORM_PANEL, AdwPreferencesGroup)
+
+void pv_waveform_panel_attach(PvWaveformPanel *self, PvSession *session, PvWaveformView *view);
+
+/* Starts the analyzer afresh, with the current settings. */
+void pv_waveform_panel_restart(PvWaveformPanel *self);
+
+bool pv_waveform_panel_is_running(PvWaveformPanel *self);
+
+/* A frozen waveform can be fitted again, but not filtered again. */
+void pv_waveform_panel_set_frozen(PvWaveformPanel *self, bool frozen);

@@ -1,0 +1,20 @@
+/* The oscilloscope. Results are triggered and fitted on a worker thread, the newest first.
+ *
+ * Signals:
+ *   "frame-changed"  pv_waveform_view_frame() has something new
+ */
+#pragma once
+
+#include "app/plot-widget.h"
+#include "engine/scope.h"
+
+#define PV_TYPE_WAVEFORM_VIEW (pv_waveform_view_get_type())
+G_DECLARE_FINAL_TYPE(PvWaveformView, pv_waveform_view, PV, WAVEFORM_VIEW, PvPlotWidget)
+
+/* Takes a reference of its own. NULL empties the view. */
+void pv_waveform_view_set_result(PvWaveformView *self, PvResult *result);
+
+/* What is on screen, borrowed until the next change; or NULL. */
+const PvScopeFrame *pv_waveform_view_frame(PvWaveformView *self);
+
+PvSelection pv_waveform_view_selection(PvWaveformView *self);

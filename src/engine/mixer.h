@@ -1,0 +1,19 @@
+/* Makes the sound that the user listens to, and cross-fades when they choose another.
+ * The fit is heard by fitting half-overlapping spans and adding them under a Hann window.
+ * Only making a mixer allocates. */
+#pragma once
+
+#include "engine/controls.h"
+
+typedef struct PvMixer PvMixer;
+
+PvMixer *pv_mixer_new(double sample_rate_hz);
+void pv_mixer_free(PvMixer *mixer);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvMixer, pv_mixer_free)
+
+/* `input` and `filtered` are finite and aligned. `count` is at most PV_BLOCK_FRAMES_MAX. */
+void pv_mixer_process(PvMixer *mixer, PvControls *controls, const double *input,
+                      const double *filtered, double *out, size_t count);
+
+/* Has it faded out? */
+bool pv_mixer_is_silent(const PvMixer *mixer);

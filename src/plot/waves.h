@@ -1,0 +1,35 @@
+/* Sampled signals over time or lag: on screen, and as a figure. */
+#pragma once
+
+#include "dsp/samples.h"
+#include "plot/figure.h"
+#include "plot/frame.h"
+
+/* It borrows its samples and its name. */
+typedef struct {
+    PvSamples samples;
+    double start; /* of the first sample, in the x axis's unit */
+    double step;
+    const char *name;
+    PvColour colour;
+} PvWave;
+
+/* Where samples share a pixel their extremes are drawn. Where they lie far apart they are marked,
+ * and joined by sinc interpolation. */
+void pv_waves_draw(const PvWave *waves, size_t count, const PvCanvas *canvas, const PvFrame *frame);
+
+/* The largest magnitude within an x range. */
+double pv_waves_peak(const PvWave *waves, size_t count, PvAxis x);
+
+/* Centred on zero, with room for that magnitude. */
+PvAxis pv_amplitude_axis(double peak);
+
+typedef struct {
+    PvFigureText text;
+    const char *x_title;
+    const char *y_title;
+} PvWavesFigure;
+
+/* Over the whole of the first wave. */
+bool pv_waves_figure_save(const PvWave *waves, size_t count, PvWavesFigure words, const char *path,
+                          PvExportFormat format, GError **error);
