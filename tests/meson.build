@@ -28,11 +28,14 @@ programs = [app_exe, cli_exe, helper_exe, compiled_schema]
 # "threads" also runs under ThreadSanitizer. "servers" starts PulseAudio or Xvfb.
 tests = {
   'base/number': [],
+  'dsp/convolver': [],
   'dsp/fft': [],
   'dsp/smoothing': [],
   'dsp/variance': [],
   'dsp/welch': [],
+  'dsp/wiener': [],
   'dsp/window': [],
+  'fit/trigonometric': [],
   'measure/peaks': [],
   'audio/capture': ['servers'],
   'audio/ring': ['threads'],
@@ -40,9 +43,12 @@ tests = {
   'formats/writers': [],
   'engine/analyzers': [],
   'engine/engine': ['servers', 'threads'],
+  'engine/waveform': [],
   'plot/axis': [],
   'plot/spectrum-plot': [],
+  'app/waveform': ['servers'],
   'app/window': ['servers'],
+  'cli/filters': [],
   'cli/live': ['servers'],
   'cli/scipy': [],
   'cli/spectrum': [],
@@ -67,4 +73,5 @@ benchmark('draw',
   timeout: 300)
 if python.found()
   benchmark('spectrum', python, args: [files('benchmarks/spectrum.py'), cli_exe], timeout: 300)
+  benchmark('denoise', python, args: [files('benchmarks/denoise.py'), cli_exe], timeout: 1200)
 endif

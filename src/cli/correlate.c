@@ -61,8 +61,12 @@ static bool plot(const Correlation *correlation, const PvClipSpan *a, const PvCl
                  const PvOutput *output, GError **error)
 {
     const double step_ms = 1000 / a->result.stream.sample_rate_hz;
-    const PvWave wave = {correlation->values, correlation->first_lag * step_ms, step_ms, "",
-                         pv_theme_light.traces[0]};
+    const PvWave wave = {correlation->values,
+                         correlation->first_lag * step_ms,
+                         step_ms,
+                         "",
+                         pv_theme_light.traces[0],
+                         false};
     g_autofree char *first = pv_stream_short_title(&a->result.stream);
     g_autofree char *second = pv_stream_short_title(&b->result.stream);
     g_autofree char *title = g_strdup_printf(_("%s, correlated with %s"), first, second);

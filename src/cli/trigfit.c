@@ -108,9 +108,9 @@ static bool plot(const Job *job, const PvClipSpan *span, const PvTrigFit *fit, G
 
     const PvColour *colours = pv_theme_light.traces;
     const PvWave waves[] = {
-        {span->samples, 0, step_ms, _("Input"), colours[0]},
-        {{residual, count}, 0, step_ms, _("Residual"), colours[PV_COLOUR_MODEL]},
-        {{fit->fitted, count}, 0, step_ms, _("Fit"), colours[PV_COLOUR_FIT]},
+        {span->samples, 0, step_ms, _("Input"), colours[0], true},
+        {{residual, count}, 0, step_ms, _("Residual"), colours[PV_COLOUR_MODEL], false},
+        {{fit->fitted, count}, 0, step_ms, _("Fit"), colours[PV_COLOUR_FIT], false},
     };
     g_autofree char *title = pv_stream_short_title(stream);
     g_autofree char *where = pv_provenance_text(&span->result, job->channels);

@@ -7,6 +7,8 @@
 #include "dsp/segmenter.h"
 #include "dsp/window.h"
 
+#include <string.h>
+
 #define FOLLOWING_S 5.0
 #define LIVE_CONVOLVER_BLOCK 2048
 /* The ceiling takes the signal for white. This allows for its being stronger at some frequencies.
@@ -140,16 +142,22 @@ void pv_denoiser_free(PvDenoiser *denoiser)
     g_free(denoiser);
 }
 
-/* The first `length` of the gathered samples, under as much of the window. */
-static void measure(PvDenoiser *denoiser, size_t length)
+/* The gathered samples, windowed over their own length. */
+static void measure(PvDenoiser *denoiser)
 {
     const double *samples = pv_segmenter_samples(denoiser->segmenter);
+    const size_t length = pv_segmenter_filled(denoiser->segmenter);
+    double *windowed = pv_fft_samples(denoiser->fft);
+    if (length == denoiser->size)
+        memcpy(windowed, denoiser->window, length * sizeof *windowed);
+    else
+        pv_window_fill((PvWindow){.kind = PV_WINDOW_HANN}, windowed, length);
+
+    const double scale = 1 / pv_window_sums(windowed, length).sum_squares;
     for (size_t j = 0; j < denoiser->size; j++)
-        pv_fft_samples(denoiser->fft)[j] =
-            j < length ? denoiser->window[j] * pv_sound_sample(samples[j]) : 0;
+        windowed[j] = j < length ? windowed[j] * pv_sound_sample(samples[j]) : 0;
     pv_fft_forward(denoiser->fft);
 
-    const double scale = 1 / pv_window_sums(denoiser->window, length).sum_squares;
     denoiser->weight = denoiser->decay * denoiser->weight + 1;
     for (size_t k = 0; k < denoiser->bin_count; k++) {
         denoiser->power[k] = scale * pv_norm(pv_fft_bins(denoiser->fft)[k]);
@@ -162,16 +170,13 @@ static void measure(PvDenoiser *denoiser, size_t length)
 void pv_denoiser_survey(PvDenoiser *denoiser, PvSamples samples)
 {
     while (pv_segmenter_next(denoiser->segmenter, &samples.values, &samples.count))
-        measure(denoiser, denoiser->size);
+        measure(denoiser);
 }
 
 void pv_denoiser_end_survey(PvDenoiser *denoiser)
 {
-    const size_t length = pv_segmenter_filled(denoiser->segmenter);
-    if (denoiser->weight == 0 && length > 0) {
-        pv_window_fill((PvWindow){.kind = PV_WINDOW_HANN}, denoiser->window, length);
-        measure(denoiser, length);
-    }
+    if (denoiser->weight == 0 && pv_segmenter_filled(denoiser->segmenter) > 0)
+        measure(denoiser);
     update_model(denoiser);
 }
 
@@ -180,19 +185,27 @@ void pv_denoiser_set_limit(PvDenoiser *denoiser, double limit_db)
     pv_wiener_set_limit(denoiser->wiener, limit_db);
 }
 
-/* The model changes at the same sample, however the stream is cut. */
+/* The model changes at the same sample, however the stream is cut. The first measurement does not
+ * wait for a whole segment, so that the very start is filtered too. */
 static void follow_and_filter(PvDenoiser *denoiser, PvTransfer transfer)
 {
+    const size_t first_glance = denoiser->size / 8;
     while (transfer.count > 0) {
+        const bool starting = denoiser->weight == 0;
+        const size_t filled = pv_segmenter_filled(denoiser->segmenter);
         PvTransfer part = transfer;
-        const bool whole = pv_segmenter_next(denoiser->segmenter, &transfer.in, &transfer.count);
-        part.count -= transfer.count;
-        transfer.out += part.count;
-        pv_wiener_process(denoiser->wiener, part);
-        if (whole) {
-            measure(denoiser, denoiser->size);
+        part.count = starting ? MIN(part.count, first_glance - filled) : part.count;
+
+        size_t left = part.count;
+        const bool whole = pv_segmenter_next(denoiser->segmenter, &transfer.in, &left);
+        part.count -= left;
+        if (whole || (starting && filled + part.count == first_glance)) {
+            measure(denoiser);
             update_model(denoiser);
         }
+        pv_wiener_process(denoiser->wiener, part);
+        transfer.out += part.count;
+        transfer.count -= part.count;
     }
 }
 

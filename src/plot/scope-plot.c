@@ -25,21 +25,16 @@ static size_t list_waves(const PvScopeFrame *scope, const PvTheme *theme, PvWave
                               start,
                               step,
                               _("Input"),
-                              pv_colour_faded(theme->traces[0], result->filtered ? 0.45 : 1)};
+                              pv_colour_faded(theme->traces[0], result->filtered ? 0.45 : 1),
+                              false};
     if (result->filtered)
-        waves[count++] = (PvWave){{result->filtered, result->count},
-                                  start,
-                                  step,
-                                  _("Filtered"),
-                                  theme->traces[PV_COLOUR_FILTERED]};
+        waves[count++] = (PvWave){{result->filtered, result->count}, start,     step, _("Filtered"),
+                                  theme->traces[PV_COLOUR_FILTERED], fitted > 0};
     if (scope->residual) {
-        waves[count++] = (PvWave){
-            {scope->fit.fitted, fitted}, fit_start, step, _("Fit"), theme->traces[PV_COLOUR_FIT]};
-        waves[count++] = (PvWave){{scope->residual, fitted},
-                                  fit_start,
-                                  step,
-                                  _("Residual"),
-                                  theme->traces[PV_COLOUR_MODEL]};
+        waves[count++] = (PvWave){{scope->fit.fitted, fitted},  fit_start, step, _("Fit"),
+                                  theme->traces[PV_COLOUR_FIT], false};
+        waves[count++] = (PvWave){{scope->residual, fitted},      fit_start, step, _("Residual"),
+                                  theme->traces[PV_COLOUR_MODEL], false};
     }
     return count;
 }

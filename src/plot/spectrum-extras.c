@@ -82,7 +82,7 @@ static void draw_terms(const Scene *scene, const GArray *terms)
     const PvColour colour = scene->canvas->theme->traces[PV_COLOUR_FIT];
     const double scale =
         pv_spectrum_scale(main, scene->main.unit, 1) / pv_spectrum_scale(main, PV_UNIT_LEVEL, 1);
-    const double half = 0.42 * pv_canvas_em(scene->canvas);
+    const double half = 0.55 * pv_canvas_em(scene->canvas);
 
     for (guint i = 0, marks = 0; i < terms->len && marks < MOST_MARKS; i++) {
         const PvTerm term = g_array_index(terms, PvTerm, i);

@@ -84,7 +84,8 @@ void pv_waves_draw(const PvWave *waves, size_t count, const PvCanvas *canvas, co
         const double spacing = frame->area.width * wave->step / (frame->x.high - frame->x.low);
         g_autoptr(PvPolyline) line =
             wave_polyline(wave, frame, spacing, pv_canvas_resolution(canvas));
-        pv_canvas_stroke(canvas, frame->area, line, LINE_WIDTH_EM * pv_canvas_em(canvas),
+        pv_canvas_stroke(canvas, frame->area, line,
+                         (wave->broad ? 2.6 : 1) * LINE_WIDTH_EM * pv_canvas_em(canvas),
                          wave->colour);
         if (spacing >= MARKED_FROM)
             mark_samples(wave, canvas, frame);

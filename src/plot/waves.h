@@ -12,6 +12,7 @@ typedef struct {
     double step;
     const char *name;
     PvColour colour;
+    bool broad; /* so that it still shows beside a trace that lies on it */
 } PvWave;
 
 /* Where samples share a pixel their extremes are drawn. Where they lie far apart they are marked,

@@ -59,6 +59,26 @@ Signal *signal_noise(size_t frames, double rate_hz, double rms, guint32 seed)
     return signal;
 }
 
+Signal *signal_convolve(const Signal *signal, PvSamples response)
+{
+    Signal *out = signal_new(signal->frames + response.count - 1, 1, signal->rate_hz);
+    for (size_t j = 0; j < signal->frames; j++)
+        for (size_t m = 0; m < response.count; m++)
+            out->samples[j + m] += signal->samples[j] * response.values[m];
+    return out;
+}
+
+double snr_db(const Signal *clean, const double *estimate)
+{
+    double energy = 0;
+    double error = 0;
+    for (size_t j = 0; j < clean->frames * clean->channels; j++) {
+        energy += pow(clean->samples[j], 2);
+        error += pow(estimate[j] - clean->samples[j], 2);
+    }
+    return decibels(energy / error);
+}
+
 const char *signal_save(const Signal *signal, const char *name, int format)
 {
     SF_INFO info = {

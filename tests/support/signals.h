@@ -1,6 +1,7 @@
 /* Test signals, made without the product's code, and ways to store and analyse them. */
 #pragma once
 
+#include "dsp/samples.h"
 #include "dsp/welch.h"
 #include "engine/spectrum-analyzer.h"
 
@@ -32,6 +33,17 @@ void signal_add_noise(Signal *signal, double rms, guint32 seed);
 /* Mono shorthands. */
 Signal *signal_tone(size_t frames, double rate_hz, double frequency_hz, double amplitude);
 Signal *signal_noise(size_t frames, double rate_hz, double rms, guint32 seed);
+
+/* Linear convolution of mono signals, by the direct sum. */
+Signal *signal_convolve(const Signal *signal, PvSamples response);
+
+static inline PvSamples signal_samples(const Signal *mono)
+{
+    return (PvSamples){mono->samples, mono->frames};
+}
+
+/* 10 log₁₀ of the clean signal's energy over that of the difference, over its length. */
+double snr_db(const Signal *clean, const double *estimate);
 
 /* Writes it in the scratch folder, in a libsndfile format, and returns the path. */
 const char *signal_save(const Signal *signal, const char *name, int format);

@@ -51,8 +51,7 @@ void test_window_close(TestWindow *window)
     gdk_display_sync(gdk_display_get_default());
 }
 
-/* Depth first. */
-static GtkWidget *next_widget(GtkWidget *widget)
+GtkWidget *next_widget(GtkWidget *widget)
 {
     if (gtk_widget_get_first_child(widget))
         return gtk_widget_get_first_child(widget);

@@ -15,6 +15,9 @@ TestWindow *test_window_new(void);
 void test_window_close(TestWindow *window);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TestWindow, test_window_close)
 
+/* Walks the whole tree, depth first. */
+GtkWidget *next_widget(GtkWidget *widget);
+
 /* The first of that type. */
 GtkWidget *find_widget(PvMainWindow *window, GType type);
 
