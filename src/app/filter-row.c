@@ -65,10 +65,21 @@ static void learn_from(PvFilterRow *self, PvSamples samples, const PvStreamInfo 
         set_noise(self, pv_clip_from_samples(samples, stream));
 }
 
+static uint64_t end_of_learning(const PvScopeFrame *frame)
+{
+    return frame->result->frames +
+           (uint64_t)((SETTLE_S + LEARN_S) * frame->result->stream.sample_rate_hz);
+}
+
 static void on_frame_changed(PvFilterRow *self)
 {
     const PvScopeFrame *frame = pv_waveform_view_frame(self->view);
-    if (self->learned_at == 0 || !frame || frame->result->frames < self->learned_at)
+    if (self->learned_at == 0 || !frame)
+        return;
+
+    /* The count starts again when a setting restarts the analyzer. */
+    self->learned_at = MIN(self->learned_at, end_of_learning(frame));
+    if (frame->result->frames < self->learned_at)
         return;
 
     const PvWaveformResult *result = pv_waveform_result(frame->result);
@@ -85,8 +96,7 @@ static void on_learn(PvFilterRow *self)
     if (frame && selection.end_s > selection.start_s) {
         learn_from(self, pv_scope_frame_select(frame, selection), &frame->result->stream);
     } else if (frame && frame->result->stream.live) {
-        self->learned_at = frame->result->frames +
-                           (uint64_t)((SETTLE_S + LEARN_S) * frame->result->stream.sample_rate_hz);
+        self->learned_at = end_of_learning(frame);
         say(self->noise_row, _("Learning. Keep quiet…"));
     } else {
         say(self->noise_row, _("Shift+drag over a quiet stretch of the waveform first"));

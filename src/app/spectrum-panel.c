@@ -130,7 +130,6 @@ void pv_spectrum_panel_set_context(PvSpectrumPanel *self, PvPanelContext context
     if (context.channels != old.channels || context.source != old.source ||
         context.live != old.live || context.frozen != old.frozen)
         update_rows(self);
-    pv_waveform_panel_set_frozen(self->waveform, context.frozen);
 }
 
 PvWaveformPanel *pv_spectrum_panel_waveform(PvSpectrumPanel *self)

@@ -56,11 +56,6 @@ bool pv_waveform_panel_is_running(PvWaveformPanel *self)
     return self->running;
 }
 
-void pv_waveform_panel_set_frozen(PvWaveformPanel *self, bool frozen)
-{
-    gtk_widget_set_sensitive(GTK_WIDGET(self->filter), !frozen);
-}
-
 static void update_controls(PvWaveformPanel *self)
 {
     const PvFitRequest request = pv_settings_fit();

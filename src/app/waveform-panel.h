@@ -16,6 +16,3 @@ void pv_waveform_panel_attach(PvWaveformPanel *self, PvSession *session, PvWavef
 void pv_waveform_panel_restart(PvWaveformPanel *self);
 
 bool pv_waveform_panel_is_running(PvWaveformPanel *self);
-
-/* A frozen waveform can be fitted again, but not filtered again. */
-void pv_waveform_panel_set_frozen(PvWaveformPanel *self, bool frozen);

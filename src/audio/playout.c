@@ -39,7 +39,10 @@ static double next_sample(PvPlayout *playout)
         playout->level = MIN(playout->level + 1, playout->fade_frames);
     else if (playout->level > 0)
         playout->level--;
-    return take(playout->ring) * (double)playout->level / (double)playout->fade_frames;
+
+    /* A smooth step, which has no corner at either end. */
+    const double t = (double)playout->level / (double)playout->fade_frames;
+    return take(playout->ring) * t * t * (3 - 2 * t);
 }
 
 void pv_playout_render(PvPlayout *playout, float *out, size_t frames, unsigned channels)

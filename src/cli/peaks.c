@@ -11,10 +11,7 @@ static const PvOption own_options[] = {
 
 static bool run(const PvCommand *command, char **arguments, GError **error)
 {
-    static const PvOption *const lists[] = {
-        pv_input_options,         pv_estimate_options,    own_options,
-        pv_spectrum_plot_options, pv_plot_output_options, NULL};
-    g_autoptr(PvOptions) options = pv_options_parse(command, arguments, lists, 1, error);
+    g_autoptr(PvOptions) options = pv_spectrum_job_parse(command, arguments, own_options, error);
     PvSpectrumJob job;
     size_t count = 10;
     if (!options || !pv_options_count(options, "count", (PvRange){1, PV_SIZE_MAX}, &count, error) ||

@@ -8,7 +8,7 @@
 
 #define DEFAULT_PEAK_LABELS 5
 
-const PvOption pv_estimate_options[] = {
+static const PvOption estimate_options[] = {
     {"size", N_("N"), N_("Samples in a segment, from 16 to 1048576 (default: 8192)"), 0},
     {"window", N_("NAME"), N_("A window from “windows”, or kaiser:BETA (default: hann)"), 0},
     {"overlap", N_("PERCENT"), N_("From 0 to 95, or auto as for live input (default: 50)"), 0},
@@ -18,13 +18,21 @@ const PvOption pv_estimate_options[] = {
     {0},
 };
 
-const PvOption pv_spectrum_plot_options[] = {
+static const PvOption plot_options[] = {
     {"unit", "level|density|power", N_("Plot dBFS (default), density, or power per bin"), 0},
     {"axis", "log|linear", N_("The plot’s frequency axis (default: log)"), 0},
     {"frequency-range", N_("LOW:HIGH"), N_("The plot’s frequencies in Hz"), 0},
     {"level-range", N_("LOW:HIGH"), N_("The plot’s levels in dB (default: to fit)"), 0},
     {0},
 };
+
+PvOptions *pv_spectrum_job_parse(const PvCommand *command, char **arguments, const PvOption *own,
+                                 GError **error)
+{
+    const PvOption *const lists[] = {pv_input_options, estimate_options,       own,
+                                     plot_options,     pv_plot_output_options, NULL};
+    return pv_options_parse(command, arguments, lists, 1, error);
+}
 
 static bool read_settings(const PvOptions *options, PvWelchSettings *settings, GError **error)
 {

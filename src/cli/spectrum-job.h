@@ -5,9 +5,6 @@
 #include "cli/output.h"
 #include "plot/spectrum-figure.h"
 
-extern const PvOption pv_estimate_options[];
-extern const PvOption pv_spectrum_plot_options[];
-
 typedef struct {
     PvInput input;
     PvChannels channels;
@@ -18,6 +15,10 @@ typedef struct {
     PvViewport viewport;
     PvOutput output;
 } PvSpectrumJob;
+
+/* Parses the shared options and the command's `own`. */
+PvOptions *pv_spectrum_job_parse(const PvCommand *command, char **arguments, const PvOption *own,
+                                 GError **error);
 
 bool pv_spectrum_job_read(const PvOptions *options, PvSpectrumJob *job, GError **error);
 

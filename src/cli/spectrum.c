@@ -15,10 +15,7 @@ static const PvOption own_options[] = {
 
 static bool run(const PvCommand *command, char **arguments, GError **error)
 {
-    static const PvOption *const lists[] = {
-        pv_input_options,         pv_estimate_options,    own_options,
-        pv_spectrum_plot_options, pv_plot_output_options, NULL};
-    g_autoptr(PvOptions) options = pv_options_parse(command, arguments, lists, 1, error);
+    g_autoptr(PvOptions) options = pv_spectrum_job_parse(command, arguments, own_options, error);
     PvSpectrumJob job;
     if (!options || !pv_spectrum_job_read(options, &job, error))
         return false;

@@ -189,7 +189,7 @@ void pv_denoiser_set_limit(PvDenoiser *denoiser, double limit_db)
  * wait for a whole segment, so that the very start is filtered too. */
 static void follow_and_filter(PvDenoiser *denoiser, PvTransfer transfer)
 {
-    const size_t first_glance = denoiser->size / 8;
+    const size_t first_glance = denoiser->size / 8 - 1; /* just before the filter's first frame */
     while (transfer.count > 0) {
         const bool starting = denoiser->weight == 0;
         const size_t filled = pv_segmenter_filled(denoiser->segmenter);
@@ -199,11 +199,11 @@ static void follow_and_filter(PvDenoiser *denoiser, PvTransfer transfer)
         size_t left = part.count;
         const bool whole = pv_segmenter_next(denoiser->segmenter, &transfer.in, &left);
         part.count -= left;
+        pv_wiener_process(denoiser->wiener, part);
         if (whole || (starting && filled + part.count == first_glance)) {
             measure(denoiser);
             update_model(denoiser);
         }
-        pv_wiener_process(denoiser->wiener, part);
         transfer.out += part.count;
         transfer.count -= part.count;
     }

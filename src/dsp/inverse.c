@@ -35,7 +35,7 @@ static PvInverse *design(PvSamples response, double floor_db, size_t size)
     }
     pv_fft_inverse(fft);
 
-    inverse->taps = g_new(double, size);
+    inverse->taps = g_new0(double, size);
     inverse->count = size;
     inverse->delay = size / 2;
     for (size_t j = 0; j < size; j++)

@@ -184,7 +184,6 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
     PvWaveformResult *out = g_new0(PvWaveformResult, 1);
     out->count = MIN(run->position - MIN(run->position, run->latency), run->kept);
     out->input = latest(run, &run->input, out->count);
-    out->playback_failed = playback != NULL;
     out->warning = playback ? g_strdup_printf(_("Listening has stopped. %s."), playback->message)
                             : g_strdup(run->warning);
     if (run->denoiser)

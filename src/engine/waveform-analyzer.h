@@ -32,7 +32,6 @@ typedef struct {
     size_t count;
     double *input; /* aligned to the sample with `filtered` */
     char *warning; /* or NULL */
-    bool playback_failed;
 
     /* Without the filter these are NULL and 0. */
     double *filtered;

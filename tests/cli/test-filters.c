@@ -191,20 +191,20 @@ static size_t peaks_between(JsonObject *report, double low_hz, double high_hz)
 
 static void test_burg_separates_what_the_periodogram_merges(void)
 {
-    /* 128 samples resolve 62.5 Hz. The tones are in phase at the middle of the record. */
-    g_autoptr(Signal) pair = signal_noise(128, 8000, 0.001, 1);
+    /* 256 samples resolve 31 Hz. The tones are in phase at the middle of the record. */
+    g_autoptr(Signal) pair = signal_noise(256, 8000, 0.01, 1);
     signal_add_tone(pair, 0, 1000, 0.4, 0);
-    signal_add_tone(pair, 0, 1040, 0.4, -2 * G_PI * 40 * 64 / 8000);
+    signal_add_tone(pair, 0, 1024, 0.4, -2 * G_PI * 24 * 128 / 8000);
     const char *path = signal_save(pair, "pair.wav", WAV_FLOAT);
 
     g_autoptr(JsonObject) periodogram =
         report_run(CLI("peaks", path, "--window", "square", "--include-noise"));
-    g_assert_cmpuint(peaks_between(periodogram, 970, 1070), ==, 1);
+    g_assert_cmpuint(peaks_between(periodogram, 980, 1044), ==, 1);
 
     g_autoptr(JsonObject) model =
         report_run(CLI("peaks", path, "--method", "maximum-entropy", "--count", "2"));
-    g_assert_cmpuint(peaks_between(model, 995, 1005), ==, 1);
-    g_assert_cmpuint(peaks_between(model, 1035, 1045), ==, 1);
+    g_assert_cmpuint(peaks_between(model, 992, 1008), ==, 1);
+    g_assert_cmpuint(peaks_between(model, 1016, 1032), ==, 1);
 }
 
 static void test_silence_gives_sound_results(void)

@@ -47,7 +47,7 @@ void test_window_close(TestWindow *window)
     gpointer plot = find_widget(window, PV_TYPE_SPECTRUM_VIEW);
     g_object_add_weak_pointer(plot, &plot);
     gtk_window_destroy(GTK_WINDOW(window));
-    wait_until(!plot);
+    wait_until(!g_atomic_pointer_get(&plot));
     gdk_display_sync(gdk_display_get_default());
 }
 
