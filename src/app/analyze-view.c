@@ -11,6 +11,8 @@
 #include <inttypes.h>
 #include <math.h>
 
+#define PANEL_PADDING_PX 12 /* as in style.css */
+
 struct _PvAnalyzeView {
     GtkBox parent_instance;
     PvNoticeBar *warnings;
@@ -20,6 +22,7 @@ struct _PvAnalyzeView {
     GtkLabel *status;
     GtkLabel *dropped;
     GtkRevealer *sidebar;
+    GtkViewport *viewport;
     PvSpectrumPanel *panel;
 
     PvSession *session;
@@ -148,9 +151,10 @@ static void show_companions(PvAnalyzeView *self, const PvSnapshot *snapshot)
     if (all_poles && all_poles != self->extras.all_poles)
         show_extras(self, all_poles);
 
-    const char *filter_warning = waveform ? pv_waveform_result(waveform)->warning : NULL;
-    pv_notice_bar_show(self->warnings,
-                       (PvNotice){filter_warning ? filter_warning : self->warning, true});
+    const char *warning = waveform ? pv_waveform_result(waveform)->warning : NULL;
+    if (!warning)
+        warning = pv_waveform_panel_warning(pv_spectrum_panel_waveform(self->panel));
+    pv_notice_bar_show(self->warnings, (PvNotice){warning ? warning : self->warning, true});
 }
 
 static void on_updated(PvAnalyzeView *self)
@@ -212,6 +216,20 @@ void pv_analyze_view_set_frozen(PvAnalyzeView *self, bool frozen)
     on_updated(self);
 }
 
+/* In place of the viewport's own, which in GTK 4.8 also scrolls to the items of a row's popover. */
+static void scroll_to_focus(PvAnalyzeView *self, GParamSpec *spec, GtkRoot *root)
+{
+    GtkWidget *focus = gtk_root_get_focus(root);
+    GtkWidget *content = focus ? gtk_viewport_get_child(self->viewport) : NULL;
+    graphene_rect_t bounds;
+    if (content && gtk_widget_get_native(focus) == GTK_NATIVE(root) &&
+        gtk_widget_is_ancestor(focus, content) &&
+        gtk_widget_compute_bounds(focus, content, &bounds))
+        gtk_adjustment_clamp_page(
+            gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self->viewport)), (double)bounds.origin.y,
+            (double)(bounds.origin.y + bounds.size.height) + 2 * PANEL_PADDING_PX);
+}
+
 void pv_analyze_view_attach(PvAnalyzeView *self, PvSession *session)
 {
     static const char *const analysis_keys[] = {
@@ -222,6 +240,8 @@ void pv_analyze_view_attach(PvAnalyzeView *self, PvSession *session)
     pv_waveform_panel_attach(pv_spectrum_panel_waveform(self->panel), session, self->waveform);
     g_signal_connect_object(self->waveform, "frame-changed", G_CALLBACK(refresh_extras), self,
                             G_CONNECT_SWAPPED);
+    g_signal_connect_object(gtk_widget_get_root(GTK_WIDGET(self)), "notify::focus-widget",
+                            G_CALLBACK(scroll_to_focus), self, G_CONNECT_SWAPPED);
     pv_settings_follow(NULL, G_CALLBACK(refresh_extras), self);
     pv_settings_follow("maximum-entropy", G_CALLBACK(restart_all_poles), self);
     pv_settings_follow("maximum-entropy-order", G_CALLBACK(restart_all_poles), self);
@@ -273,6 +293,7 @@ static void pv_analyze_view_class_init(PvAnalyzeViewClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, status);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, dropped);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, sidebar);
+    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, viewport);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, panel);
 }
 

@@ -43,7 +43,7 @@ static void set_noise(PvFilterRow *self, PvClip *noise)
     self->learned_at = 0;
 
     g_autofree char *learned =
-        noise ? g_strdup_printf(_("Learned from %.2g s"),
+        noise ? g_strdup_printf(_("Learned (%.2g s)"),
                                 (double)noise->frames / noise->info.sample_rate_hz)
               : NULL;
     say(self->noise_row, noise ? learned : _("Automatic"));

@@ -81,7 +81,7 @@ static void restart(PvLevelMeter *self)
     const bool live = pv_input_is_live(&input);
     pv_session_set_analyzer(self->session, &pv_meter_analyzer_class,
                             live ? pv_meter_analyzer_new(pv_settings_channels()) : NULL);
-    gtk_widget_set_visible(GTK_WIDGET(self), live);
+    gtk_widget_set_opacity(GTK_WIDGET(self), live ? 1 : 0); /* the buttons beside it stay put */
     on_updated(self);
 }
 

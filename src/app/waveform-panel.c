@@ -105,14 +105,24 @@ static void on_input_changed(PvWaveformPanel *self)
     const bool other = g_strcmp0(input.name, self->input_name) != 0;
     if (other || !pv_input_is_live(&input))
         adw_combo_row_set_selected(self->listen, PV_LISTEN_OFF);
+    else if (input.kind == PV_SOURCE_FILE && self->controls->listening == PV_LISTEN_OFF)
+        adw_combo_row_set_selected(self->listen, PV_LISTEN_INPUT); /* Play was pressed */
     if (other) {
         g_free(self->input_name);
         self->input_name = g_strdup(input.name);
         pv_filter_row_forget_noise(self->filter);
     }
-    adw_action_row_set_subtitle(
-        ADW_ACTION_ROW(self->listen),
-        input.kind == PV_SOURCE_DEVICE ? _("Use headphones: speakers feed back") : "");
+    adw_action_row_set_subtitle(ADW_ACTION_ROW(self->listen),
+                                input.kind == PV_SOURCE_DEVICE ? _("Use headphones") : "");
+}
+
+const char *pv_waveform_panel_warning(PvWaveformPanel *self)
+{
+    if (self->controls->listening == PV_LISTEN_OFF ||
+        pv_session_input(self->session).kind != PV_SOURCE_DEVICE)
+        return NULL;
+    return _("You are listening to a live input. Use headphones: speakers feed back, and can get "
+             "very loud.");
 }
 
 static void on_frame_changed(PvWaveformPanel *self)

@@ -16,3 +16,6 @@ void pv_waveform_panel_attach(PvWaveformPanel *self, PvSession *session, PvWavef
 void pv_waveform_panel_restart(PvWaveformPanel *self);
 
 bool pv_waveform_panel_is_running(PvWaveformPanel *self);
+
+/* Of feedback, or NULL. */
+const char *pv_waveform_panel_warning(PvWaveformPanel *self);

@@ -34,7 +34,7 @@ static double visible_peak(PvWaveformView *self)
 {
     return self->frame ? pv_scope_plot_peak(self->frame,
                                             pv_plot_widget_axis(PV_PLOT_WIDGET(self), PV_AXIS_X))
-                       : 1;
+                       : 0;
 }
 
 static void fit(PvPlotWidget *widget)

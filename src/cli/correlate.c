@@ -2,6 +2,7 @@
 #include "base/number.h"
 #include "cli/input.h"
 #include "cli/output.h"
+#include "cli/terminal.h"
 #include "dsp/convolver.h"
 #include "engine/provenance.h"
 #include "plot/waves.h"
@@ -99,6 +100,10 @@ static bool correlate(const PvOptions *options, const PvClip *first, const PvCli
 
     g_auto(PvClipSpan) a = pv_clip_span(first, channels.index[0]);
     g_auto(PvClipSpan) b = pv_clip_span(second, other_channels.index[0]);
+    if (a.warning)
+        pv_terminal_warning(a.warning);
+    if (b.warning && g_strcmp0(a.warning, b.warning) != 0)
+        pv_terminal_warning(b.warning);
     g_autofree double *all = pv_correlate(a.samples, b.samples);
     const Correlation correlation = summarise(all, a.samples, b.samples, max_lag);
     if (pv_export_is_picture(output->format))

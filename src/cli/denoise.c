@@ -48,6 +48,9 @@ static bool make_lanes(const PvOptions *options, PvDenoiserSettings settings, Pv
     if (noise &&
         pv_samples_energy((PvSamples){noise->samples, noise->frames * noise->info.channels}) == 0)
         pv_terminal_warning(_("The noise sample is digital silence, so no noise is taken out."));
+    else if (noise && noise->frames < pv_wiener_model_size(stream->sample_rate_hz))
+        pv_terminal_warning(
+            _("The noise sample is very short. A second or more gives a better result."));
 
     for (unsigned i = 0; i < run->lane_count; i++) {
         const unsigned channel = run->lanes[0].input_channel + i;

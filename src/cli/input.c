@@ -165,7 +165,6 @@ PvClipSpan pv_clip_span(const PvClip *clip, unsigned channel)
     };
     pv_health_check(&span.health, span.samples.values, span.samples.count, clip->info.clip_level);
     g_autoptr(GPtrArray) warnings = pv_provenance_warnings(&span.result, span.health);
-    pv_terminal_warnings(warnings);
     span.warning = pv_warnings_join(warnings);
     return span;
 }

@@ -40,7 +40,6 @@ typedef struct {
     char *warning; /* or NULL */
 } PvClipSpan;
 
-/* Prints any warnings. */
 PvClipSpan pv_clip_span(const PvClip *clip, unsigned channel);
 void pv_clip_span_clear(PvClipSpan *span);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvClipSpan, pv_clip_span_clear)

@@ -3,6 +3,7 @@
 #include "cli/output.h"
 #include "cli/terminal.h"
 #include "engine/provenance.h"
+#include "fit/harmonic.h"
 #include "measure/trig-fitter.h"
 #include "plot/waves.h"
 
@@ -55,7 +56,8 @@ static bool check_request(const Job *job, const PvClip *clip, size_t count, GErr
             _("The degree can be at most half of the %zu samples, which is %zu, not %zu"), count,
             count / 2, request.degree);
     if (clip->frames < count)
-        return pv_fail(error, PV_ERROR_INPUT, _("“%s” has only %zu samples there, not %zu"),
+        return pv_fail(error, PV_ERROR_INPUT,
+                       _("“%s” has only %zu samples there, and the fit needs %zu"),
                        clip->info.title, clip->frames, count);
     if (request.basis == PV_FIT_GIVEN && !(request.period > 2 && request.period <= (double)count))
         return pv_fail(error, PV_ERROR_USAGE,
@@ -108,7 +110,7 @@ static bool plot(const Job *job, const PvClipSpan *span, const PvTrigFit *fit, G
 
     const PvColour *colours = pv_theme_light.traces;
     const PvWave waves[] = {
-        {span->samples, 0, step_ms, _("Input"), colours[0], true},
+        {span->samples, 0, step_ms, _("Input"), pv_colour_faded(colours[0], 0.5), true},
         {{residual, count}, 0, step_ms, _("Residual"), colours[PV_COLOUR_MODEL], false},
         {{fit->fitted, count}, 0, step_ms, _("Fit"), colours[PV_COLOUR_FIT], false},
     };
@@ -134,8 +136,8 @@ static bool fit_span(const Job *job, const PvClipSpan *span, GError **error)
             span->result.stream.title);
     if (job->request.degree != PV_DEGREE_AUTOMATIC && fit.series.degree < job->request.degree) {
         g_autofree char *warning = g_strdup_printf(
-            _("The degree was lowered to %zu, the highest that this fundamental allows."),
-            fit.series.degree);
+            _("The degree was lowered to %zu: harmonics end under Nyquist, and at number %d."),
+            fit.series.degree, PV_HARMONICS_MAX);
         pv_terminal_warning(warning);
     }
     if (pv_export_is_picture(job->output.format))
@@ -166,6 +168,8 @@ static bool run(const PvCommand *command, char **arguments, GError **error)
         return false;
 
     g_auto(PvClipSpan) span = pv_clip_span(clip, job.channels.index[0]);
+    if (span.warning)
+        pv_terminal_warning(span.warning);
     return fit_span(&job, &span, error);
 }
 

@@ -20,6 +20,7 @@ struct PvBurg {
     double *backward;
     double reflections[PV_ORDER_MAX];
     size_t order;
+    double power;    /* the record's mean square */
     double variance; /* σ² */
 };
 
@@ -73,7 +74,7 @@ size_t pv_burg_fit(PvBurg *burg, PvSamples record, size_t order)
     double variance = power;
     double best_score = (double)count * log(power);
     burg->order = 0;
-    burg->variance = power;
+    burg->power = burg->variance = power;
 
     for (size_t m = 1; m <= most && variance > EXACT * power; m++) {
         const double reflection = reflect(burg->forward + m, burg->backward, count - m);
@@ -90,18 +91,22 @@ size_t pv_burg_fit(PvBurg *burg, PvSamples record, size_t order)
     return burg->order;
 }
 
+/* One step of Levinson's recursion, toward the filter 1, −a_1, …, −a_m. */
+static void raise_order(double *filter, size_t m, double reflection)
+{
+    for (size_t i = 0; 2 * i <= m; i++) {
+        const double low = filter[i];
+        const double high = filter[m - i];
+        filter[i] = low - reflection * high;
+        filter[m - i] = high - reflection * low;
+    }
+}
+
 void pv_burg_add_spectrum(PvBurg *burg, double weight, double *sum)
 {
-    /* Levinson's recursion, from the reflections to 1, −a_1, …, −a_M. */
     double filter[PV_ORDER_MAX + 1] = {1};
-    for (size_t m = 1; m <= burg->order; m++) {
-        for (size_t i = 0; 2 * i <= m; i++) {
-            const double low = filter[i];
-            const double high = filter[m - i];
-            filter[i] = low - burg->reflections[m - 1] * high;
-            filter[m - i] = high - burg->reflections[m - 1] * low;
-        }
-    }
+    for (size_t m = 1; m <= burg->order; m++)
+        raise_order(filter, m, burg->reflections[m - 1]);
 
     /* Folded, in case the order is above the size. */
     double *samples = pv_fft_samples(burg->fft);
@@ -114,4 +119,41 @@ void pv_burg_add_spectrum(PvBurg *burg, double weight, double *sum)
     for (size_t k = 0; k < pv_fft_bin_count(burg->size); k++)
         sum[k] += weight * burg->variance /
                   fmax(pv_norm(pv_fft_bins(burg->fft)[k]), EXACT / (double)burg->size);
+}
+
+void pv_burg_add_autocorrelation(PvBurg *burg, double weight, double *lags)
+{
+    /* The Yule–Walker equation of order m gives lag m, and the last one gives all the rest. */
+    double filter[PV_ORDER_MAX + 1] = {1};
+    double *r = pv_fft_samples(burg->fft);
+    r[0] = burg->power;
+    lags[0] += weight * r[0];
+    for (size_t lag = 1; lag < burg->size; lag++) {
+        if (lag <= burg->order)
+            raise_order(filter, lag, burg->reflections[lag - 1]);
+        double sum = 0;
+        for (size_t m = 1; m <= MIN(lag, burg->order); m++)
+            sum -= filter[m] * r[lag - m];
+        r[lag] = fabs(sum) > EXACT * r[0] ? CLAMP(sum, -r[0], r[0]) : 0;
+        lags[lag] += weight * r[lag];
+    }
+}
+
+void pv_burg_expected_periodogram(PvBurg *burg, const double *lags, double *power)
+{
+    /* Each lag is weighted by the window's own autocorrelation, and counts for its negative too. */
+    const double size = (double)burg->size;
+    double *samples = pv_fft_samples(burg->fft);
+    for (size_t lag = 0; lag < burg->size; lag++) {
+        const double u = (double)lag / size;
+        const double overlap =
+            (1 - u) * (2 + cos(2 * G_PI * u)) / 3 + sin(2 * G_PI * u) / (2 * G_PI);
+        samples[lag] = (lag == 0 ? 1 : 2) * lags[lag] * overlap * 3 * size / 8;
+    }
+    pv_fft_forward(burg->fft);
+
+    /* Under this lies only the rounding of the sum, whose ripples would pass for peaks. */
+    const double least = 1e-12 * lags[0] * size * size;
+    for (size_t k = 0; k < pv_fft_bin_count(burg->size); k++)
+        power[k] = fmax(creal(pv_fft_bins(burg->fft)[k]), least);
 }

@@ -23,3 +23,11 @@ size_t pv_burg_fit(PvBurg *burg, PvSamples record, size_t order);
 
 /* Adds weight · σ² / |1 − Σ a_m e^(−2πikm/size)|² of the last fit to each bin of `sum`. */
 void pv_burg_add_spectrum(PvBurg *burg, double weight, double *sum);
+
+/* Adds weight times the model's autocorrelation, at lags 0 to size − 1, to `lags`. */
+void pv_burg_add_autocorrelation(PvBurg *burg, double weight, double *lags);
+
+/* The E|X_k|² that Welch's method with a Hann window would measure of a sound with that
+ * autocorrelation. A pole's peak can be far narrower than a bin; here it keeps its area, and so
+ * tells its tone's level and frequency. */
+void pv_burg_expected_periodogram(PvBurg *burg, const double *lags, double *power);

@@ -15,12 +15,21 @@
 #define STEP_DB 0.5
 #define STEP_COUNT 800
 
-#define TIME_PERCENTILE 0.2
-#define TIME_PERCENTILE_SIGMAS 0.84 /* how far under the mean of a normal variable that is */
+/* Two percentiles across time, and how far under the mean of a normal variable they lie. */
+#define PERCENTILE 0.2
+#define PERCENTILE_SIGMAS 0.84
+#define LOW_PERCENTILE 0.08
+#define LOW_PERCENTILE_SIGMAS 1.41
+/* Steady noise leaves the two close together. Sound that never dies away, such as dense drumming,
+ * spreads them, and the floor then lies further down still. */
+#define SPREAD_TOLERANCE_DB 0.75
+#define DROP_PER_SPREAD 3.0
+#define MOST_DROP_DB 6.0
 
 /* Bass notes can fill their bands without a gap. So, under the top of the narrowest usual bandwidth
- * (a telephone's), the floor may rise toward the bass no faster than pink noise, plus a margin. */
+ * (a telephone's), the floor may rise toward the bass no faster than brown noise, plus a margin. */
 #define ANCHOR_HZ 3200.0
+#define STEEPEST_DB_PER_DECADE 20.0
 #define SLOPE_MARGIN_DB 1.5
 
 typedef struct {
@@ -83,23 +92,31 @@ void pv_noise_floor_add(PvNoiseFloor *floor, const double *power)
     }
 }
 
-static double band_level_db(const Band *band)
+static double percentile_db(const Band *band, double share)
 {
     size_t step = 0;
     double below = band->counts[0];
-    while (below < TIME_PERCENTILE * band->weight && step + 1 < STEP_COUNT)
+    while (below < share * band->weight && step + 1 < STEP_COUNT)
         below += band->counts[++step];
-
-    /* The logarithm of a quartile of n bins scatters by 2/√n. Under Hann, three bins count as two.
-     */
-    const double sigma_db = 10 / G_LN10 * 2 / sqrt((double)(band->end - band->first) / 1.5);
-    const double bias_db = TIME_PERCENTILE_SIGMAS * sigma_db * (1 - 1 / fmax(band->weight, 1));
-    return LOWEST_DB + ((double)step + 0.5) * STEP_DB + bias_db;
+    return LOWEST_DB + ((double)step + 0.5) * STEP_DB;
 }
 
-static double centre_bin(const Band *band)
+static double band_level_db(const Band *band)
 {
-    return (double)(band->first + band->end - 1) / 2;
+    /* The logarithm of a quartile of n bins scatters by 2/√n. Under Hann, three bins count as two.
+     */
+    const double sigma_db = 10 / G_LN10 * 2 / sqrt((double)(band->end - band->first) / 1.5) *
+                            (1 - 1 / fmax(band->weight, 1));
+    const double level_db = percentile_db(band, PERCENTILE) + PERCENTILE_SIGMAS * sigma_db;
+    const double low_db = percentile_db(band, LOW_PERCENTILE) + LOW_PERCENTILE_SIGMAS * sigma_db;
+    const double spread_db = level_db - low_db - SPREAD_TOLERANCE_DB - sigma_db / 2;
+    return level_db - CLAMP(DROP_PER_SPREAD * spread_db, 0, MOST_DROP_DB);
+}
+
+/* In decades. */
+static double centre_of(const Band *band)
+{
+    return log10((double)(band->first + band->end - 1) / 2);
 }
 
 void pv_noise_floor_estimate(PvNoiseFloor *floor, double *noise)
@@ -108,24 +125,31 @@ void pv_noise_floor_estimate(PvNoiseFloor *floor, double *noise)
     if (floor->bands[0].weight == 0)
         return;
 
+    double centres[MOST_BANDS] = {0};
     double levels_db[MOST_BANDS] = {0};
-    double pink_limit_db = HUGE_VAL; /* as it would stand at bin 1 */
+    double limit_db = HUGE_VAL; /* as it would stand at bin 1 */
     for (size_t b = floor->band_count; b-- > 0;) {
-        const double fall_db = 10 * log10(centre_bin(&floor->bands[b]));
-        levels_db[b] =
-            fmin(band_level_db(&floor->bands[b]), pink_limit_db + SLOPE_MARGIN_DB - fall_db);
-        if (centre_bin(&floor->bands[b]) <= floor->anchor_bin)
-            pink_limit_db = fmin(pink_limit_db, levels_db[b] + fall_db);
+        centres[b] = centre_of(&floor->bands[b]);
+        const double fall_db = STEEPEST_DB_PER_DECADE * centres[b];
+        levels_db[b] = fmin(band_level_db(&floor->bands[b]), limit_db + SLOPE_MARGIN_DB - fall_db);
+        if (centres[b] <= log10(floor->anchor_bin))
+            limit_db = fmin(limit_db, levels_db[b] + fall_db);
     }
 
-    /* Straight in decibels between the bands' centres, and level beyond the outer ones. */
+    /* Straight between the bands' centres on logarithmic axes, and level above the last. Under the
+     * first it goes on rising as gently as the first three bands do, so that rumble is covered. */
+    const double rumble_slope =
+        CLAMP(fmin((levels_db[0] - levels_db[1]) / (centres[1] - centres[0]),
+                   (levels_db[0] - levels_db[2]) / (centres[2] - centres[0])),
+              0, STEEPEST_DB_PER_DECADE);
     size_t b = 0;
     for (size_t k = 0; k < floor->bin_count; k++) {
-        while (b + 2 < floor->band_count && (double)k > centre_bin(&floor->bands[b + 1]))
+        const double decade = log10(fmax((double)k, 0.5));
+        while (b + 2 < floor->band_count && decade > centres[b + 1])
             b++;
-        const double low = centre_bin(&floor->bands[b]);
-        const double share =
-            CLAMP(((double)k - low) / (centre_bin(&floor->bands[b + 1]) - low), 0, 1);
-        noise[k] = exp(G_LN10 / 10 * (levels_db[b] + share * (levels_db[b + 1] - levels_db[b])));
+        const double share = CLAMP((decade - centres[b]) / (centres[b + 1] - centres[b]), 0, 1);
+        const double level_db = levels_db[b] + share * (levels_db[b + 1] - levels_db[b]) +
+                                rumble_slope * fmax(centres[0] - decade, 0);
+        noise[k] = exp(G_LN10 / 10 * level_db);
     }
 }

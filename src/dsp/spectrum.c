@@ -2,10 +2,14 @@
 
 void pv_spectrum_free(PvSpectrum *spectrum)
 {
-    g_clear_pointer(&spectrum->lobes, pv_lobes_unref);
-    g_free(spectrum->power);
-    g_free(spectrum->held);
-    g_free(spectrum);
+    while (spectrum) {
+        PvSpectrum *windowed = spectrum->windowed;
+        g_clear_pointer(&spectrum->lobes, pv_lobes_unref);
+        g_free(spectrum->power);
+        g_free(spectrum->held);
+        g_free(spectrum);
+        spectrum = windowed;
+    }
 }
 
 double pv_spectrum_bin_width_hz(const PvSpectrum *spectrum)

@@ -13,7 +13,7 @@ typedef enum {
     PV_UNIT_POWER,   /* FS² a bin: the bins add up to the mean square */
 } PvUnit;
 
-typedef struct {
+typedef struct PvSpectrum {
     double sample_rate_hz;
     size_t size;      /* N */
     size_t length;    /* the samples under the window: fewer than N if zero-padded */
@@ -26,6 +26,8 @@ typedef struct {
     PvWindowSums window;
     PvLobes *lobes; /* NULL for the spectrum of a model, which has no window */
     PvCovariance covariance;
+    /* For a model: how a window would see it, which is where its peaks are read. Otherwise NULL. */
+    struct PvSpectrum *windowed;
 } PvSpectrum;
 
 void pv_spectrum_free(PvSpectrum *spectrum);

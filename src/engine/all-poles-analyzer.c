@@ -17,6 +17,7 @@
 /* Spectra, weighted by their records' lengths. */
 typedef struct {
     double *sum;
+    double *lags; /* their autocorrelations; NULL for a live overlay, whose peaks are not read */
     double weight;
     uint64_t records;
     size_t order; /* the highest that was used */
@@ -55,7 +56,8 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
     self->record_length = length;
     self->segmenter = pv_segmenter_new(length, averages(self) ? length : MIN(live_hop, length));
     self->burg = pv_burg_new(length, self->settings.size);
-    self->total = (Total){.sum = g_new0(double, pv_fft_bin_count(self->settings.size))};
+    self->total = (Total){.sum = g_new0(double, pv_fft_bin_count(self->settings.size)),
+                          .lags = averages(self) ? g_new0(double, self->settings.size) : NULL};
     self->health = (PvHealth){0};
     self->wanted.count = 1;
     return pv_channels_resolve(self->wanted, info, &self->channels, error);
@@ -67,6 +69,7 @@ static void stop(PvAnalyzer *analyzer)
     g_clear_pointer(&self->segmenter, pv_segmenter_free);
     g_clear_pointer(&self->burg, pv_burg_free);
     g_clear_pointer(&self->total.sum, g_free);
+    g_clear_pointer(&self->total.lags, g_free);
 }
 
 static void add_record(const AllPolesAnalyzer *self, Total *total)
@@ -75,8 +78,10 @@ static void add_record(const AllPolesAnalyzer *self, Total *total)
                               pv_segmenter_filled(self->segmenter)};
     const size_t order = pv_burg_fit(self->burg, record, self->order);
     pv_burg_add_spectrum(self->burg, (double)record.count, total->sum);
-    *total = (Total){total->sum, total->weight + (double)record.count, total->records + 1,
-                     MAX(total->order, order)};
+    if (total->lags)
+        pv_burg_add_autocorrelation(self->burg, (double)record.count, total->lags);
+    *total = (Total){total->sum, total->lags, total->weight + (double)record.count,
+                     total->records + 1, MAX(total->order, order)};
 }
 
 /* Is what has been gathered worth a record, and not yet in the total? */
@@ -121,6 +126,19 @@ static uint64_t revision(const PvAnalyzer *analyzer)
     return ((const AllPolesAnalyzer *)analyzer)->revision;
 }
 
+static PvSpectrum *windowed_spectrum(const AllPolesAnalyzer *self, const PvSpectrum *model,
+                                     const Total *total)
+{
+    PvSpectrum *windowed = g_memdup2(model, sizeof *model);
+    windowed->power = g_new(double, model->bin_count);
+    windowed->window = (PvWindowSums){(double)model->size / 2, 3 * (double)model->size / 8};
+    windowed->lobes = pv_lobes_new((PvWindow){.kind = PV_WINDOW_HANN}, model->size);
+    pv_burg_expected_periodogram(self->burg, total->lags, windowed->power);
+    for (size_t k = 0; k < model->bin_count; k++)
+        windowed->power[k] /= total->weight;
+    return windowed;
+}
+
 static PvResult *result(PvAnalyzer *analyzer, GError **error)
 {
     const AllPolesAnalyzer *self = (AllPolesAnalyzer *)analyzer;
@@ -133,6 +151,7 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
     const size_t bin_count = pv_fft_bin_count(size);
     Total total = self->total;
     total.sum = g_memdup2(total.sum, bin_count * sizeof(double));
+    g_autofree double *lags = total.lags = g_memdup2(total.lags, size * sizeof(double));
     if (has_remainder(self))
         add_record(self, &total);
     for (size_t k = 0; k < bin_count; k++)
@@ -149,12 +168,16 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
                              .window = {(double)size, (double)size},
                              .covariance = {{(double)NAN}}};
 
+    if (lags)
+        spectrum->windowed = windowed_spectrum(self, spectrum, &total);
+
     PvSpectrumResult *out = g_new(PvSpectrumResult, 1);
     *out = (PvSpectrumResult){
         .settings = self->settings,
         .channels = self->channels,
         .spectra = {spectrum},
-        .peak_bins = {pv_find_peak_bins(spectrum, PV_PEAKS_ALL)},
+        .peak_bins = {lags ? pv_find_peak_bins(spectrum, PV_PEAKS_ALL)
+                           : g_array_new(FALSE, FALSE, sizeof(size_t))},
         .health = self->health,
         .all_poles = {true, self->order, total.order},
     };

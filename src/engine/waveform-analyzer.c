@@ -52,27 +52,32 @@ static void history_read(const History *history, uint64_t position, double *valu
     memcpy(values + before_wrap, history->values, (count - before_wrap) * sizeof *values);
 }
 
+/* A response that does not suit the input is set aside with a warning, and the filter still runs.
+ */
+static PvInverse *invert_response(Run *run, const PvClip *response, const PvStreamInfo *info)
+{
+    g_autoptr(GError) error = NULL;
+    PvInverse *inverse =
+        pv_clip_check_rate(response, info, &error)
+            ? pv_inverse_new(pv_clip_channel(response, run->channel), PV_INVERSE_FLOOR_DB, &error)
+            : NULL;
+    run->warning = inverse ? pv_inverse_warning(inverse)
+                           : g_strdup_printf(_("The response is not used. %s."), error->message);
+    return inverse;
+}
+
 static bool start_filter(WaveformAnalyzer *self, const PvStreamInfo *info, GError **error)
 {
     const PvWaveformSettings *wanted = &self->settings;
     Run *run = &self->run;
-    PvDenoiserSettings settings = {.mode = wanted->mode, .limit_db = wanted->controls->limit_db};
-    g_autoptr(PvInverse) inverse = NULL;
-
-    if (wanted->noise) {
-        if (!pv_clip_check_rate(wanted->noise, info, error))
-            return false;
-        settings.noise_sample = pv_clip_channel(wanted->noise, run->channel);
-    }
-    if (wanted->response) {
+    g_autoptr(PvInverse) inverse =
+        wanted->response ? invert_response(run, wanted->response, info) : NULL;
+    PvDenoiserSettings settings = {
+        .mode = wanted->mode, .limit_db = wanted->controls->limit_db, .inverse = inverse};
+    if (inverse)
         settings.response = pv_clip_channel(wanted->response, run->channel);
-        if (!pv_clip_check_rate(wanted->response, info, error))
-            return false;
-        settings.inverse = inverse = pv_inverse_new(settings.response, PV_INVERSE_FLOOR_DB, error);
-        if (!inverse)
-            return false;
-        run->warning = pv_inverse_warning(inverse);
-    }
+    if (wanted->noise && pv_clip_check_rate(wanted->noise, info, NULL))
+        settings.noise_sample = pv_clip_channel(wanted->noise, run->channel);
 
     run->denoiser = pv_denoiser_new(&settings, PV_DENOISE_FOLLOWING, info->sample_rate_hz);
     run->latency = pv_denoiser_latency(run->denoiser);

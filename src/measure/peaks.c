@@ -50,7 +50,7 @@ static double power_beside(const Landscape *land, size_t bin, Side side, size_t 
 static bool is_local_maximum(const Landscape *land, size_t bin)
 {
     const double *power = land->power;
-    return power[bin] > 0 && (bin == 0 || power[bin] > power[bin - 1]) &&
+    return power[bin] > 0 && power[bin] > power[bin == 0 ? 1 : bin - 1] &&
            (room(land, bin, ABOVE) == 0 || power[bin] >= power[bin + 1]);
 }
 
@@ -184,12 +184,16 @@ static bool is_leakage(const Landscape *land, Summit summit, const Summit *tones
 
 GArray *pv_find_peak_bins(const PvSpectrum *spectrum, PvPeakFilter filter)
 {
+    /* A model's spectrum has no noise in it, so each of its maxima is a peak. */
+    const bool is_model = spectrum->windowed != NULL;
+    if (is_model)
+        spectrum = spectrum->windowed;
+
     const double bins_per_cell = (double)spectrum->size / (double)spectrum->length;
     const Landscape land = {
         spectrum, spectrum->power, bins_per_cell,
-        spectrum->lobes ? (size_t)ceil(pv_lobes_main_half_width(spectrum->lobes) * bins_per_cell)
-                        : 1};
-    g_autoptr(GArray) summits = find_summits(&land, spectrum->lobes ? filter : PV_PEAKS_ALL);
+        (size_t)ceil(pv_lobes_main_half_width(spectrum->lobes) * bins_per_cell)};
+    g_autoptr(GArray) summits = find_summits(&land, is_model ? PV_PEAKS_ALL : filter);
     GArray *bins = g_array_new(FALSE, FALSE, sizeof(size_t));
     Summit tones[MOST_LEAKING] = {{0}};
 
@@ -197,10 +201,9 @@ GArray *pv_find_peak_bins(const PvSpectrum *spectrum, PvPeakFilter filter)
         const Summit summit = g_array_index(summits, Summit, i);
         if (summit.power < g_array_index(summits, Summit, 0).power * ROUNDING_FLOOR)
             break;
-        /* A model's spectrum is smooth and leaks nothing, so each of its maxima is a peak. */
-        if (spectrum->lobes &&
-            (is_shoulder(&land, summit, BELOW) || is_shoulder(&land, summit, ABOVE) ||
-             is_leakage(&land, summit, tones, MIN(bins->len, MOST_LEAKING))))
+        if ((!is_model &&
+             (is_shoulder(&land, summit, BELOW) || is_shoulder(&land, summit, ABOVE))) ||
+            is_leakage(&land, summit, tones, MIN(bins->len, MOST_LEAKING)))
             continue;
         if (bins->len < MOST_LEAKING)
             tones[bins->len] = summit;
@@ -223,6 +226,8 @@ size_t pv_strongest_peaks(const PvSpectrum *spectrum, const GArray *peak_bins, P
 {
     g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(PvPeak));
     double weakest = 0;
+    if (spectrum->windowed)
+        spectrum = spectrum->windowed;
 
     for (guint i = 0; i < peak_bins->len && search.count > 0; i++) {
         const size_t bin = g_array_index(peak_bins, size_t, i);

@@ -96,27 +96,14 @@ static double best_offset(const Neighbourhood *around, double low, double high)
     return (low + high) / 2;
 }
 
-/* Near a pole, the reciprocal of an all-poles spectrum is a parabola. Its height is left as it is.
- */
-static double pole_offset(const PvSpectrum *spectrum, size_t bin)
-{
-    if (bin + 1 == spectrum->bin_count)
-        return 0;
-    const double below = 1 / spectrum->power[bin - 1];
-    const double above = 1 / spectrum->power[bin + 1];
-    return (below - above) / (2 * (below - 2 / spectrum->power[bin] + above));
-}
-
 PvTone pv_fit_tone(const PvSpectrum *spectrum, size_t bin)
 {
+    if (spectrum->windowed)
+        spectrum = spectrum->windowed;
     const double scale = pv_spectrum_scale(spectrum, PV_UNIT_LEVEL, bin);
-    const double bin_dbfs = 10 * log10(scale * spectrum->power[bin]);
     if (pv_spectrum_bin_is_real(spectrum, bin))
-        return (PvTone){pv_spectrum_frequency_hz(spectrum, bin), bin_dbfs};
-    if (!spectrum->lobes)
-        return (PvTone){((double)bin + pole_offset(spectrum, bin)) *
-                            pv_spectrum_bin_width_hz(spectrum),
-                        bin_dbfs};
+        return (PvTone){pv_spectrum_frequency_hz(spectrum, bin),
+                        10 * log10(scale * spectrum->power[bin])};
 
     const double cells_per_bin = (double)spectrum->length / (double)spectrum->size;
     const Neighbourhood around = neighbourhood(spectrum, bin, cells_per_bin);

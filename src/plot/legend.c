@@ -43,9 +43,15 @@ PvRect pv_legend_draw(const PvLegend *legend, const PvFrame *frame, const PvCanv
             fmax(widest, pv_canvas_measure(canvas, PV_TEXT_SMALL, legend->entries[i].name).width);
 
     const double width = widest + (3 * PADDING + SWATCH_WIDTH) * em;
-    const PvRect box = {frame->area.x + frame->area.width - width - PADDING * em,
-                        frame->area.y + PADDING * em, width,
-                        ((double)legend->count * LINE_HEIGHT + PADDING) * em};
+    const double height = ((double)legend->count * LINE_HEIGHT + PADDING) * em;
+    const PvRect area = frame->area;
+
+    /* A large legend would hide the harmonics. Under the bass there is seldom anything to hide. */
+    const bool large = height > area.height / 3 || width > area.width / 3;
+    const PvRect box = {large ? area.x + PADDING * em : area.x + area.width - width - PADDING * em,
+                        large ? area.y + area.height - height - PADDING * em
+                              : area.y + PADDING * em,
+                        width, height};
     pv_canvas_rounded_rectangle(canvas, box, pv_colour_faded(canvas->theme->background, 0.88));
 
     for (size_t i = 0; i < legend->count; i++)

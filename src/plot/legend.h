@@ -1,4 +1,4 @@
-/* Names the traces of a plot, in the top right corner of its area. */
+/* Names the traces of a plot, in a corner of its area. */
 #pragma once
 
 #include "plot/frame.h"

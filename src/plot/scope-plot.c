@@ -28,8 +28,13 @@ static size_t list_waves(const PvScopeFrame *scope, const PvTheme *theme, PvWave
                               pv_colour_faded(theme->traces[0], result->filtered ? 0.45 : 1),
                               false};
     if (result->filtered)
-        waves[count++] = (PvWave){{result->filtered, result->count}, start,     step, _("Filtered"),
-                                  theme->traces[PV_COLOUR_FILTERED], fitted > 0};
+        waves[count++] =
+            (PvWave){{result->filtered, result->count},
+                     start,
+                     step,
+                     _("Filtered"),
+                     pv_colour_faded(theme->traces[PV_COLOUR_FILTERED], fitted > 0 ? 0.6 : 1),
+                     fitted > 0};
     if (scope->residual) {
         waves[count++] = (PvWave){{scope->fit.fitted, fitted},  fit_start, step, _("Fit"),
                                   theme->traces[PV_COLOUR_FIT], false};
@@ -69,7 +74,11 @@ char *pv_scope_plot_caption(const PvScopeFrame *scope, PvScopeStyle style)
         return cursor_text(scope, style.cursor_ms);
     if (scope && scope->residual)
         return pv_trig_fit_text(&scope->fit, scope->result->stream.sample_rate_hz);
-    return g_strdup(scope && style.fit_wanted ? _("No steady pitch to fit") : "");
+    if (!scope || !style.fit_wanted)
+        return g_strdup("");
+    return g_strdup(style.selection.end_s > style.selection.start_s
+                        ? _("No pitch here. Select two periods or more, or fit the span")
+                        : _("No steady pitch to fit"));
 }
 
 static void shade(const PvCanvas *canvas, const PvFrame *frame, double from_ms, double to_ms,

@@ -3,7 +3,6 @@
 #include <glib/gi18n.h>
 
 #define LINE_WIDTH_EM 0.095
-#define MOST_MARKS 200
 
 PvSpectrumExtras pv_spectrum_extras_copy(const PvSpectrumExtras *extras)
 {
@@ -84,15 +83,17 @@ static void draw_terms(const Scene *scene, const GArray *terms)
         pv_spectrum_scale(main, scene->main.unit, 1) / pv_spectrum_scale(main, PV_UNIT_LEVEL, 1);
     const double half = 0.55 * pv_canvas_em(scene->canvas);
 
-    for (guint i = 0, marks = 0; i < terms->len && marks < MOST_MARKS; i++) {
+    /* Where terms crowd, the marks are thinned to those that can be told apart. */
+    double free_from = -HUGE_VAL;
+    for (guint i = 0; i < terms->len; i++) {
         const PvTerm term = g_array_index(terms, PvTerm, i);
         const PvPoint at = {
             pv_frame_x(scene->frame, term.frequency_hz),
             pv_frame_y(scene->frame, 10 * log10(scale * term.amplitude * term.amplitude))};
-        if (!pv_rect_contains(scene->frame->area, at))
+        if (at.x < free_from || !pv_rect_contains(scene->frame->area, at))
             continue;
         pv_canvas_rectangle(scene->canvas, (PvRect){at.x - half, at.y - 1, 2 * half, 2}, colour);
-        marks++;
+        free_from = at.x + 2;
     }
     pv_legend_add(scene->legend, _("Terms of the fit"), colour, PV_SWATCH_LINE);
 }

@@ -54,16 +54,18 @@ static void test_spectrum_filter_and_fit_together_live(void)
     g_autoptr(Process) player = sound_server_play(noisy_note(40), "loop");
     g_autoptr(TestWindow) window = test_window_new();
     pv_session_open_remembered(pv_main_window_session(window));
-    pv_settings_turn_on("filter");
-    pv_settings_turn_on("fit");
-
     GtkWidget *spectrum = find_widget(window, PV_TYPE_SPECTRUM_VIEW);
     GtkWidget *waveform = GTK_WIDGET(view_of(window));
+
+    /* One after the other, since the filtered trace turns pale under the fit. */
+    pv_settings_turn_on("filter");
+    wait_until(frame_of(window) && plot_has_ink(waveform, PV_COLOUR_FILTERED));
+    pv_settings_turn_on("fit");
     wait_until(fits_filtered_note(window) && frame_of(window)->result->frames > 96000);
     wait_until(plot_has_ink(spectrum, 0) && plot_has_ink(spectrum, PV_COLOUR_FILTERED) &&
-               plot_has_ink(waveform, PV_COLOUR_FILTERED) && plot_has_ink(waveform, PV_COLOUR_FIT));
+               plot_has_ink(waveform, PV_COLOUR_FIT));
     g_assert_cmpuint(frame_of(window)->result->dropped_frames, ==, 0);
-    g_assert_true(window_says(window, "speakers feed back"));
+    g_assert_true(window_says(window, "Use headphones"));
 
     /* Frozen, the same samples are fitted again. */
     g_action_group_activate_action(G_ACTION_GROUP(window), "freeze", NULL);
@@ -110,6 +112,7 @@ static void test_selection_is_fitted_and_learned_as_noise(void)
     pv_filter_row_load_response(
         row, signal_save(&(Signal){(double[]){1}, 1, 1, 8000}, "slow.wav", WAV_FLOAT));
     wait_until(window_says(window, "sample rates differ"));
+    g_assert_nonnull(frame_of(window));
 }
 
 static AdwComboRow *listen_row(PvMainWindow *window)
@@ -150,6 +153,8 @@ static void test_listening_plays_a_file_and_starts_off(void)
 
     pv_session_open(pv_main_window_session(window), PV_SOURCE_DEVICE, "other.monitor");
     g_assert_cmpuint(adw_combo_row_get_selected(listen_row(window)), ==, PV_LISTEN_OFF);
+    adw_combo_row_set_selected(listen_row(window), PV_LISTEN_INPUT);
+    wait_until(window_says(window, "speakers feed back"));
 }
 
 int main(int argc, char **argv)

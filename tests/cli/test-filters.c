@@ -257,6 +257,19 @@ static void test_bad_input_is_refused_and_harms_nothing(void)
     g_assert_true(isfinite(pv_samples_energy(signal_samples(output))));
 }
 
+static void test_burg_peaks_read_their_area(void)
+{
+    g_autoptr(Signal) tones = signal_noise(48000, 48000, 1e-3, 1);
+    signal_add_tone(tones, 0, 1000, 0.5, 0);
+    signal_add_tone(tones, 0, 7003, 0.05, 0);
+    g_autoptr(JsonObject) report = report_run(
+        CLI("peaks", signal_save(tones, "tones.wav", WAV_FLOAT), "--method", "maximum-entropy"));
+    assert_near(report_cell(report, "frequency_hz", 0), 1000, 0.1);
+    assert_near(report_cell(report, "level_dbfs", 0), -6.02, 0.1);
+    assert_near(report_cell(report, "frequency_hz", 1), 7003, 0.1);
+    assert_near(report_cell(report, "level_dbfs", 1), -26.02, 0.1);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
@@ -278,5 +291,6 @@ int main(int argc, char **argv)
     g_test_add_func("/cli-filters/silence-gives-sound-results", test_silence_gives_sound_results);
     g_test_add_func("/cli-filters/bad-input-is-refused-and-harms-nothing",
                     test_bad_input_is_refused_and_harms_nothing);
+    g_test_add_func("/cli-filters/burg-peaks-read-their-area", test_burg_peaks_read_their_area);
     return test_finish();
 }

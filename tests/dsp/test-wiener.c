@@ -199,6 +199,20 @@ static void test_silence_and_invalid_samples_stay_finite(void)
     }
 }
 
+static void test_automatic_floor_follows_rumble(void)
+{
+    g_autoptr(Signal) brown = signal_noise(192000, RATE_HZ, 0.001, 1);
+    for (size_t j = 1; j < brown->frames; j++)
+        brown->samples[j] += 0.999 * brown->samples[j - 1];
+    g_autoptr(PvDenoiser) denoiser = surveyed(&defaults, brown);
+    const PvSamples floor = pv_denoiser_noise(denoiser);
+    for (size_t k = 3; k < floor.count; k++) {
+        const double truth =
+            1e-6 / pv_norm(1 - 0.999 * pv_phasor(G_PI * (double)k / (double)(floor.count - 1)));
+        assert_near(decibels(floor.values[k] / truth), 0, 3);
+    }
+}
+
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
@@ -216,5 +230,6 @@ int main(int argc, char **argv)
                     test_response_with_a_zero_is_taken_out_despite_noise);
     g_test_add_func("/wiener/silence-and-invalid-samples-stay-finite",
                     test_silence_and_invalid_samples_stay_finite);
+    g_test_add_func("/wiener/automatic-floor-follows-rumble", test_automatic_floor_follows_rumble);
     return test_finish();
 }
