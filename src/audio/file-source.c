@@ -1,6 +1,7 @@
 /* Audio files and standard input, through libsndfile. */
 #include "audio/source-private.h"
 
+#include "audio/buffered-io.h"
 #include "audio/truncation.h"
 #include "base/error.h"
 
@@ -13,7 +14,8 @@
 
 typedef struct {
     PvSource base;
-    int fd;
+    FILE *stream;
+    char buffer[131072];
     SNDFILE *file;
     SF_INFO format;
     bool piped;
@@ -39,10 +41,11 @@ static void warn_of_unread_rest(FileSource *self)
     PvStreamInfo *info = &self->base.info;
     struct stat file;
     if (info->warning || self->piped ||
-        (self->format.format & SF_FORMAT_TYPEMASK) != SF_FORMAT_MPEG || fstat(self->fd, &file) != 0)
+        (self->format.format & SF_FORMAT_TYPEMASK) != SF_FORMAT_MPEG ||
+        fstat(fileno(self->stream), &file) != 0)
         return;
 
-    const off_t unread = file.st_size - lseek(self->fd, 0, SEEK_CUR);
+    const off_t unread = file.st_size - ftello(self->stream);
     if (unread > MAX(file.st_size / 50, 4096))
         info->warning = g_strdup_printf(_("“%s” is longer than its header says, and the rest was "
                                           "not read. Convert it to WAV or FLAC to analyse it all."),
@@ -55,9 +58,9 @@ static PvReadStatus file_read(PvSource *source, double *samples, PvBlock *block,
     sf_count_t frames = sf_readf_double(self->file, samples, (sf_count_t)block->frames);
     if (frames == 0 && source->info.live && sf_seek(self->file, 0, SEEK_SET) == 0)
         frames = sf_readf_double(self->file, samples, (sf_count_t)block->frames); /* it loops */
-    if (sf_error(self->file) == SF_ERR_SYSTEM) {
+    if (ferror(self->stream) || sf_error(self->file) == SF_ERR_SYSTEM) {
         g_set_error(error, PV_ERROR, PV_ERROR_INPUT, _("Cannot read “%s”: %s"), source->info.title,
-                    sf_strerror(self->file));
+                    ferror(self->stream) ? g_strerror(errno) : sf_strerror(self->file));
         return PV_READ_FAILED;
     }
     self->damaged |= sf_error(self->file) != SF_ERR_NO_ERROR;
@@ -93,8 +96,8 @@ static void file_close(PvSource *source)
     FileSource *self = (FileSource *)source;
     if (self->file)
         sf_close(self->file);
-    if (self->fd >= 0)
-        close(self->fd);
+    if (self->stream)
+        (void)fclose(self->stream);
 }
 
 static const PvSourceClass file_class = {file_read, file_seek, file_close};
@@ -103,17 +106,18 @@ static bool open_descriptor(FileSource *self, const char *path, GError **error)
 {
     const char *title = self->base.info.title;
     struct stat file;
-    self->fd = g_str_equal(path, "-") ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                                      : open(path, O_RDONLY | O_CLOEXEC);
-    if (self->fd < 0 || fstat(self->fd, &file) != 0)
+    self->stream = g_str_equal(path, "-") ? fdopen(fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0), "r")
+                                          : fopen(path, "re");
+    if (!self->stream || fstat(fileno(self->stream), &file) != 0)
         return pv_fail(error, PV_ERROR_INPUT, _("Cannot open “%s”: %s"), title, g_strerror(errno));
     if (S_ISDIR(file.st_mode))
         return pv_fail(error, PV_ERROR_INPUT, _("“%s” is a directory, not an audio file"), title);
     if (S_ISREG(file.st_mode) && file.st_size == 0)
         return pv_fail(error, PV_ERROR_INPUT, _("“%s” is empty: it holds no samples"), title);
-    if (isatty(self->fd))
+    if (isatty(fileno(self->stream)))
         return pv_fail(error, PV_ERROR_INPUT, _("“%s” is a terminal, not audio"), title);
     self->piped = !S_ISREG(file.st_mode);
+    (void)setvbuf(self->stream, self->buffer, _IOFBF, sizeof self->buffer);
     return true;
 }
 
@@ -142,9 +146,12 @@ static void explain_refusal(const FileSource *self, GError **error)
 
 static bool open_decoder(FileSource *self, GError **error)
 {
-    /* libsndfile closes its descriptor when it fails, whatever it is told. So it gets its own. */
+    /* Only through a descriptor does libsndfile know a pipe. It closes that when it fails, whatever
+     * it is told, so it gets its own. */
     pthread_mutex_lock(&open_lock);
-    self->file = sf_open_fd(fcntl(self->fd, F_DUPFD_CLOEXEC, 0), SFM_READ, &self->format, SF_TRUE);
+    self->file = self->piped ? sf_open_fd(fcntl(fileno(self->stream), F_DUPFD_CLOEXEC, 0), SFM_READ,
+                                          &self->format, SF_TRUE)
+                             : pv_sndfile_open_buffered(self->stream, &self->format);
     if (!self->file)
         explain_refusal(self, error);
     pthread_mutex_unlock(&open_lock);

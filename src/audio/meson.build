@@ -1,4 +1,5 @@
 core_sources += files(
+  'buffered-io.c',
   'clip.c',
   'demo-source.c',
   'demo.c',

@@ -8,7 +8,7 @@
 /* A long frame separates partials, and a short one keeps attacks from smearing. The adaptive mode
  * averages the two outputs, whose errors differ. */
 #define LONG_FRAME_S 0.085
-#define SHORT_FRAMES_IN_LONG 8
+#define SHORT_FRAMES_IN_LONG 4
 #define HOPS_IN_FRAME 4
 
 /* Stands for no noise at all, and keeps |C|²/|N|² finite. */
