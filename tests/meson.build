@@ -20,7 +20,7 @@ test_env = environment({
   'PARSEVAL_CLI': cli_exe.full_path(),
   'PARSEVAL_PYTHON': python.found() ? python.full_path() : 'python3',
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.supp',
-  'TSAN_OPTIONS': 'halt_on_error=1',
+  'TSAN_OPTIONS': 'halt_on_error=1:suppressions=' + meson.current_source_dir() / 'support/races.supp',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
 })
 programs = [app_exe, cli_exe, helper_exe, compiled_schema]

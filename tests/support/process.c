@@ -30,7 +30,7 @@ static const char *log_to_file(posix_spawn_file_actions_t *actions, int fd)
     return scratch(name);
 }
 
-/* Without a fork, which can deadlock under ThreadSanitizer while another thread runs. */
+/* setpriv ends it with the test, even one that aborts. */
 Process *process_start(const char *const *argv, char **environment)
 {
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
