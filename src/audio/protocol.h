@@ -12,8 +12,8 @@
 #include "audio/device.h"
 
 #define PV_HELPER_MESSAGE_FD 3
-/* Inherited for capture: an empty memory file for the ring, and the wakeup that the helper raises
- * after each block. */
+/* The ring's memory file, which is empty for capture; and for capture the wakeup that the helper
+ * raises after each block. */
 #define PV_HELPER_RING_FD 4
 #define PV_HELPER_WAKEUP_FD 5
 

@@ -157,6 +157,35 @@ static void test_listening_plays_a_file_and_starts_off(void)
     wait_until(window_says(window, "speakers feed back"));
 }
 
+/* Of the newest tenth of a second. */
+static double filtered_rms(PvMainWindow *window)
+{
+    const PvWaveformResult *result =
+        frame_of(window) ? pv_waveform_result(frame_of(window)->result) : NULL;
+    if (!result || !result->filtered || result->count < 4800)
+        return NAN;
+    return sqrt(pv_samples_energy((PvSamples){result->filtered + result->count - 4800, 4800}) /
+                4800);
+}
+
+static void test_live_response_and_learned_noise(void)
+{
+    g_autoptr(TestWindow) window = test_window_new();
+    pv_settings_turn_on("filter");
+    pv_session_open(pv_main_window_session(window), PV_SOURCE_DEMO, "tone");
+    wait_until(fabs(filtered_rms(window) - 0.5 / G_SQRT2) < 0.001);
+
+    PvFilterRow *row = PV_FILTER_ROW(find_widget(window, PV_TYPE_FILTER_ROW));
+    pv_filter_row_load_response(
+        row, signal_save(&(Signal){(double[]){0, 2}, 2, 1, 48000}, "<2>.wav", WAV_FLOAT));
+    wait_until(fabs(filtered_rms(window) - 0.25 / G_SQRT2) < 0.001);
+
+    press(GTK_WIDGET(row), "Learn noise");
+    wait_until(pv_filter_row_noise(row));
+    g_assert_cmpuint(pv_filter_row_noise(row)->frames, ==, 96000);
+    wait_until(filtered_rms(window) < 0.01);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
@@ -167,5 +196,7 @@ int main(int argc, char **argv)
                     test_selection_is_fitted_and_learned_as_noise);
     g_test_add_func("/waveform-pane/listening-plays-a-file-and-starts-off",
                     test_listening_plays_a_file_and_starts_off);
+    g_test_add_func("/waveform-pane/live-response-and-learned-noise",
+                    test_live_response_and_learned_noise);
     return test_finish();
 }

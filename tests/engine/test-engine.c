@@ -1,5 +1,6 @@
 #include "engine/engine.h"
 #include "engine/meter-analyzer.h"
+#include "engine/waveform-analyzer.h"
 #include "support/check.h"
 #include "support/servers.h"
 
@@ -140,6 +141,33 @@ static void test_lost_device_resumes_only_as_itself(void)
     g_assert_cmpstr(resumed->stream.name, ==, "brief.monitor");
 }
 
+static void test_controls_reach_a_running_filter(void)
+{
+    g_autoptr(PvControls) controls = pv_controls_new();
+    g_autoptr(PvEngine) engine = pv_engine_new();
+    pv_engine_set_input(engine,
+                        &(PvInput){.kind = PV_SOURCE_DEMO, .name = "white-noise", .paced = true});
+    pv_engine_set_analyzer(
+        engine, &pv_waveform_analyzer_class,
+        pv_waveform_analyzer_new(&(PvWaveformSettings){.channels.count = 1,
+                                                       .controls = controls,
+                                                       .filter = true,
+                                                       .welch = pv_welch_settings_default()}));
+
+    /* Noise alone is held at the limit. */
+    for (int limit_db = 6; limit_db <= 18; limit_db += 6) {
+        controls->limit_db = limit_db;
+        double gain_db = 0;
+        for (int tries = 0; fabs(gain_db + limit_db) > 1e-9; tries++) {
+            g_assert_cmpint(tries, <, 1000);
+            g_autoptr(PvSnapshot) snapshot = next_snapshot(engine);
+            const PvWaveformResult *result =
+                pv_waveform_result(pv_snapshot_result(snapshot, &pv_waveform_analyzer_class));
+            gain_db = result ? decibels(result->power_gain[1000]) : 0;
+        }
+    }
+}
+
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
@@ -150,5 +178,7 @@ int main(int argc, char **argv)
     g_test_add_func("/engine/failures-name-their-cause", test_failures_name_their_cause);
     g_test_add_func("/engine/lost-device-resumes-only-as-itself",
                     test_lost_device_resumes_only_as_itself);
+    g_test_add_func("/engine/controls-reach-a-running-filter",
+                    test_controls_reach_a_running_filter);
     return test_finish();
 }
