@@ -139,12 +139,16 @@ static void refresh_extras(PvAnalyzeView *self)
     show_extras(self, self->extras.all_poles);
 }
 
-/* Like the spectrum, these stay while the next is on its way. */
-static void show_companions(PvAnalyzeView *self, const PvSnapshot *snapshot)
+/* The last picture stays while the next is on its way, and after a device is lost. It goes only
+ * when an open source cannot give one. */
+static void show_snapshot(PvAnalyzeView *self, const PvSnapshot *snapshot)
 {
     const bool refused = snapshot->error && snapshot->stream.name;
+    PvResult *spectrum = pv_snapshot_result(snapshot, &pv_spectrum_analyzer_class);
     PvResult *waveform = pv_snapshot_result(snapshot, &pv_waveform_analyzer_class);
     PvResult *all_poles = pv_snapshot_result(snapshot, &pv_all_poles_analyzer_class);
+    if (spectrum || refused)
+        show_result(self, spectrum, snapshot->state);
     if (waveform || refused ||
         !pv_waveform_panel_is_running(pv_spectrum_panel_waveform(self->panel)))
         pv_waveform_view_set_result(self->waveform, waveform);
@@ -168,13 +172,8 @@ static void on_updated(PvAnalyzeView *self)
     if (reading)
         gtk_progress_bar_set_fraction(self->progress, snapshot->progress);
 
-    /* The last picture stays while the next is on its way, and after a device is lost. It goes
-     * only when an open source cannot give one. */
-    PvResult *result = pv_snapshot_result(snapshot, &pv_spectrum_analyzer_class);
-    if (!self->frozen && (result || (snapshot->error && snapshot->stream.name)))
-        show_result(self, result, snapshot->state);
     if (!self->frozen)
-        show_companions(self, snapshot);
+        show_snapshot(self, snapshot);
 
     const PvStreamInfo *stream =
         self->frozen && self->result ? &self->result->stream : &snapshot->stream;
@@ -184,15 +183,9 @@ static void on_updated(PvAnalyzeView *self)
             (PvPanelContext){stream->kind, stream->live, stream->channels, self->frozen});
 }
 
-static PvWelchSettings welch_settings(const PvAnalyzeView *self)
-{
-    const PvInput input = pv_session_input(self->session);
-    return pv_settings_welch(pv_input_is_live(&input));
-}
-
 static void restart_all_poles(PvAnalyzeView *self)
 {
-    const PvWelchSettings settings = welch_settings(self);
+    const PvWelchSettings settings = pv_settings_welch(pv_session_is_live(self->session));
     const size_t order = g_settings_get_uint(pv_settings(), "maximum-entropy-order");
     pv_session_set_analyzer(
         self->session, &pv_all_poles_analyzer_class,
@@ -203,7 +196,7 @@ static void restart_all_poles(PvAnalyzeView *self)
 
 void pv_analyze_view_restart(PvAnalyzeView *self)
 {
-    const PvWelchSettings settings = welch_settings(self);
+    const PvWelchSettings settings = pv_settings_welch(pv_session_is_live(self->session));
     pv_session_set_analyzer(self->session, &pv_spectrum_analyzer_class,
                             pv_spectrum_analyzer_new(&settings, pv_settings_channels()));
     restart_all_poles(self);

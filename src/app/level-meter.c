@@ -77,8 +77,7 @@ static void on_updated(PvLevelMeter *self)
 
 static void restart(PvLevelMeter *self)
 {
-    const PvInput input = pv_session_input(self->session);
-    const bool live = pv_input_is_live(&input);
+    const bool live = pv_session_is_live(self->session);
     pv_session_set_analyzer(self->session, &pv_meter_analyzer_class,
                             live ? pv_meter_analyzer_new(pv_settings_channels()) : NULL);
     gtk_widget_set_opacity(GTK_WIDGET(self), live ? 1 : 0); /* the buttons beside it stay put */

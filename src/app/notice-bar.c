@@ -30,11 +30,6 @@ void pv_notice_bar_show(PvNoticeBar *self, PvNotice notice)
                                (const char *[]){notice.is_problem ? "problem" : NULL, NULL});
 }
 
-const char *pv_notice_bar_text(PvNoticeBar *self)
-{
-    return gtk_revealer_get_reveal_child(self->revealer) ? gtk_label_get_text(self->label) : NULL;
-}
-
 static void on_dismissed(PvNoticeBar *self)
 {
     gtk_revealer_set_reveal_child(self->revealer, FALSE);

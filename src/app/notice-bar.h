@@ -10,6 +10,3 @@
 G_DECLARE_FINAL_TYPE(PvNoticeBar, pv_notice_bar, PV, NOTICE_BAR, AdwBin)
 
 void pv_notice_bar_show(PvNoticeBar *self, PvNotice notice);
-
-/* NULL while it is away. */
-const char *pv_notice_bar_text(PvNoticeBar *self);

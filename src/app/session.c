@@ -48,6 +48,12 @@ PvInput pv_session_input(const PvSession *self)
     };
 }
 
+bool pv_session_is_live(const PvSession *self)
+{
+    const PvInput input = pv_session_input(self);
+    return pv_input_is_live(&input);
+}
+
 static void set_choice(Choice *choice, PvSourceKind kind, const char *name)
 {
     char *copy = g_strdup(name);

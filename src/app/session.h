@@ -27,6 +27,7 @@ void pv_session_set_playing(PvSession *self, bool playing);
 
 /* What was asked for. The name is borrowed. */
 PvInput pv_session_input(const PvSession *self);
+bool pv_session_is_live(const PvSession *self);
 
 /* As pv_engine_set_analyzer(). */
 void pv_session_set_analyzer(PvSession *self, const PvAnalyzerClass *class, PvAnalyzer *analyzer);

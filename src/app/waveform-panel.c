@@ -30,7 +30,6 @@ static bool is_needed(const PvWaveformPanel *self)
 
 void pv_waveform_panel_restart(PvWaveformPanel *self)
 {
-    const PvInput input = pv_session_input(self->session);
     const PvWaveformSettings settings = {
         .channels = pv_settings_channels(),
         .controls = self->controls,
@@ -38,7 +37,7 @@ void pv_waveform_panel_restart(PvWaveformPanel *self)
         .mode = (PvWienerMode)g_settings_get_enum(pv_settings(), "filter-mode"),
         .noise = pv_filter_row_noise(self->filter),
         .response = pv_filter_row_response(self->filter),
-        .welch = pv_settings_welch(pv_input_is_live(&input)),
+        .welch = pv_settings_welch(pv_session_is_live(self->session)),
     };
     self->running = is_needed(self);
     pv_session_set_analyzer(self->session, &pv_waveform_analyzer_class,
@@ -66,7 +65,6 @@ static void update_controls(PvWaveformPanel *self)
 
 static void on_setting_changed(PvWaveformPanel *self, const char *key)
 {
-    const PvInput input = pv_session_input(self->session);
     update_controls(self);
 
     /* The filter and the fit bring their pane with them. */
@@ -76,7 +74,7 @@ static void on_setting_changed(PvWaveformPanel *self, const char *key)
     if (g_str_equal(key, "channel") || g_str_equal(key, "sample-rate"))
         pv_filter_row_forget_noise(self->filter);
     if (g_str_equal(key, "filter") || g_str_equal(key, "filter-mode") ||
-        (g_str_equal(key, "filter-limit") && !pv_input_is_live(&input)))
+        (g_str_equal(key, "filter-limit") && !pv_session_is_live(self->session)))
         pv_waveform_panel_restart(self);
     else
         start_or_stop(self);

@@ -94,6 +94,11 @@ PvSamples pv_clip_channel(const PvClip *clip, unsigned index)
                        clip->frames};
 }
 
+bool pv_clip_is_silent(const PvClip *clip)
+{
+    return pv_samples_energy((PvSamples){clip->samples, clip->frames * clip->info.channels}) == 0;
+}
+
 bool pv_clip_check_rate(const PvClip *clip, const PvStreamInfo *stream, GError **error)
 {
     if (clip->info.sample_rate_hz == stream->sample_rate_hz)

@@ -34,6 +34,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvClip, pv_clip_unref)
 /* A mono clip gives its one channel for any index. */
 PvSamples pv_clip_channel(const PvClip *clip, unsigned index);
 
+/* In every channel. */
+bool pv_clip_is_silent(const PvClip *clip);
+
 /* These ask for the stream's sample rate, and for either one channel or as many as the stream. */
 bool pv_clip_check_rate(const PvClip *clip, const PvStreamInfo *stream, GError **error);
 bool pv_clip_check_channels(const PvClip *clip, const PvStreamInfo *stream, GError **error);

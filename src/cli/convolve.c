@@ -66,9 +66,7 @@ static bool apply(const PvOptions *options, double floor_db, GError **error)
     g_autoptr(PvClip) response = pv_companion_read(response_path, stream, error);
     g_auto(PvFilterRun) filters = {
         .encoding = stream->encoding == SF_FORMAT_DOUBLE ? SF_FORMAT_DOUBLE : SF_FORMAT_FLOAT};
-    if (response && floor_db == 0 &&
-        pv_samples_energy(
-            (PvSamples){response->samples, response->frames * response->info.channels}) == 0)
+    if (response && floor_db == 0 && pv_clip_is_silent(response))
         pv_terminal_warning(_("The response is all zeros, so the output is silence."));
     return response && make_lanes(options, stream, response, floor_db, &filters, error) &&
            pv_filter_run(&filters, source, path, error);

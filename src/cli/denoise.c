@@ -45,8 +45,7 @@ static bool make_lanes(const PvOptions *options, PvDenoiserSettings settings, Pv
         !read_companion(options, "response", stream, &response, error) ||
         !pv_channels_select(options, stream, &run->lanes[0].input_channel, &run->lane_count, error))
         return false;
-    if (noise &&
-        pv_samples_energy((PvSamples){noise->samples, noise->frames * noise->info.channels}) == 0)
+    if (noise && pv_clip_is_silent(noise))
         pv_terminal_warning(_("The noise sample is digital silence, so no noise is taken out."));
     else if (noise && noise->frames < pv_wiener_model_size(stream->sample_rate_hz))
         pv_terminal_warning(

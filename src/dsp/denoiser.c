@@ -113,14 +113,10 @@ PvDenoiser *pv_denoiser_new(const PvDenoiserSettings *settings, PvDenoisePlan pl
     denoiser->noise = g_new0(double, denoiser->bin_count);
     denoiser->measured = g_new0(double, denoiser->bin_count);
 
-    if (settings->noise_sample.count > 0) {
-        /* Until there is a measurement, the stationary mode takes everything for noise. */
+    if (settings->noise_sample.count > 0)
         pv_noise_from_sample(settings->noise_sample, size, denoiser->noise);
-        pv_wiener_set_model(denoiser->wiener,
-                            (PvWienerModel){denoiser->noise, denoiser->noise, NULL});
-    } else {
+    else
         denoiser->floor = pv_noise_floor_new(size, sample_rate_hz, denoiser->decay);
-    }
     if (settings->inverse)
         add_divider(denoiser, settings);
     return denoiser;
