@@ -51,3 +51,21 @@ PvNumberText pv_number_frequency(double frequency_hz, int digits)
     g_strlcat(out.text, kilo ? " kHz" : " Hz", sizeof out.text);
     return out;
 }
+
+PvNumberText pv_number_clock(double seconds, int decimals)
+{
+    const double unit = pow(10, decimals);
+    const double total = round(fabs(seconds) * unit) / unit;
+    const double rest = fmod(total, 60);
+    const long minutes = lround((total - rest) / 60);
+    const char *sign = seconds < 0 && total > 0 ? "−" : "";
+
+    PvNumberText clock;
+    const int length = minutes < 60
+                           ? g_snprintf(clock.text, sizeof clock.text, "%s%ld:", sign, minutes)
+                           : g_snprintf(clock.text, sizeof clock.text, "%s%ld:%02ld:", sign,
+                                        minutes / 60, minutes % 60);
+    g_snprintf(clock.text + length, sizeof clock.text - (size_t)length, "%s%s",
+               rest < 10 ? "0" : "", pv_number_fixed(rest, decimals).text);
+    return clock;
+}

@@ -22,5 +22,8 @@ PvNumberText pv_number_fixed(double value, int decimals);
 /* At most `digits` significant digits, without trailing zeros. */
 PvNumberText pv_number_rounded(double value, int digits);
 
+/* Seconds as "1:02.5" or "1:00:07". */
+PvNumberText pv_number_clock(double seconds, int decimals);
+
 /* "5.86 Hz" or "44.1 kHz", to at most `digits` significant digits. */
 PvNumberText pv_number_frequency(double frequency_hz, int digits);
