@@ -19,6 +19,7 @@ typedef struct {
     SNDFILE *file;
     SF_INFO format;
     bool piped;
+    bool quick_seek;
     bool damaged; /* the decoder gave up part of the way */
 } FileSource;
 
@@ -55,9 +56,7 @@ static void warn_of_unread_rest(FileSource *self)
 static PvReadStatus file_read(PvSource *source, double *samples, PvBlock *block, GError **error)
 {
     FileSource *self = (FileSource *)source;
-    sf_count_t frames = sf_readf_double(self->file, samples, (sf_count_t)block->frames);
-    if (frames == 0 && source->info.live && sf_seek(self->file, 0, SEEK_SET) == 0)
-        frames = sf_readf_double(self->file, samples, (sf_count_t)block->frames); /* it loops */
+    const sf_count_t frames = sf_readf_double(self->file, samples, (sf_count_t)block->frames);
     if (ferror(self->stream) || sf_error(self->file) == SF_ERR_SYSTEM) {
         g_set_error(error, PV_ERROR, PV_ERROR_INPUT, _("Cannot read “%s”: %s"), source->info.title,
                     ferror(self->stream) ? g_strerror(errno) : sf_strerror(self->file));
@@ -86,7 +85,8 @@ static bool file_seek(PvSource *source, uint64_t frame)
     /* The lossy decoders give slightly different samples after a seek, so they are read through. */
     FileSource *self = (FileSource *)source;
     const int container = self->format.format & SF_FORMAT_TYPEMASK;
-    return !self->piped && container != SF_FORMAT_MPEG && container != SF_FORMAT_OGG &&
+    const bool lossy = container == SF_FORMAT_MPEG || container == SF_FORMAT_OGG;
+    return !self->piped && (!lossy || self->quick_seek) &&
            (sf_count_t)frame < self->format.frames &&
            sf_seek(self->file, (sf_count_t)frame, SEEK_SET) == (sf_count_t)frame;
 }
@@ -194,6 +194,7 @@ PvSource *pv_file_source_open(const PvInput *input, GError **error)
     FileSource *self = g_new0(FileSource, 1);
     g_autoptr(PvSource) source = &self->base;
     source->class = &file_class;
+    self->quick_seek = input->quick_seek || input->paced;
     source->info.name = g_strdup(input->name);
     source->info.title = g_str_equal(input->name, "-") ? g_strdup(_("standard input"))
                                                        : g_filename_display_name(input->name);

@@ -8,12 +8,16 @@ core_sources += files(
   'file-source.c',
   'helper-process.c',
   'noise.c',
+  'paced-source.c',
   'player.c',
   'playout.c',
   'protocol.c',
   'ring.c',
+  'sound.c',
   'source.c',
   'stream.c',
+  'tape-source.c',
+  'tape.c',
   'truncation.c',
 )
 

@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #define RING_S 1.0
+#define START_MS 3000
 #define DRAIN_MS 200
 #define CHUNK 256
 
@@ -22,7 +23,7 @@ struct PvPlayer {
 PvPlayer *pv_player_open(double sample_rate_hz, GError **error)
 {
     const int fd = memfd_create("parseval-ring", MFD_CLOEXEC);
-    g_autoptr(PvRing) ring = pv_ring_create(fd, 1, (size_t)(RING_S * sample_rate_hz) + CHUNK);
+    g_autoptr(PvRing) ring = pv_ring_create(fd, 2, (size_t)(RING_S * sample_rate_hz) + CHUNK);
     if (!ring) {
         g_set_error(error, PV_ERROR, PV_ERROR_DEVICE, _("Cannot make the playback buffer: %s"),
                     g_strerror(errno));
@@ -42,23 +43,31 @@ PvPlayer *pv_player_open(double sample_rate_hz, GError **error)
     return player;
 }
 
+void pv_player_await(PvPlayer *player)
+{
+    pv_helper_wait(player->helper, NULL, START_MS);
+}
+
 void pv_player_close(PvPlayer *player)
 {
     /* The helper fades out by itself as the ring runs dry. */
-    pv_helper_wait(player->helper, NULL, DRAIN_MS);
+    if (pv_player_check(player, NULL))
+        pv_helper_wait(player->helper, NULL, DRAIN_MS);
     pv_helper_end(player->helper);
     pv_ring_unmap(player->ring);
     g_free(player);
 }
 
-void pv_player_write(PvPlayer *player, PvSamples samples)
+void pv_player_write(PvPlayer *player, const double *left, const double *right, size_t count)
 {
-    float chunk[CHUNK];
-    for (size_t done = 0; done < samples.count; done += CHUNK) {
-        const size_t count = MIN(samples.count - done, CHUNK);
-        for (size_t j = 0; j < count; j++)
-            chunk[j] = (float)CLAMP(samples.values[done + j], -1, 1);
-        pv_ring_write(player->ring, chunk, count);
+    float chunk[2 * CHUNK];
+    for (size_t done = 0; done < count; done += CHUNK) {
+        const size_t frames = MIN(count - done, CHUNK);
+        for (size_t j = 0; j < frames; j++) {
+            chunk[2 * j] = (float)CLAMP(left[done + j], -1, 1);
+            chunk[2 * j + 1] = (float)CLAMP(right[done + j], -1, 1);
+        }
+        pv_ring_write(player->ring, chunk, frames);
     }
 }
 

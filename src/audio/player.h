@@ -1,22 +1,26 @@
-/* Plays mono sound on the default output, through the audio helper. One thread at a time may use
+/* Plays stereo sound on the default output, through the audio helper. One thread at a time may use
  * it. */
 #pragma once
 
-#include "dsp/samples.h"
-
 #include <glib.h>
 #include <stdbool.h>
+
+/* From a write to the output, in the ring and the device's buffer. */
+#define PV_PLAYER_LATENCY_S 0.14
 
 typedef struct PvPlayer PvPlayer;
 
 /* Does not wait for the device. If that fails, pv_player_check() tells. */
 PvPlayer *pv_player_open(double sample_rate_hz, GError **error);
 
+/* Waits up to three seconds until the device takes sound. What is written earlier is lost. */
+void pv_player_await(PvPlayer *player);
+
 /* Waits a fifth of a second for the sound to fade. */
 void pv_player_close(PvPlayer *player);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvPlayer, pv_player_close)
 
 /* In real time. Never blocks or allocates. */
-void pv_player_write(PvPlayer *player, PvSamples samples);
+void pv_player_write(PvPlayer *player, const double *left, const double *right, size_t count);
 
 bool pv_player_check(PvPlayer *player, GError **error);

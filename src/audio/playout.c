@@ -11,14 +11,19 @@ PvPlayout pv_playout_make(PvRing *ring, double sample_rate_hz)
                        .fade_frames = (size_t)(FADE_S * sample_rate_hz) + 1};
 }
 
-static double take(PvRing *ring)
+typedef struct {
+    double samples[2];
+} Frame;
+
+static Frame take(PvRing *ring)
 {
-    double sample = 0;
-    pv_ring_read(ring, &sample, 1);
-    return sample;
+    Frame frame = {{0, 0}};
+    pv_ring_read(ring, frame.samples, 1);
+    frame.samples[1] = frame.samples[pv_ring_channels(ring) - 1];
+    return frame;
 }
 
-static double next_sample(PvPlayout *playout)
+static Frame next_frame(PvPlayout *playout)
 {
     size_t waiting = pv_ring_waiting(playout->ring);
     if (!playout->playing && playout->level == 0) {
@@ -26,7 +31,7 @@ static double next_sample(PvPlayout *playout)
             /* The end of an old sound is dropped only once a loss has shut the ring behind it. */
             while (pv_ring_has_loss(playout->ring))
                 take(playout->ring);
-            return 0;
+            return (Frame){{0, 0}};
         }
         for (; waiting > playout->reserve_frames; waiting--)
             take(playout->ring);
@@ -42,14 +47,18 @@ static double next_sample(PvPlayout *playout)
 
     /* A smooth step, which has no corner at either end. */
     const double t = (double)playout->level / (double)playout->fade_frames;
-    return take(playout->ring) * t * t * (3 - 2 * t);
+    const double gain = t * t * (3 - 2 * t);
+    const Frame frame = take(playout->ring);
+    return (Frame){{gain * frame.samples[0], gain * frame.samples[1]}};
 }
 
 void pv_playout_render(PvPlayout *playout, float *out, size_t frames, unsigned channels)
 {
     for (size_t j = 0; j < frames; j++) {
-        const double sample = next_sample(playout);
+        Frame frame = next_frame(playout);
+        if (channels == 1)
+            frame.samples[0] = (frame.samples[0] + frame.samples[1]) / 2;
         for (size_t c = 0; c < channels; c++)
-            out[j * channels + c] = (float)CLAMP(sample, -1, 1);
+            out[j * channels + c] = (float)CLAMP(frame.samples[c], -1, 1);
     }
 }

@@ -1,6 +1,7 @@
-/* Takes mono sound from a ring at the sound card's pace, which is never quite the producer's.
- * It keeps a small reserve. When that runs dry or grows too large it fades out, finds its place
- * again and fades in, so that there is a gap but never a click. Safe in an audio callback. */
+/* Takes mono or stereo sound from a ring at the sound card's pace, which is never quite the
+ * producer's. It keeps a small reserve. When that runs dry or grows too large it fades out, finds
+ * its place again and fades in, so that there is a gap but never a click. Safe in an audio
+ * callback. */
 #pragma once
 
 #include "audio/ring.h"
@@ -17,5 +18,5 @@ typedef struct {
 
 PvPlayout pv_playout_make(PvRing *ring, double sample_rate_hz);
 
-/* Writes each sample to all `channels`, held within full scale. */
+/* Writes one or two `channels`, held within full scale. */
 void pv_playout_render(PvPlayout *playout, float *out, size_t frames, unsigned channels);

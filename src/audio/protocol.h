@@ -2,7 +2,7 @@
  *
  *     parseval-audio list               a device message for each input, then done
  *     parseval-audio capture NAME RATE  one device message once it runs; RATE 0 is the native one
- *     parseval-audio play RATE          nothing, while it plays the mono ring that it inherits
+ *     parseval-audio play RATE          done, once it is playing the ring that it inherits
  *
  * Messages are lines on a socket of their own, since audio libraries print to the standard streams.
  * An error message can come at any time, and is the last. The helper ends when the socket closes.

@@ -54,6 +54,11 @@ void pv_ring_unmap(PvRing *ring)
     munmap(ring, ring->bytes);
 }
 
+unsigned pv_ring_channels(const PvRing *ring)
+{
+    return (unsigned)ring->channels;
+}
+
 void pv_ring_write(PvRing *ring, const float *samples, size_t frames)
 {
     const size_t count = frames * ring->channels;

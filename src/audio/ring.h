@@ -19,6 +19,8 @@ PvRing *pv_ring_attach(int fd);
 void pv_ring_unmap(PvRing *ring);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvRing, pv_ring_unmap)
 
+unsigned pv_ring_channels(const PvRing *ring);
+
 /* For the producer. These take no lock, allocate nothing and make no system call. */
 void pv_ring_write(PvRing *ring, const float *samples, size_t frames);
 void pv_ring_drop(PvRing *ring, size_t frames);

@@ -18,9 +18,13 @@ struct PvSource {
     double *samples;
     uint64_t position; /* in frames, lost ones included */
     uint64_t end_frame;
-    gint64 paced_from_us; /* 0 unless it is paced by the clock */
 };
 
 PvSource *pv_device_source_open(const PvInput *input, const PvWakeup *cancel, GError **error);
 PvSource *pv_file_source_open(const PvInput *input, GError **error);
 PvSource *pv_demo_source_open(const PvInput *input, GError **error);
+PvSource *pv_tape_source_open(PvTape *tape);
+/* Takes `inner`, of which only the kind's own part has been opened. */
+PvSource *pv_paced_source_open(PvSource *inner);
+
+uint64_t pv_source_frames_in(const PvSource *source, double seconds);

@@ -5,13 +5,26 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define PACE_US 5000
+PvInput pv_input_copy(const PvInput *input)
+{
+    PvInput copy = *input;
+    copy.name = copy.own_name = g_strdup(input->name);
+    copy.tape = input->tape ? pv_tape_ref(input->tape) : NULL;
+    return copy;
+}
+
+void pv_input_clear(PvInput *copy)
+{
+    g_free(copy->own_name);
+    g_clear_pointer(&copy->tape, pv_tape_unref);
+    *copy = (PvInput){0};
+}
 
 bool pv_input_is_rereadable(const PvInput *input)
 {
     /* A path that is missing or a directory fails the same way each time. */
     if (input->kind != PV_SOURCE_FILE)
-        return input->kind == PV_SOURCE_DEMO;
+        return input->kind == PV_SOURCE_DEMO || input->tape;
     return !g_str_equal(input->name, "-") &&
            (!g_file_test(input->name, G_FILE_TEST_EXISTS) ||
             g_file_test(input->name, G_FILE_TEST_IS_REGULAR | G_FILE_TEST_IS_DIR));
@@ -19,6 +32,8 @@ bool pv_input_is_rereadable(const PvInput *input)
 
 static PvSource *open_kind(const PvInput *input, const PvWakeup *cancel, GError **error)
 {
+    if (input->tape)
+        return pv_tape_source_open(input->tape);
     if (input->kind == PV_SOURCE_DEVICE)
         return pv_device_source_open(input, cancel, error);
     if (input->kind == PV_SOURCE_FILE)
@@ -26,7 +41,7 @@ static PvSource *open_kind(const PvInput *input, const PvWakeup *cancel, GError 
     return pv_demo_source_open(input, error);
 }
 
-static uint64_t frames_in(const PvSource *source, double seconds)
+uint64_t pv_source_frames_in(const PvSource *source, double seconds)
 {
     return (uint64_t)fmin(round(seconds * source->info.sample_rate_hz), 0x1p62);
 }
@@ -36,25 +51,21 @@ PvSource *pv_source_open(const PvInput *input, const PvWakeup *cancel, GError **
     PvSource *source = open_kind(input, cancel, error);
     if (!source)
         return NULL;
+    if (input->paced && !source->info.live)
+        source = pv_paced_source_open(source);
 
     PvStreamInfo *info = &source->info;
     info->kind = input->kind;
-    info->start_frame = frames_in(source, input->start_s);
+    info->start_frame = pv_source_frames_in(source, input->start_s);
     source->samples = g_new(double, (PV_BLOCK_FRAMES_MAX * (size_t)info->channels));
     source->end_frame = UINT64_MAX;
 
     info->expected_frames -= MIN(info->expected_frames, info->start_frame);
     if (input->duration_s > 0) {
-        const uint64_t frames = MAX(frames_in(source, input->duration_s), 1);
+        const uint64_t frames = MAX(pv_source_frames_in(source, input->duration_s), 1);
         source->end_frame = info->start_frame + frames;
         if (info->expected_frames == 0 || frames < info->expected_frames)
             info->expected_frames = frames;
-    }
-
-    if (input->paced && input->kind != PV_SOURCE_DEVICE) {
-        source->paced_from_us = g_get_monotonic_time();
-        info->live = true;
-        info->expected_frames = 0;
     }
 
     if (info->start_frame > 0 && source->class->seek &&
@@ -104,33 +115,13 @@ static void report_nothing_read(const PvSource *source, GError **error)
                     (double)info->start_frame / info->sample_rate_hz);
 }
 
-static uint64_t frames_due(const PvSource *source)
-{
-    const double elapsed_s =
-        (double)(g_get_monotonic_time() - source->paced_from_us) / G_USEC_PER_SEC;
-    return (uint64_t)(elapsed_s * source->info.sample_rate_hz) - source->position;
-}
-
-static size_t frames_to_read(const PvSource *source)
-{
-    if (source->paced_from_us == 0)
-        return PV_BLOCK_FRAMES_MAX;
-    if (frames_due(source) < PV_BLOCK_FRAMES_MAX)
-        g_usleep(PACE_US);
-    const uint64_t due = frames_due(source);
-    return MIN(due, PV_BLOCK_FRAMES_MAX);
-}
-
 PvReadStatus pv_source_read(PvSource *source, PvBlock *block, GError **error)
 {
     *block = (PvBlock){.samples = source->samples, .channels = source->info.channels};
     if (source->position >= source->end_frame)
         return PV_READ_END;
 
-    block->frames = frames_to_read(source);
-    if (block->frames == 0)
-        return PV_READ_OK;
-
+    block->frames = PV_BLOCK_FRAMES_MAX;
     const PvReadStatus status = source->class->read(source, source->samples, block, error);
     if (status == PV_READ_END && source->position <= source->info.start_frame) {
         report_nothing_read(source, error);

@@ -1,23 +1,30 @@
 /* A device, a file or a demo signal, read block by block. One thread at a time may use it. */
 #pragma once
 
-#include "audio/stream.h"
+#include "audio/tape.h"
 #include "base/wakeup.h"
 
-/* What to open. It borrows `name`. */
+/* What to open. It borrows `name` and `tape`. */
 typedef struct {
     PvSourceKind kind;
     const char *name;      /* a path or "-"; a device's name or "default"; a demo's name */
     double sample_rate_hz; /* for a device or a demo; 0 for its own */
     double start_s;
     double duration_s; /* 0 for all there is */
-    bool paced;        /* a demo or a file plays in real time, without end */
+    bool paced;        /* it plays in real time, in a loop unless it is cued otherwise */
+    bool quick_seek;   /* even in a lossy file, whose samples then differ slightly */
+    PvTape *tape;      /* if set, it stands in for the source that it was taken from */
+    char *own_name;    /* set only in a copy */
 } PvInput;
+
+/* A copy owns what the original borrows. */
+PvInput pv_input_copy(const PvInput *input);
+void pv_input_clear(PvInput *copy);
 
 /* Does it arrive in real time? */
 static inline bool pv_input_is_live(const PvInput *input)
 {
-    return input->kind == PV_SOURCE_DEVICE || input->paced;
+    return (input->kind == PV_SOURCE_DEVICE && !input->tape) || input->paced;
 }
 
 /* False for a device or a pipe, which give other samples each time. */
@@ -42,3 +49,17 @@ typedef enum {
 /* The block is valid until the next read. A live source waits for at most a few tens of
  * milliseconds. A stream that ends without a single frame has failed. */
 PvReadStatus pv_source_read(PvSource *source, PvBlock *block, GError **error);
+
+/* In the file or on the tape, of the next frame to be read. */
+double pv_source_position_s(const PvSource *source);
+
+/* What a paced file or tape plays. */
+typedef struct {
+    double start_s; /* where a loop returns to */
+    double end_s;   /* may be infinite */
+    bool loop;
+    double jump_s; /* where to go now, or NaN to carry on */
+} PvCue;
+
+/* Other sources ignore it. */
+void pv_source_cue(PvSource *source, PvCue cue);

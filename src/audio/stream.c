@@ -46,6 +46,14 @@ bool pv_stream_check_format(const char *title, double sample_rate_hz, unsigned c
     return true;
 }
 
+bool pv_stream_check_frequency(const PvStreamInfo *info, double low_hz, GError **error)
+{
+    return low_hz < info->sample_rate_hz / 2 ||
+           pv_fail(error, PV_ERROR_INPUT,
+                   _("The frequency range lies above Nyquist, which is %g Hz for “%s”"),
+                   info->sample_rate_hz / 2, info->title);
+}
+
 const double *pv_block_channel(const PvBlock *block, unsigned channel,
                                double scratch[static PV_BLOCK_FRAMES_MAX])
 {

@@ -25,6 +25,7 @@ typedef struct {
     double clip_level; /* the largest positive sample that the source can carry */
     int encoding;      /* a libsndfile subtype, such as SF_FORMAT_PCM_16; 0 unless it is a file */
     bool live;         /* arrives in real time */
+    bool playback;     /* is live because a file or a tape is being played */
     uint64_t start_frame;     /* how many frames are skipped */
     uint64_t expected_frames; /* after those, for showing progress; 0 if unknown */
 } PvStreamInfo;
@@ -41,6 +42,9 @@ double pv_stream_progress(const PvStreamInfo *info, uint64_t frames);
 /* Refuses more channels or a higher rate than Parseval takes. `title` names the source. */
 bool pv_stream_check_format(const char *title, double sample_rate_hz, unsigned channels,
                             GError **error);
+
+/* Refuses a range of frequencies that starts at or above Nyquist. */
+bool pv_stream_check_frequency(const PvStreamInfo *info, double low_hz, GError **error);
 
 typedef struct {
     const double *samples; /* interleaved, with full scale at ±1 */

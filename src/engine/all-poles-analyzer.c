@@ -185,7 +185,13 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
 }
 
 const PvAnalyzerClass pv_all_poles_analyzer_class = {
-    start, stop, push, revision, result, pv_spectrum_result_clear, NULL};
+    .start = start,
+    .stop = stop,
+    .push = push,
+    .revision = revision,
+    .result = result,
+    .clear_result = pv_spectrum_result_clear,
+};
 
 PvAnalyzer *pv_all_poles_analyzer_new(const PvWelchSettings *settings, PvChannels channels,
                                       size_t order)

@@ -18,6 +18,10 @@ typedef struct {
     void (*stop)(PvAnalyzer *analyzer);
     /* Never allocates. The results do not depend on how the stream is cut into blocks. */
     void (*push)(PvAnalyzer *analyzer, const PvBlock *block);
+    /* The stream has ended. May be NULL. */
+    void (*finish)(PvAnalyzer *analyzer);
+    /* Takes over what should outlive the running analyzer that it is about to replace. Likewise. */
+    void (*inherit)(PvAnalyzer *analyzer, PvAnalyzer *old);
     /* Changes whenever `result` would give something new. */
     uint64_t (*revision)(const PvAnalyzer *analyzer);
     /* The result so far, or NULL with an error that says why there is none. */

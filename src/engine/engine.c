@@ -4,6 +4,7 @@
 #include "engine/pipeline.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 #include <pthread.h>
 
 #define RETRY_MS 1000
@@ -20,8 +21,9 @@ typedef struct {
 /* What the controlling thread has asked for since the analysis thread last looked. */
 typedef struct {
     bool quit;
-    PvInput input;
-    char *input_name; /* set if `input` is new */
+    PvInput input; /* without a name unless it is new */
+    bool cued;
+    PvCue cue;
     GArray *changes;
 } Requests;
 
@@ -29,7 +31,9 @@ typedef struct {
 typedef struct {
     PvPipeline *pipeline;
     PvInput input;
-    char *input_name;
+    bool cued; /* and has yet to tell the source */
+    PvCue cue;
+    bool announced; /* that the source delivers */
     PvEngineState state;
     GError *error;
     gint64 next_publish_us;
@@ -59,6 +63,8 @@ static void publish(PvEngine *engine, Work *work)
     snapshot->stream = stream ? pv_stream_info_copy(stream) : (PvStreamInfo){0};
     snapshot->error = error ? g_error_copy(error) : NULL;
     snapshot->progress = pv_pipeline_progress(work->pipeline);
+    snapshot->position_s = stream ? pv_source_position_s(pv_pipeline_source(work->pipeline)) : 0;
+    snapshot->delivering = work->announced && stream;
     snapshot->results = pv_pipeline_collect(
         work->pipeline, work->state == PV_ENGINE_FINISHED ? &snapshot->error : NULL);
 
@@ -103,6 +109,15 @@ static bool check_rereadable(const PvInput *input, GError **error)
     return pv_fail(error, PV_ERROR_INPUT, _("“%s” is not a regular file"), title);
 }
 
+static void obey_cue(Work *work)
+{
+    PvSource *source = pv_pipeline_source(work->pipeline);
+    if (source && work->cued) {
+        pv_source_cue(source, work->cue);
+        work->cued = false;
+    }
+}
+
 static void open_source(PvEngine *engine, Work *work)
 {
     GError *error = NULL;
@@ -116,23 +131,30 @@ static void open_source(PvEngine *engine, Work *work)
         fail(engine, work, error);
     } else {
         /* From now on "default" means this device. */
-        g_free(work->input_name);
-        work->input.name = work->input_name = g_strdup(pv_source_info(source)->name);
+        PvInput asked = work->input;
+        work->input.name = pv_source_info(source)->name;
+        work->input = pv_input_copy(&work->input);
+        pv_input_clear(&asked);
+        work->announced = false;
         pv_pipeline_set_source(work->pipeline, source);
+        obey_cue(work);
         enter(engine, work, PV_ENGINE_RUNNING, NULL);
     }
 }
 
 static void step(PvEngine *engine, Work *work)
 {
+    PvSource *source = pv_pipeline_source(work->pipeline);
     GError *error = NULL;
     const PvReadStatus status = pv_pipeline_step(work->pipeline, &error);
+    const bool first = !work->announced && pv_source_position_s(source) > 0;
+    work->announced |= first;
     if (status == PV_READ_FAILED)
         fail(engine, work, error);
     else if (status == PV_READ_END)
         enter(engine, work, PV_ENGINE_FINISHED, NULL);
-    else if (g_get_monotonic_time() >= work->next_publish_us &&
-             pv_pipeline_has_news(work->pipeline))
+    else if (first || (g_get_monotonic_time() >= work->next_publish_us &&
+                       pv_pipeline_has_news(work->pipeline)))
         publish(engine, work);
 }
 
@@ -147,13 +169,19 @@ static bool obey(PvEngine *engine, Work *work)
     pv_wakeup_lower(engine->cancel);
     pthread_mutex_unlock(&engine->lock);
 
-    if (requests.input_name) {
-        g_free(work->input_name);
+    if (requests.input.name) {
+        pv_input_clear(&work->input);
         work->input = requests.input;
-        work->input.name = work->input_name = requests.input_name;
+    }
+    if (requests.cued || requests.input.name) {
+        const bool jump_waits = work->cued && !requests.input.name && isnan(requests.cue.jump_s);
+        const double jump_s = jump_waits ? work->cue.jump_s : requests.cue.jump_s;
+        work->cued = requests.cued;
+        work->cue = requests.cue;
+        work->cue.jump_s = jump_s;
     }
     const bool live = pv_input_is_live(&work->input);
-    const bool reopen = requests.input_name || (work->input_name && !live);
+    const bool reopen = requests.input.name || (work->input.name && !live);
     if (reopen || requests.quit)
         pv_pipeline_set_source(work->pipeline, NULL);
 
@@ -163,9 +191,10 @@ static bool obey(PvEngine *engine, Work *work)
     }
     g_array_unref(requests.changes);
 
+    obey_cue(work);
     if (reopen)
         enter(engine, work, PV_ENGINE_OPENING, NULL);
-    else if (work->input_name)
+    else if (work->input.name)
         publish(engine, work);
     return !requests.quit;
 }
@@ -185,7 +214,7 @@ static gpointer run(gpointer data)
     }
 
     pv_pipeline_free(work.pipeline);
-    g_free(work.input_name);
+    pv_input_clear(&work.input);
     g_clear_error(&work.error);
     return NULL;
 }
@@ -232,10 +261,20 @@ void pv_engine_free(PvEngine *engine)
 void pv_engine_set_input(PvEngine *engine, const PvInput *input)
 {
     pthread_mutex_lock(&engine->lock);
-    g_free(engine->requests.input_name);
-    engine->requests.input = *input;
-    engine->requests.input_name = g_strdup(input->name);
+    pv_input_clear(&engine->requests.input);
+    engine->requests.input = pv_input_copy(input);
+    engine->requests.cued = false;
     pv_wakeup_raise(engine->cancel);
+    submit_request(engine);
+}
+
+void pv_engine_cue(PvEngine *engine, PvCue cue)
+{
+    pthread_mutex_lock(&engine->lock);
+    if (engine->requests.cued && isnan(cue.jump_s))
+        cue.jump_s = engine->requests.cue.jump_s;
+    engine->requests.cue = cue;
+    engine->requests.cued = true;
     submit_request(engine);
 }
 

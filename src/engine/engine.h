@@ -17,6 +17,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvEngine, pv_engine_free)
 /* Copies `input`. A device that is lost is opened again when it returns, never another one. */
 void pv_engine_set_input(PvEngine *engine, const PvInput *input);
 
+/* As pv_source_cue(), for the input that was set last. */
+void pv_engine_cue(PvEngine *engine, PvCue cue);
+
 /* As pv_pipeline_set_analyzer(). A file is then read again from its start. */
 void pv_engine_set_analyzer(PvEngine *engine, const PvAnalyzerClass *class, PvAnalyzer *analyzer);
 

@@ -78,7 +78,13 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
     return &out->base;
 }
 
-const PvAnalyzerClass pv_meter_analyzer_class = {start, stop, push, revision, result, NULL, NULL};
+const PvAnalyzerClass pv_meter_analyzer_class = {
+    .start = start,
+    .stop = stop,
+    .push = push,
+    .revision = revision,
+    .result = result,
+};
 
 PvAnalyzer *pv_meter_analyzer_new(PvChannels channels)
 {

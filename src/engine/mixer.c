@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-#define FADE_S 0.03
-
 struct PvMixer {
     double fade_step;
     double gains[PV_LISTENING_COUNT];
@@ -23,7 +21,7 @@ PvMixer *pv_mixer_new(double sample_rate_hz)
 {
     const size_t span = pv_fit_default_samples(sample_rate_hz);
     PvMixer *mixer = g_new0(PvMixer, 1);
-    mixer->fade_step = 1 / (FADE_S * sample_rate_hz);
+    mixer->fade_step = 1 / (PV_MIXER_FADE_S * sample_rate_hz);
     mixer->gains[PV_LISTEN_OFF] = 1;
     mixer->fitter = pv_trig_fitter_new(span);
     mixer->exchange = pv_exchange_make(span / 2);

@@ -5,6 +5,8 @@
 
 #include "engine/controls.h"
 
+#define PV_MIXER_FADE_S 0.03
+
 typedef struct PvMixer PvMixer;
 
 PvMixer *pv_mixer_new(double sample_rate_hz);

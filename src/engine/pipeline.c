@@ -78,6 +78,11 @@ void pv_pipeline_set_source(PvPipeline *pipeline, PvSource *source)
     }
 }
 
+PvSource *pv_pipeline_source(const PvPipeline *pipeline)
+{
+    return pipeline->source;
+}
+
 const PvStreamInfo *pv_pipeline_stream(const PvPipeline *pipeline)
 {
     return pipeline->source ? pv_source_info(pipeline->source) : NULL;
@@ -87,6 +92,9 @@ void pv_pipeline_set_analyzer(PvPipeline *pipeline, const PvAnalyzerClass *class
                               PvAnalyzer *analyzer)
 {
     const guint index = find_slot(pipeline, class);
+    if (index < pipeline->slots->len && analyzer && class->inherit &&
+        slot_at(pipeline, index)->running)
+        class->inherit(analyzer, slot_at(pipeline, index)->analyzer);
     if (index < pipeline->slots->len)
         g_array_remove_index(pipeline->slots, index);
 
@@ -105,10 +113,21 @@ const GError *pv_pipeline_refusal(const PvPipeline *pipeline)
     return NULL;
 }
 
+static void finish(const PvPipeline *pipeline)
+{
+    for (guint i = 0; i < pipeline->slots->len; i++) {
+        PvAnalyzer *analyzer = slot_at(pipeline, i)->analyzer;
+        if (slot_at(pipeline, i)->running && analyzer->class->finish)
+            analyzer->class->finish(analyzer);
+    }
+}
+
 PvReadStatus pv_pipeline_step(PvPipeline *pipeline, GError **error)
 {
     PvBlock block;
     const PvReadStatus status = pv_source_read(pipeline->source, &block, error);
+    if (status == PV_READ_END)
+        finish(pipeline);
     if (status != PV_READ_OK || block.frames + block.lost_frames == 0)
         return status;
 

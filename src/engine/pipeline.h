@@ -16,7 +16,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvPipeline, pv_pipeline_free)
 /* Takes `source`, which may be NULL, and starts every analyzer afresh. */
 void pv_pipeline_set_source(PvPipeline *pipeline, PvSource *source);
 
-/* NULL without a source. */
+/* Both are borrowed, and NULL without a source. */
+PvSource *pv_pipeline_source(const PvPipeline *pipeline);
 const PvStreamInfo *pv_pipeline_stream(const PvPipeline *pipeline);
 
 /* Takes `analyzer` in place of the one of its class. NULL only removes that one. */
@@ -26,7 +27,7 @@ void pv_pipeline_set_analyzer(PvPipeline *pipeline, const PvAnalyzerClass *class
 /* Why an analyzer could not start on this source, or NULL if all did. The others still run. */
 const GError *pv_pipeline_refusal(const PvPipeline *pipeline);
 
-/* Passes one block from the source to every analyzer. */
+/* Passes one block from the source to every analyzer. After the end it must not be called. */
 PvReadStatus pv_pipeline_step(PvPipeline *pipeline, GError **error);
 
 /* The share of the stream that has been read, or NaN if its length is unknown. */

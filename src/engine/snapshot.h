@@ -16,6 +16,8 @@ typedef struct {
     PvStreamInfo stream; /* zeros while no source is open */
     GError *error;       /* why it waits, failed or lacks a result; or NULL */
     double progress;     /* from 0 to 1, or NaN for a stream without end */
+    bool delivering;     /* the source has given frames */
+    double position_s;   /* as pv_source_position_s() */
     GPtrArray *results;  /* of PvResult */
 } PvSnapshot;
 

@@ -18,12 +18,14 @@ typedef struct {
 /* What lasts from a start to a stop. */
 typedef struct {
     unsigned channel;
+    unsigned other_channel; /* heard beside it */
     bool live;
     size_t kept; /* how many samples a result holds, at most */
     size_t latency;
     uint64_t update_frames;
     uint64_t position;
     History input;
+    History other;
     History filtered;
     PvDenoiser *denoiser; /* or NULL, like `welch` */
     PvWelch *welch;
@@ -94,6 +96,7 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
         return false;
 
     run->channel = channels.index[0];
+    run->other_channel = info->playback && info->channels == 2 ? 1 - run->channel : run->channel;
     run->live = info->live;
     run->kept = (size_t)fmin(PV_WAVEFORM_HISTORY_S * info->sample_rate_hz + 256, MOST_HISTORY);
     run->update_frames = (uint64_t)ceil(info->sample_rate_hz / UPDATES_PER_S);
@@ -104,8 +107,10 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
     const size_t capacity = run->kept + run->latency + 2 * (size_t)PV_BLOCK_FRAMES_MAX;
     run->input = (History){g_new0(double, capacity), capacity};
     run->filtered = (History){run->denoiser ? g_new0(double, capacity) : NULL, capacity};
-    if (info->live)
-        run->listener = pv_listener_new(self->settings.controls, info->sample_rate_hz);
+    const size_t delay = capacity - run->kept;
+    run->other = (History){g_new0(double, delay), delay};
+    if (info->live && !run->listener)
+        run->listener = pv_listener_new(self->settings.controls, info);
     return true;
 }
 
@@ -116,9 +121,32 @@ static void stop(PvAnalyzer *analyzer)
     g_clear_pointer(&run->denoiser, pv_denoiser_free);
     g_clear_pointer(&run->welch, pv_welch_free);
     g_free(run->input.values);
+    g_free(run->other.values);
     g_free(run->filtered.values);
     g_free(run->warning);
     *run = (Run){0};
+}
+
+/* The sound goes on through a change of settings. */
+static void inherit(PvAnalyzer *analyzer, PvAnalyzer *old)
+{
+    Run *run = &((WaveformAnalyzer *)analyzer)->run;
+    run->listener = g_steal_pointer(&((WaveformAnalyzer *)old)->run.listener);
+    if (run->listener)
+        pv_listener_splice(run->listener);
+}
+
+static void play(const Run *run, const PvBlock *block, const double *filtered)
+{
+    const size_t count = block->frames;
+    double input[PV_BLOCK_FRAMES_MAX];
+    double other[PV_BLOCK_FRAMES_MAX];
+    for (size_t j = 0; j < count; j++)
+        other[j] = pv_sound_sample(block->samples[j * block->channels + run->other_channel]);
+    history_write(&run->other, run->position + run->latency, other, count);
+    history_read(&run->other, run->position, other, count);
+    history_read(&run->input, run->position, input, count);
+    pv_listener_push(run->listener, (PvHeard){input, filtered, other, run->channel == 1, count});
 }
 
 static void push(PvAnalyzer *analyzer, const PvBlock *block)
@@ -147,10 +175,8 @@ static void push(PvAnalyzer *analyzer, const PvBlock *block)
         if (keeping)
             history_write(&run->filtered, run->position, filtered, count);
     }
-    if (run->listener) {
-        history_read(&run->input, run->position, input, count);
-        pv_listener_push(run->listener, input, filtered, count);
-    }
+    if (run->listener)
+        play(run, block, filtered);
     run->position += count;
 }
 
@@ -215,8 +241,16 @@ static void clear(PvAnalyzer *analyzer)
     g_clear_pointer(&settings->response, pv_clip_unref);
 }
 
-const PvAnalyzerClass pv_waveform_analyzer_class = {start,  stop,         push, revision,
-                                                    result, clear_result, clear};
+const PvAnalyzerClass pv_waveform_analyzer_class = {
+    .start = start,
+    .stop = stop,
+    .push = push,
+    .inherit = inherit,
+    .revision = revision,
+    .result = result,
+    .clear_result = clear_result,
+    .clear = clear,
+};
 
 PvAnalyzer *pv_waveform_analyzer_new(const PvWaveformSettings *settings)
 {

@@ -5,4 +5,5 @@ core_sources += files(
   'export.c',
   'json.c',
   'output-file.c',
+  'recorder.c',
 )

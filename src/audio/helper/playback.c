@@ -6,13 +6,16 @@
 #include "base/error.h"
 
 #include <glib/gi18n.h>
+#include <stdatomic.h>
 
 #define BUFFER_S 0.06
+#define STARTING_WATCH_MS 5
 #define WATCH_MS 100
 
 typedef struct {
     PvPlayout playout;
     unsigned channels;
+    atomic_ulong frames;
 } Playback;
 
 /* On PortAudio's thread: no locks, no allocation, no logging. */
@@ -22,6 +25,7 @@ static int on_block(const void *input, void *output, unsigned long frames,
 {
     Playback *playback = user_data;
     pv_playout_render(&playback->playout, output, frames, playback->channels);
+    playback->frames += frames;
     return paContinue;
 }
 
@@ -39,12 +43,20 @@ void pv_playback_run(PvDesktop *desktop, double sample_rate_hz, GError **error)
 
     const int channels = MIN(Pa_GetDeviceInfo(device)->maxOutputChannels, 2);
     const PaStreamParameters parameters = {device, channels, paFloat32, BUFFER_S, NULL};
-    playback = (Playback){pv_playout_make(ring, sample_rate_hz), (unsigned)channels};
+    playback.playout = pv_playout_make(ring, sample_rate_hz);
+    playback.channels = (unsigned)channels;
     PaStream *stream = NULL;
     PaError status = Pa_OpenStream(&stream, NULL, &parameters, sample_rate_hz,
                                    paFramesPerBufferUnspecified, paNoFlag, on_block, &playback);
     if (status == paNoError)
         status = Pa_StartStream(stream);
+
+    /* Filling the buffers does not yet show that the device is taking sound. */
+    while (status == paNoError && Pa_IsStreamActive(stream) == 1 &&
+           (double)playback.frames < 2 * BUFFER_S * sample_rate_hz)
+        Pa_Sleep(STARTING_WATCH_MS);
+    if (status == paNoError)
+        pv_message_send_done();
     while (status == paNoError && Pa_IsStreamActive(stream) == 1)
         Pa_Sleep(WATCH_MS);
 

@@ -1,0 +1,40 @@
+/* One channel's spectrogram, on the grid of the picture that will show it. */
+#pragma once
+
+#include "dsp/sheet.h"
+#include "dsp/welch-settings.h"
+#include "engine/analyzer.h"
+#include "engine/channels.h"
+#include "measure/health.h"
+
+extern const PvAnalyzerClass pv_spectrogram_analyzer_class;
+
+typedef struct {
+    PvChannels channels; /* the first is used */
+    bool sharp;
+    PvWelchSettings welch; /* the size, window and overlap, unless it is sharp */
+    /* A `high_hz` of 0 stands for Nyquist. A `column_s` of 0 fits the whole stream. */
+    PvGrid grid;
+} PvSpectrogramSettings;
+
+/* How much sound on either side of a moment its column depends on. */
+double pv_spectrogram_reach_s(const PvSpectrogramSettings *settings, double sample_rate_hz);
+
+PvAnalyzer *pv_spectrogram_analyzer_new(const PvSpectrogramSettings *settings);
+
+typedef struct {
+    PvResult base;
+    PvSpectrogramSettings settings; /* as they were applied */
+    double start_s;                 /* of the first column, in the source's own time */
+    size_t columns;                 /* so far */
+    float *power;                   /* row by row, from the lowest up */
+    PvHealth health;
+} PvSpectrogramResult;
+
+/* NULL stays NULL. */
+const PvSpectrogramResult *pv_spectrogram_result(const PvResult *result);
+
+static inline double pv_spectrogram_end_s(const PvSpectrogramResult *result)
+{
+    return result->start_s + (double)result->columns * result->settings.grid.column_s;
+}
