@@ -1,16 +1,29 @@
 /* The visible range of one axis, and how zooming and panning change it. */
 #pragma once
 
+#include <stdbool.h>
+
 typedef enum {
     PV_SCALE_LOG,
     PV_SCALE_LINEAR,
+    PV_SCALE_CLOCK, /* linear in seconds, and ruled in minutes when it is long */
 } PvScale;
+
+typedef enum {
+    PV_AXIS_X,
+    PV_AXIS_Y,
+} PvAxisId;
 
 typedef struct {
     PvScale scale;
     double low;
     double high;
 } PvAxis;
+
+static inline bool pv_axes_equal(PvAxis a, PvAxis b)
+{
+    return a.scale == b.scale && a.low == b.low && a.high == b.high;
+}
 
 typedef struct {
     double low;

@@ -95,6 +95,37 @@ void pv_canvas_text(const PvCanvas *canvas, PvTextStyle style, const char *text,
     cairo_new_path(canvas->cr);
 }
 
+cairo_surface_t *pv_canvas_image_begin(const PvCanvas *canvas, PvRect area)
+{
+    const double scale = pv_canvas_resolution(canvas);
+    cairo_surface_t *target = cairo_get_target(canvas->cr);
+    if (!is_raster(canvas))
+        return cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)(area.width * scale),
+                                          (int)(area.height * scale));
+
+    const int left = (int)CLAMP(area.x * scale, 0, cairo_image_surface_get_width(target));
+    const int top = (int)CLAMP(area.y * scale, 0, cairo_image_surface_get_height(target));
+    const int stride = cairo_image_surface_get_stride(target);
+    cairo_surface_flush(target);
+    return cairo_image_surface_create_for_data(
+        cairo_image_surface_get_data(target) + (ptrdiff_t)top * stride + (ptrdiff_t)left * 4,
+        CAIRO_FORMAT_RGB24,
+        MIN((int)(area.width * scale), cairo_image_surface_get_width(target) - left),
+        MIN((int)(area.height * scale), cairo_image_surface_get_height(target) - top), stride);
+}
+
+void pv_canvas_image_end(const PvCanvas *canvas, PvRect area, cairo_surface_t *image)
+{
+    cairo_surface_mark_dirty(is_raster(canvas) ? cairo_get_target(canvas->cr) : image);
+    if (!is_raster(canvas)) {
+        cairo_surface_set_device_scale(image, VECTOR_RESOLUTION, VECTOR_RESOLUTION);
+        cairo_set_source_surface(canvas->cr, image, area.x, area.y);
+        cairo_rectangle(canvas->cr, area.x, area.y, area.width, area.height);
+        cairo_fill(canvas->cr);
+    }
+    cairo_surface_destroy(image);
+}
+
 static void begin_clipped(const PvCanvas *canvas, PvRect area, const PvPolyline *line)
 {
     cairo_save(canvas->cr);

@@ -34,6 +34,11 @@ PvRect pv_canvas_measure(const PvCanvas *canvas, PvTextStyle style, const char *
 void pv_canvas_text(const PvCanvas *canvas, PvTextStyle style, const char *text, PvPoint at,
                     PvPoint anchor, PvColour colour);
 
+/* An opaque image to write the pixels of `area` into, and to hand to the second function, which
+ * takes it. On an image canvas these are the canvas's own pixels. */
+cairo_surface_t *pv_canvas_image_begin(const PvCanvas *canvas, PvRect area);
+void pv_canvas_image_end(const PvCanvas *canvas, PvRect area, cairo_surface_t *image);
+
 /* These draw polylines, clipped to `area`. */
 
 void pv_canvas_stroke(const PvCanvas *canvas, PvRect area, const PvPolyline *line, double width,

@@ -13,6 +13,7 @@
 #define X_LOG_SPACING 3.4
 #define X_EVEN_SPACING 5.2
 #define Y_SPACING 2.6
+#define Y_LOG_SPACING 1.3
 
 PvFrame pv_frame_lay_out(const PvCanvas *canvas, PvRect bounds, PvAxis x, PvAxis y)
 {
@@ -23,7 +24,19 @@ PvFrame pv_frame_lay_out(const PvCanvas *canvas, PvRect bounds, PvAxis x, PvAxis
         fmax(round(bounds.width - (LEFT_MARGIN + RIGHT_MARGIN) * em), 1),
         fmax(round(bounds.height - (TOP_MARGIN + BOTTOM_MARGIN) * em), 1),
     };
-    return (PvFrame){bounds, area, x, y};
+    return (PvFrame){bounds, area, x, y, {0, 0}};
+}
+
+void pv_frame_add_gutter(PvFrame *frame, PvAxisId axis, double depth)
+{
+    if (axis == PV_AXIS_X) {
+        frame->gutter.y = fmin(round(depth), frame->area.height - 1);
+        frame->area.height -= frame->gutter.y;
+    } else {
+        frame->gutter.x = fmin(round(depth), frame->area.width - 1);
+        frame->area.x += frame->gutter.x;
+        frame->area.width -= frame->gutter.x;
+    }
 }
 
 double pv_frame_x(const PvFrame *frame, double value)
@@ -53,10 +66,12 @@ static void choose_ticks(const PvFrame *frame, double em, PvTicks *x, PvTicks *y
     pv_ticks_choose(x, frame->x, X_LOG_SPACING * em / frame->area.width);
     if (x->step > 0)
         pv_ticks_choose(x, frame->x, X_EVEN_SPACING * em / frame->area.width);
-    pv_ticks_choose(y, frame->y, Y_SPACING * em / frame->area.height);
+    pv_ticks_choose(y, frame->y,
+                    (frame->y.scale == PV_SCALE_LOG ? Y_LOG_SPACING : Y_SPACING) * em /
+                        frame->area.height);
 }
 
-static void clear_margins(const PvFrame *frame, const PvCanvas *canvas)
+void pv_frame_clear_margins(const PvFrame *frame, const PvCanvas *canvas)
 {
     const PvRect out = frame->bounds;
     const PvRect in = frame->area;
@@ -85,7 +100,7 @@ void pv_frame_draw_backdrop(const PvFrame *frame, const PvCanvas *canvas,
     for (size_t i = 0; i < x.count; i++)
         rules[i] = (PvRule){pv_frame_x(frame, x.items[i].value),
                             x.items[i].labelled ? theme->major_grid : theme->minor_grid};
-    clear_margins(frame, canvas);
+    pv_frame_clear_margins(frame, canvas);
     pv_canvas_backdrop(canvas, area, &(PvBackdrop){rules, x.count, wash_under, wash});
 
     for (size_t i = 0; i < y.count; i++)
@@ -100,7 +115,7 @@ void pv_frame_draw_backdrop(const PvFrame *frame, const PvCanvas *canvas,
 static void draw_x_labels(const PvFrame *frame, const PvCanvas *canvas, const PvTicks *ticks)
 {
     const double gap = LABEL_GAP * pv_canvas_em(canvas);
-    const double top = frame->area.y + frame->area.height + 0.7 * gap;
+    const double top = frame->area.y + frame->area.height + frame->gutter.y + 0.7 * gap;
     double free_from = frame->bounds.x;
 
     for (size_t i = 0; i < ticks->count; i++) {
@@ -117,29 +132,38 @@ static void draw_x_labels(const PvFrame *frame, const PvCanvas *canvas, const Pv
     }
 }
 
-void pv_frame_draw_labels(const PvFrame *frame, const PvCanvas *canvas, const char *x_title,
+void pv_frame_draw_titles(const PvFrame *frame, const PvCanvas *canvas, const char *x_title,
                           const char *y_title)
 {
     const double em = pv_canvas_em(canvas);
     const PvRect area = frame->area;
-    const PvColour muted = canvas->theme->muted;
     PvTicks x;
     PvTicks y;
     choose_ticks(frame, em, &x, &y);
-
     draw_x_labels(frame, canvas, &x);
+    pv_canvas_text(
+        canvas, PV_TEXT_SMALL, x_title,
+        (PvPoint){area.x + area.width / 2, area.y + area.height + frame->gutter.y + 1.6 * em},
+        (PvPoint){0.5, 0}, canvas->theme->muted);
+    pv_canvas_text(canvas, PV_TEXT_SMALL, y_title,
+                   (PvPoint){frame->bounds.x + 0.9 * em, pv_frame_heading_y(frame)},
+                   (PvPoint){0, 0.5}, canvas->theme->muted);
+}
+
+void pv_frame_draw_labels(const PvFrame *frame, const PvCanvas *canvas, const char *x_title,
+                          const char *y_title)
+{
+    const double em = pv_canvas_em(canvas);
+    const double right = frame->area.x - frame->gutter.x - LABEL_GAP * em;
+    PvTicks x;
+    PvTicks y;
+    choose_ticks(frame, em, &x, &y);
+    pv_frame_draw_titles(frame, canvas, x_title, y_title);
     for (size_t i = 0; i < y.count; i++)
         if (y.items[i].labelled)
             pv_canvas_text(canvas, PV_TEXT_SMALL, pv_tick_label(&y, y.items[i].value).text,
-                           (PvPoint){area.x - LABEL_GAP * em, pv_frame_y(frame, y.items[i].value)},
-                           (PvPoint){1, 0.5}, muted);
-
-    pv_canvas_text(canvas, PV_TEXT_SMALL, x_title,
-                   (PvPoint){area.x + area.width / 2, area.y + area.height + 1.6 * em},
-                   (PvPoint){0.5, 0}, muted);
-    pv_canvas_text(canvas, PV_TEXT_SMALL, y_title,
-                   (PvPoint){frame->bounds.x + 0.9 * em, pv_frame_heading_y(frame)},
-                   (PvPoint){0, 0.5}, muted);
+                           (PvPoint){right, pv_frame_y(frame, y.items[i].value)}, (PvPoint){1, 0.5},
+                           canvas->theme->muted);
 }
 
 void pv_frame_draw_remark(const PvFrame *frame, const PvCanvas *canvas, const char *text)

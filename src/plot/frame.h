@@ -9,11 +9,15 @@ typedef struct {
     PvRect area;
     PvAxis x;
     PvAxis y;
+    PvPoint gutter; /* between the area and its labels: at its left, and below it */
 } PvFrame;
 
 /* Leaves margins for the labels, and a line above the area for a title and readouts.
  * The margins do not depend on the axes, so the area keeps still while zooming. */
 PvFrame pv_frame_lay_out(const PvCanvas *canvas, PvRect bounds, PvAxis x, PvAxis y);
+
+/* Takes a strip along an axis from the area. */
+void pv_frame_add_gutter(PvFrame *frame, PvAxisId axis, double depth);
 
 double pv_frame_x(const PvFrame *frame, double value);
 double pv_frame_y(const PvFrame *frame, double value);
@@ -24,11 +28,18 @@ PvPoint pv_frame_fractions(const PvFrame *frame, PvPoint point);
 /* The middle of the line above the area. */
 double pv_frame_heading_y(const PvFrame *frame);
 
+/* Paints what lies around the area. */
+void pv_frame_clear_margins(const PvFrame *frame, const PvCanvas *canvas);
+
 /* Paints all of the bounds: the background, a wash under a line if one is given, and the grid. */
 void pv_frame_draw_backdrop(const PvFrame *frame, const PvCanvas *canvas,
                             const PvPolyline *wash_under, PvColour wash);
 
 void pv_frame_draw_labels(const PvFrame *frame, const PvCanvas *canvas, const char *x_title,
+                          const char *y_title);
+
+/* The same, for a plot that labels its y axis by itself. */
+void pv_frame_draw_titles(const PvFrame *frame, const PvCanvas *canvas, const char *x_title,
                           const char *y_title);
 
 /* In the middle of the area, to say why it is empty. */

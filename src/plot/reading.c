@@ -30,10 +30,10 @@ static Words words_for(const PvReading *reading)
                    pv_number_fixed(reading->held_db, 1).text);
 
     PvNote note;
-    if (reading->frequency_hz <= HIGHEST_NOTE_HZ && pv_note_nearest(reading->frequency_hz, &note)) {
-        const bool sharp = note.name[1] == '#';
-        g_snprintf(words.note, sizeof words.note, "%c%s%s", note.name[0], sharp ? "♯" : "",
-                   note.name + (sharp ? 2 : 1));
+    const PvTuning tuning = {.reference_hz = reading->reference_hz};
+    if (reading->frequency_hz <= HIGHEST_NOTE_HZ &&
+        pv_tuning_nearest(tuning, reading->frequency_hz, &note)) {
+        g_strlcpy(words.note, pv_note_label(note.key).full, sizeof words.note);
         g_snprintf(words.tuning, sizeof words.tuning, "%s %s%s¢", words.note,
                    note.cents < -0.5 ? "" : "+", pv_number_fixed(note.cents, 0).text);
     }

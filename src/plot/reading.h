@@ -7,6 +7,7 @@
 typedef struct {
     double frequency_hz;
     double resolution_hz; /* the bin width, which sets how many decimals are worth showing */
+    double reference_hz;  /* the A4 that its note is named by, or 0 for 440 */
     double level_db;
     const char *unit;
     double curve_db; /* where its marker goes; differs from the level if the units do */

@@ -1,5 +1,7 @@
 #include "plot/spectrum-extras.h"
 
+#include "plot/music.h"
+
 #include <glib/gi18n.h>
 
 #define LINE_WIDTH_EM 0.095
@@ -40,7 +42,8 @@ static void draw_curve(const Scene *scene, const double *values, size_t size, do
                              .window.sum_squares = 2 / (rate_hz * scale)};
     const double columns = scene->frame->area.width * pv_canvas_resolution(scene->canvas);
     g_autoptr(PvPolyline) line =
-        pv_trace_polyline((PvTrace){&grid, values, PV_UNIT_DENSITY}, scene->frame, (size_t)columns);
+        pv_trace_polyline((PvTrace){&grid, values, PV_UNIT_DENSITY, scene->main.tilt_db},
+                          scene->frame, (size_t)columns);
     pv_canvas_stroke(scene->canvas, scene->frame->area, line,
                      LINE_WIDTH_EM * pv_canvas_em(scene->canvas), colour);
     pv_legend_add(scene->legend, name, colour, PV_SWATCH_LINE);
@@ -64,8 +67,10 @@ static void draw_filter(const Scene *scene, const PvSpectrumExtras *extras,
                         const PvWaveformResult *filter)
 {
     const PvTheme *theme = scene->canvas->theme;
+    Scene untilted = *scene;
+    untilted.main.tilt_db = 0;
     if (extras->gain)
-        draw_curve(scene, filter->power_gain, 2 * (filter->gain_count - 1), 1, _("Gain Φ (dB)"),
+        draw_curve(&untilted, filter->power_gain, 2 * (filter->gain_count - 1), 1, _("Gain Φ (dB)"),
                    pv_colour_faded(theme->muted, 0.7));
     if (extras->filtered && filter->filtered_spectrum)
         draw_spectrum(scene, filter->filtered_spectrum, _("Filtered"),
@@ -89,7 +94,8 @@ static void draw_terms(const Scene *scene, const GArray *terms)
         const PvTerm term = g_array_index(terms, PvTerm, i);
         const PvPoint at = {
             pv_frame_x(scene->frame, term.frequency_hz),
-            pv_frame_y(scene->frame, 10 * log10(scale * term.amplitude * term.amplitude))};
+            pv_frame_y(scene->frame, 10 * log10(scale * term.amplitude * term.amplitude) +
+                                         pv_tilt_db(scene->main.tilt_db, term.frequency_hz))};
         if (at.x < free_from || !pv_rect_contains(scene->frame->area, at))
             continue;
         pv_canvas_rectangle(scene->canvas, (PvRect){at.x - half, at.y - 1, 2 * half, 2}, colour);

@@ -1,21 +1,16 @@
 #include "plot/spectrum-figure.h"
 
-#include "base/error.h"
 #include "config.h"
 #include "engine/provenance.h"
 #include "engine/spectrum-report.h"
 #include "plot/figure.h"
 
-#include <glib/gi18n.h>
-
 bool pv_spectrum_figure_save(PvResult *result, const PvSpectrumExtras *extras,
                              PvSpectrumStyle style, PvViewport viewport, const char *path,
                              PvExportFormat format, GError **error)
 {
-    if (viewport.frequency.low >= result->stream.sample_rate_hz / 2)
-        return pv_fail(error, PV_ERROR_INPUT,
-                       _("The frequency range lies above Nyquist, which is %g Hz for “%s”"),
-                       result->stream.sample_rate_hz / 2, result->stream.title);
+    if (!pv_stream_check_frequency(&result->stream, viewport.frequency.low, error))
+        return false;
 
     const PvSpectrumResult *spectrum = pv_spectrum_result(result);
     g_autofree char *title = pv_stream_short_title(&result->stream);
@@ -43,8 +38,9 @@ bool pv_spectrum_figure_save(PvResult *result, const PvSpectrumExtras *extras,
         viewport.level = pv_spectrum_plot_fit(plot, viewport.frequency);
 
     const PvCanvas *canvas = pv_figure_canvas(figure);
-    const PvFrame frame =
+    PvFrame frame =
         pv_frame_lay_out(canvas, pv_figure_plot_bounds(figure), viewport.frequency, viewport.level);
+    pv_keyboard_reserve(&frame, canvas, PV_AXIS_X, style.music);
     pv_spectrum_plot_draw(plot, canvas, &frame, (PvHeading){0});
     return pv_figure_save(figure, error);
 }

@@ -75,7 +75,8 @@ static const PvCurves *curves_of(PvSpectrumPlot *plot, unsigned channel)
 
 static PvTrace trace_of(const PvSpectrumPlot *plot, unsigned channel, const double *power)
 {
-    return (PvTrace){plot->result->spectra[channel], power, plot->style.unit};
+    return (PvTrace){plot->result->spectra[channel], power, plot->style.unit,
+                     plot->style.music.tilt_db};
 }
 
 PvAxis pv_spectrum_plot_fit(PvSpectrumPlot *plot, PvAxis frequency)
@@ -103,7 +104,8 @@ static PvReading bin_reading(PvSpectrumPlot *plot, const PvTheme *theme, unsigne
         .resolution_hz = pv_spectrum_bin_width_hz(trace.spectrum),
         .level_db = pv_trace_db(trace, bin),
         .unit = pv_unit_symbol(trace.unit),
-        .curve_db = pv_trace_db(trace, bin),
+        .curve_db = pv_trace_drawn_db(trace, bin),
+        .reference_hz = plot->style.music.reference_hz,
         .colour = theme->traces[channel],
     };
 }
@@ -123,7 +125,8 @@ static PvReading tone_reading(PvSpectrumPlot *plot, const PvTheme *theme, unsign
     reading.level_db = tone.level_dbfs;
     reading.unit = pv_unit_symbol(PV_UNIT_LEVEL);
     if (shows_tone_levels(plot))
-        reading.curve_db = tone.level_dbfs;
+        reading.curve_db =
+            tone.level_dbfs + pv_tilt_db(plot->style.music.tilt_db, tone.frequency_hz);
     return reading;
 }
 
@@ -270,7 +273,8 @@ static void explain_emptiness(PvSpectrumPlot *plot, const PvCanvas *canvas, cons
 void pv_spectrum_plot_draw(PvSpectrumPlot *plot, const PvCanvas *canvas, const PvFrame *frame,
                            PvHeading heading)
 {
-    const char *title = pv_unit_title(plot->style.unit);
+    const PvMusicStyle music = plot->style.music;
+    g_autofree char *title = pv_tilted_title(pv_unit_title(plot->style.unit), music.tilt_db);
     draw_traces(plot, canvas, frame);
     PvLegend legend = name_traces(plot, canvas);
     if (plot->result)
@@ -278,8 +282,13 @@ void pv_spectrum_plot_draw(PvSpectrumPlot *plot, const PvCanvas *canvas, const P
     pv_frame_draw_labels(frame, canvas, _("Frequency (Hz)"), title);
 
     explain_emptiness(plot, canvas, frame);
-    if (heading.reading && heading.is_cursor)
+    pv_keyboard_draw(frame, canvas, PV_AXIS_X, music,
+                     heading.reading ? heading.reading->frequency_hz : (double)NAN);
+    if (heading.reading && heading.is_cursor) {
         pv_reading_draw_cursor(heading.reading, frame, canvas);
+        pv_harmonics_draw(frame, canvas, PV_AXIS_X, music, heading.reading->frequency_hz,
+                          canvas->theme->ink);
+    }
 
     PvReading peaks[PV_OVERLAY_MAX * PV_PEAK_LABELS_MAX];
     const size_t count = read_peaks(plot, canvas->theme, frame->x, plot->style.peak_labels, peaks);

@@ -5,6 +5,7 @@
 
 #include "engine/spectrum-analyzer.h"
 #include "engine/spectrum-curves.h"
+#include "plot/music.h"
 #include "plot/reading.h"
 #include "plot/spectrum-extras.h"
 #include "plot/viewport.h"
@@ -15,6 +16,7 @@ typedef struct {
     PvUnit unit;
     PvCurveOptions curves;
     unsigned peak_labels;
+    PvMusicStyle music;
 } PvSpectrumStyle;
 
 typedef struct PvSpectrumPlot PvSpectrumPlot;
@@ -46,6 +48,6 @@ typedef struct {
     bool is_cursor;           /* and so is marked by a cross */
 } PvHeading;
 
-/* Paints all of the frame's bounds. */
+/* Paints all of the frame's bounds. A keyboard needs its room reserved in the frame. */
 void pv_spectrum_plot_draw(PvSpectrumPlot *plot, const PvCanvas *canvas, const PvFrame *frame,
                            PvHeading heading);

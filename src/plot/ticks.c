@@ -1,5 +1,6 @@
 #include "plot/ticks.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 /* Rounding must not cost an axis the tick at its very end. */
@@ -23,10 +24,30 @@ static double round_step(double least)
     return least <= 5 * decade ? 5 * decade : 10 * decade;
 }
 
+static bool reads_as_clock(PvAxis axis)
+{
+    return axis.scale == PV_SCALE_CLOCK && fmax(fabs(axis.low), fabs(axis.high)) > 100;
+}
+
+const char *pv_clock_title(PvAxis axis)
+{
+    return reads_as_clock(axis) ? _("Time") : _("Time (s)");
+}
+
+static double clock_step(double least_s)
+{
+    static const double steps_s[] = {15, 30, 60, 120, 300, 600, 900, 1800};
+    for (size_t i = 0; i < G_N_ELEMENTS(steps_s); i++)
+        if (least_s <= steps_s[i])
+            return steps_s[i];
+    return 3600 * ceil(round_step(least_s / 3600));
+}
+
 static void choose_even(PvTicks *ticks, PvAxis axis, double spacing)
 {
     /* A logarithmic axis is most crowded at its top. */
-    ticks->step = round_step(axis.high - pv_axis_value(axis, 1 - spacing));
+    const double least = axis.high - pv_axis_value(axis, 1 - spacing);
+    ticks->step = ticks->clock && least > 10 ? clock_step(least) : round_step(least);
     const double first = floor(axis.low / ticks->step);
     for (int i = 0; i < PV_TICKS_MAX && (first + i - 1) * ticks->step < axis.high; i++)
         add(ticks, axis, (first + i) * ticks->step, true);
@@ -53,6 +74,7 @@ void pv_ticks_choose(PvTicks *ticks, PvAxis axis, double spacing)
 {
     ticks->count = 0;
     ticks->step = 0;
+    ticks->clock = reads_as_clock(axis);
     spacing = CLAMP(spacing, 0.01, 0.5);
     if (axis.scale == PV_SCALE_LOG && axis.high > 5 * axis.low)
         choose_by_decade(ticks, axis, spacing);
@@ -62,6 +84,9 @@ void pv_ticks_choose(PvTicks *ticks, PvAxis axis, double spacing)
 
 PvNumberText pv_tick_label(const PvTicks *ticks, double value)
 {
+    const int decimals = ticks->step > 0 ? MAX((int)ceil(-log10(ticks->step) - SLACK), 0) : 0;
+    if (ticks->clock)
+        return pv_number_clock(value, decimals);
     if (fabs(value) >= 1000 && (ticks->step == 0 || ticks->step >= 100)) {
         PvNumberText label = pv_number_rounded(value / 1000, 6);
         g_strlcat(label.text, "k", sizeof label.text);
@@ -69,5 +94,5 @@ PvNumberText pv_tick_label(const PvTicks *ticks, double value)
     }
     if (ticks->step == 0)
         return pv_number_rounded(value, 6);
-    return pv_number_fixed(value, MAX((int)ceil(-log10(ticks->step) - SLACK), 0));
+    return pv_number_fixed(value, decimals);
 }

@@ -15,6 +15,7 @@ typedef struct {
     size_t count;
     PvTick items[PV_TICKS_MAX];
     double step; /* between evenly spaced ticks, or 0 for the 1, 2, 5 of a wide logarithmic axis */
+    bool clock;
 } PvTicks;
 
 /* Labelled ticks are at least `spacing` apart, as a fraction of the axis. */
@@ -22,3 +23,6 @@ void pv_ticks_choose(PvTicks *ticks, PvAxis axis, double spacing);
 
 /* With as many decimals as tell the ticks apart, and "2k" for 2000 where that is shorter. */
 PvNumberText pv_tick_label(const PvTicks *ticks, double value);
+
+/* Translated: "Time (s)", or "Time" if the ticks are written as on a clock. */
+const char *pv_clock_title(PvAxis axis);

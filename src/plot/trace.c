@@ -1,6 +1,7 @@
 #include "plot/trace.h"
 
 #include "base/vector.h"
+#include "plot/music.h"
 
 #include <math.h>
 
@@ -11,6 +12,12 @@
 double pv_trace_db(PvTrace trace, size_t bin)
 {
     return 10 * log10(trace.power[bin] * pv_spectrum_scale(trace.spectrum, trace.unit, bin));
+}
+
+double pv_trace_drawn_db(PvTrace trace, size_t bin)
+{
+    return pv_trace_db(trace, bin) +
+           pv_tilt_db(trace.tilt_db, pv_spectrum_frequency_hz(trace.spectrum, bin));
 }
 
 static size_t clamp_bin(const PvSpectrum *spectrum, double bin)
@@ -79,6 +86,15 @@ static void add_extremes(Builder *builder, double x, const double *power, size_t
     add_point(builder, x, scale * values[!falling]);
 }
 
+static void tilt(PvPoint *first, const PvPoint *end, const PvFrame *frame, double db_per_octave)
+{
+    const double per_db = pv_frame_y(frame, 1) - pv_frame_y(frame, 0);
+    for (PvPoint *point = first; point < end; point++)
+        point->y +=
+            per_db *
+            pv_tilt_db(db_per_octave, pv_axis_value(frame->x, pv_frame_fractions(frame, *point).x));
+}
+
 PvPolyline *pv_trace_polyline(PvTrace trace, const PvFrame *frame, size_t columns)
 {
     const PvSpectrum *spectrum = trace.spectrum;
@@ -118,6 +134,8 @@ PvPolyline *pv_trace_polyline(PvTrace trace, const PvFrame *frame, size_t column
     }
     if (last > first)
         add_bin(&builder, trace, last);
+    if (trace.tilt_db != 0)
+        tilt((PvPoint *)line->data, builder.next, frame, trace.tilt_db);
 
     return g_array_set_size(line, (guint)(builder.next - (PvPoint *)line->data));
 }

@@ -9,9 +9,12 @@ typedef struct {
     const PvSpectrum *spectrum;
     const double *power;
     PvUnit unit;
+    double tilt_db; /* as in PvMusicStyle */
 } PvTrace;
 
+/* The true level, and the one that is drawn. */
 double pv_trace_db(PvTrace trace, size_t bin);
+double pv_trace_drawn_db(PvTrace trace, size_t bin);
 
 /* The bin with the highest level from `low_hz` to `high_hz`, or the nearest if none lies there. */
 size_t pv_trace_highest_bin(PvTrace trace, double low_hz, double high_hz);

@@ -1,6 +1,6 @@
 #include "plot/typesetter.h"
 
-#define STYLE_COUNT (PV_TEXT_TITLE + 1)
+#define STYLE_COUNT (PV_TEXT_DISPLAY + 1)
 
 /* Readouts never repeat, so a style's layouts are all dropped when there are this many. */
 #define MOST_LAYOUTS 512
@@ -34,6 +34,9 @@ PvTypesetter *pv_typesetter_new(const char *family, double em)
         [PV_TEXT_SMALL] = {0.84, PANGO_WEIGHT_NORMAL},
         [PV_TEXT_READOUT] = {1.05, PANGO_WEIGHT_BOLD},
         [PV_TEXT_TITLE] = {1.2, PANGO_WEIGHT_BOLD},
+        [PV_TEXT_TINY] = {0.66, PANGO_WEIGHT_NORMAL},
+        [PV_TEXT_LARGE] = {1.9, PANGO_WEIGHT_BOLD},
+        [PV_TEXT_DISPLAY] = {6, PANGO_WEIGHT_BOLD},
     };
 
     PvTypesetter *typesetter = g_new0(PvTypesetter, 1);

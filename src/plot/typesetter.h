@@ -8,6 +8,9 @@ typedef enum {
     PV_TEXT_SMALL, /* ticks, labels and captions */
     PV_TEXT_READOUT,
     PV_TEXT_TITLE,
+    PV_TEXT_TINY,  /* on keys and marks */
+    PV_TEXT_LARGE, /* these two are read from across a room */
+    PV_TEXT_DISPLAY,
 } PvTextStyle;
 
 typedef struct PvTypesetter PvTypesetter;

@@ -44,8 +44,8 @@ PvAxis pv_level_axis_fit(const PvTrace *traces, size_t count, PvAxis frequency)
             const size_t bin =
                 pv_trace_highest_bin(traces[i], pv_axis_value(frequency, (double)band / FIT_BANDS),
                                      pv_axis_value(frequency, (band + 1.0) / FIT_BANDS));
-            highest = fmax(highest, pv_trace_db(traces[i], bin));
-            lowest = fmin(lowest, pv_trace_db(traces[i], bin));
+            highest = fmax(highest, pv_trace_drawn_db(traces[i], bin));
+            lowest = fmin(lowest, pv_trace_drawn_db(traces[i], bin));
         }
     }
     if (!isfinite(highest))

@@ -1,0 +1,171 @@
+#include "plot/music.h"
+
+#include "base/number.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define KEYBOARD_DEPTH_EM 1.9
+#define BLACK_DEPTH 0.55
+#define HIGHEST_KEY 143 /* B10 */
+#define NARROWEST_KEY 1.5
+#define MOST_HARMONICS 64
+
+static const PvColour ivory = {0.96, 0.96, 0.95, 1};
+static const PvColour ebony = {0.16, 0.16, 0.18, 1};
+
+double pv_tilt_db(double db_per_octave, double frequency_hz)
+{
+    return db_per_octave == 0 ? 0 : db_per_octave * log2(fmax(frequency_hz, 1) / PV_TILT_PIVOT_HZ);
+}
+
+char *pv_tilted_title(const char *title, double db_per_octave)
+{
+    if (db_per_octave == 0)
+        return g_strdup(title);
+    return g_strdup_printf(_("%s, tilted %s dB/octave"), title,
+                           pv_number_rounded(db_per_octave, 3).text);
+}
+
+void pv_keyboard_reserve(PvFrame *frame, const PvCanvas *canvas, PvAxisId axis, PvMusicStyle style)
+{
+    if (style.keyboard)
+        pv_frame_add_gutter(frame, axis, KEYBOARD_DEPTH_EM * pv_canvas_em(canvas));
+}
+
+typedef struct {
+    const PvFrame *frame;
+    const PvCanvas *canvas;
+    PvAxisId axis;
+    double lowest_hz; /* of key 0 */
+} Keyboard;
+
+static double place_of(const PvFrame *frame, PvAxisId axis, double frequency_hz)
+{
+    return axis == PV_AXIS_X ? pv_frame_x(frame, frequency_hz) : pv_frame_y(frame, frequency_hz);
+}
+
+/* From one place in keys to another, and from the area outward by a share of the depth. */
+static PvRect key_rect(const Keyboard *board, double from, double to, double depth)
+{
+    const PvFrame *frame = board->frame;
+    const PvAxis axis = board->axis == PV_AXIS_X ? frame->x : frame->y;
+    const double low = round(place_of(
+        frame, board->axis, CLAMP(board->lowest_hz * exp2(from / 12), axis.low, axis.high)));
+    const double high = round(
+        place_of(frame, board->axis, CLAMP(board->lowest_hz * exp2(to / 12), axis.low, axis.high)));
+    if (board->axis == PV_AXIS_X)
+        return (PvRect){low, frame->area.y + frame->area.height + 1, high - low,
+                        depth * (frame->gutter.y - 1)};
+    const double width = round(depth * frame->gutter.x);
+    return (PvRect){frame->area.x - width, high, width, low - high};
+}
+
+static double breadth(const Keyboard *board, PvRect rect)
+{
+    return board->axis == PV_AXIS_X ? rect.width : rect.height;
+}
+
+/* A white key reaches under its black neighbours, to their middles. */
+static PvRect shape_of(const Keyboard *board, int key)
+{
+    if (pv_key_is_black(key))
+        return key_rect(board, key - 0.5, key + 0.5, BLACK_DEPTH);
+    return key_rect(board, key - (pv_key_is_black(key - 1) ? 1 : 0.5),
+                    key + (pv_key_is_black(key + 1) ? 1 : 0.5), 1);
+}
+
+static bool is_playable(const Keyboard *board, int key)
+{
+    const double hz = board->lowest_hz * exp2(key / 12.0);
+    return fabs(place_of(board->frame, board->axis, hz * exp2(1 / 12.0)) -
+                place_of(board->frame, board->axis, hz)) >= NARROWEST_KEY;
+}
+
+static void draw_key(const Keyboard *board, int key, bool marked)
+{
+    const PvCanvas *canvas = board->canvas;
+    PvRect rect = shape_of(board, key);
+    if (breadth(board, rect) <= 0 || !is_playable(board, key))
+        return;
+    if (marked || pv_key_is_black(key))
+        pv_canvas_rectangle(canvas, rect, marked ? canvas->theme->traces[0] : ebony);
+    if (pv_key_is_black(key) || (breadth(board, rect) < 5 && key % 12 != 0))
+        return;
+
+    /* The gap on its lower side. */
+    rect = board->axis == PV_AXIS_X ? (PvRect){rect.x, rect.y, 1, rect.height}
+                                    : (PvRect){rect.x, rect.y + rect.height - 1, rect.width, 1};
+    pv_canvas_rectangle(canvas, rect, pv_colour_faded(ebony, key % 12 == 0 ? 0.7 : 0.25));
+}
+
+/* On its key if that is broad enough, and otherwise from the key upward. */
+static void name_key(const Keyboard *board, int key)
+{
+    const PvNoteLabel label = pv_note_label(key);
+    const PvRect text = pv_canvas_measure(board->canvas, PV_TEXT_TINY, label.full);
+    const PvRect rect = shape_of(board, key);
+    const double needed = breadth(board, text) + 2;
+    const bool fits = breadth(board, rect) >= needed;
+    if (pv_key_is_black(key) || breadth(board, rect) <= 0 ||
+        (!fits &&
+         (key % 12 != 0 || breadth(board, key_rect(board, key - 0.5, key + 11, 1)) < needed)))
+        return;
+
+    const double offset = fits ? (breadth(board, rect) - breadth(board, text)) / 2 : 2;
+    const PvPoint corner = board->axis == PV_AXIS_X
+                               ? (PvPoint){rect.x + offset, rect.y + rect.height - text.height}
+                               : (PvPoint){rect.x + 1, rect.y + rect.height - offset - text.height};
+    if (!fits)
+        pv_canvas_rectangle(board->canvas,
+                            (PvRect){corner.x, corner.y + 1, text.width, text.height - 2}, ivory);
+    pv_canvas_text(board->canvas, PV_TEXT_TINY, label.full, corner, (PvPoint){0, 0}, ebony);
+}
+
+void pv_keyboard_draw(const PvFrame *frame, const PvCanvas *canvas, PvAxisId axis,
+                      PvMusicStyle style, double marked_hz)
+{
+    if (!style.keyboard)
+        return;
+    const PvTuning tuning = {.reference_hz = style.reference_hz};
+    const Keyboard board = {frame, canvas, axis, pv_tuning_frequency_hz(tuning, 0)};
+    PvNote marked = {.key = -1};
+    pv_tuning_nearest(tuning, marked_hz, &marked);
+
+    pv_canvas_rectangle(canvas, key_rect(&board, -0.5, HIGHEST_KEY + 0.5, 1), ivory);
+    for (int key = 0; key <= HIGHEST_KEY; key++)
+        if (!pv_key_is_black(key))
+            draw_key(&board, key, key == marked.key);
+    for (int key = 0; key <= HIGHEST_KEY; key++)
+        if (pv_key_is_black(key))
+            draw_key(&board, key, key == marked.key);
+    for (int key = 0; key <= HIGHEST_KEY; key++)
+        name_key(&board, key);
+}
+
+void pv_harmonics_draw(const PvFrame *frame, const PvCanvas *canvas, PvAxisId axis,
+                       PvMusicStyle style, double marked_hz, PvColour colour)
+{
+    const PvRect area = frame->area;
+    const double em = pv_canvas_em(canvas);
+    const double highest_hz = axis == PV_AXIS_X ? frame->x.high : frame->y.high;
+    double previous = place_of(frame, axis, marked_hz);
+    double labelled = previous;
+    for (int h = 2; style.harmonics && h <= MOST_HARMONICS && h * marked_hz < highest_hz; h++) {
+        const double place = place_of(frame, axis, h * marked_hz);
+        if (!(fabs(place - previous) >= 0.3 * em))
+            break;
+        previous = place;
+        pv_canvas_rectangle(canvas,
+                            axis == PV_AXIS_X ? (PvRect){place - 0.5, area.y, 1, area.height}
+                                              : (PvRect){area.x, place - 0.5, area.width, 1},
+                            pv_colour_faded(colour, 0.35));
+        if (fabs(place - labelled) < em)
+            continue;
+        labelled = place;
+        pv_canvas_text(canvas, PV_TEXT_TINY, pv_number_fixed(h, 0).text,
+                       axis == PV_AXIS_X ? (PvPoint){place - 2, area.y + area.height - 2}
+                                         : (PvPoint){area.x + 3, place},
+                       axis == PV_AXIS_X ? (PvPoint){1, 1} : (PvPoint){0, 0}, colour);
+    }
+}
