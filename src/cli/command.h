@@ -25,3 +25,6 @@ extern const PvCommand pv_command_convolve;
 extern const PvCommand pv_command_deconvolve;
 extern const PvCommand pv_command_trigfit;
 extern const PvCommand pv_command_correlate;
+extern const PvCommand pv_command_spectrogram;
+extern const PvCommand pv_command_pitch;
+extern const PvCommand pv_command_record;

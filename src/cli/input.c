@@ -1,5 +1,6 @@
 #include "cli/input.h"
 
+#include "audio/device.h"
 #include "base/error.h"
 #include "cli/terminal.h"
 #include "engine/pipeline.h"
@@ -24,6 +25,7 @@ const PvOption pv_input_options[] = {
     {0},
 };
 
+/* `input` holds what stands if none is given. */
 static bool read_input(const PvOptions *options, const char *file, PvInput *input, GError **error)
 {
     const char *names[] = {
@@ -31,9 +33,9 @@ static bool read_input(const PvOptions *options, const char *file, PvInput *inpu
         [PV_SOURCE_FILE] = file,
         [PV_SOURCE_DEMO] = pv_options_text(options, "demo"),
     };
-    *input = (PvInput){0};
+    int given = 0;
     for (PvSourceKind kind = 0; kind < G_N_ELEMENTS(names); kind++) {
-        if (names[kind] && input->name)
+        if (names[kind] && given++ > 0)
             return pv_fail(error, PV_ERROR_USAGE,
                            _("Give only one input: a file, --device or --demo"));
         if (names[kind])
@@ -56,6 +58,13 @@ static bool read_input(const PvOptions *options, const char *file, PvInput *inpu
 
 bool pv_input_read(const PvOptions *options, PvInput *input, GError **error)
 {
+    *input = (PvInput){0};
+    return read_input(options, pv_options_operand(options, 0), input, error);
+}
+
+bool pv_input_read_or_default(const PvOptions *options, PvInput *input, GError **error)
+{
+    *input = (PvInput){.kind = PV_SOURCE_DEVICE, .name = PV_DEVICE_DEFAULT};
     return read_input(options, pv_options_operand(options, 0), input, error);
 }
 
@@ -64,6 +73,7 @@ bool pv_input_pair_read(const PvOptions *options, PvInput *input, const char **s
 {
     const bool named = (pv_options_text(options, "device") || pv_options_text(options, "demo")) &&
                        !pv_options_operand(options, 1);
+    *input = (PvInput){0};
     *second = pv_options_operand(options, named ? 0 : 1);
     return read_input(options, named ? NULL : pv_options_operand(options, 0), input, error);
 }

@@ -12,6 +12,9 @@ extern const PvOption pv_input_options[];
 /* From those options and the first operand. `input` borrows from `options`. */
 bool pv_input_read(const PvOptions *options, PvInput *input, GError **error);
 
+/* Likewise, but with none of them it is the default device. */
+bool pv_input_read_or_default(const PvOptions *options, PvInput *input, GError **error);
+
 /* For a command with a second file, which is the first operand after --device or --demo. It may be
  * left NULL. */
 bool pv_input_pair_read(const PvOptions *options, PvInput *input, const char **second,

@@ -15,9 +15,9 @@ enum {
 };
 
 static const PvCommand *const commands[] = {
-    &pv_command_devices,    &pv_command_spectrum, &pv_command_peaks,
-    &pv_command_windows,    &pv_command_denoise,  &pv_command_convolve,
-    &pv_command_deconvolve, &pv_command_trigfit,  &pv_command_correlate,
+    &pv_command_devices,   &pv_command_spectrum,    &pv_command_peaks,      &pv_command_windows,
+    &pv_command_denoise,   &pv_command_convolve,    &pv_command_deconvolve, &pv_command_trigfit,
+    &pv_command_correlate, &pv_command_spectrogram, &pv_command_pitch,      &pv_command_record,
 };
 
 static char *overview(void)
@@ -26,7 +26,7 @@ static char *overview(void)
     g_string_append_printf(text, "%s\n  parseval-cli %s\n\n%s\n", _("Usage:"),
                            _("COMMAND [INPUT] [OPTION…]"), _("Commands:"));
     for (size_t i = 0; i < G_N_ELEMENTS(commands); i++)
-        g_string_append_printf(text, "  %-12s%s\n", commands[i]->name, _(commands[i]->summary));
+        g_string_append_printf(text, "  %-13s%s\n", commands[i]->name, _(commands[i]->summary));
     g_string_append_printf(text, "\n%s\n  parseval-cli %s\n\n%s\n", _("Example:"),
                            pv_command_spectrum.example,
                            _("“parseval-cli COMMAND --help” lists a command’s options."));

@@ -1,4 +1,5 @@
 cli_sources = files(
+  'axes.c',
   'convolve.c',
   'correlate.c',
   'denoise.c',
@@ -9,6 +10,9 @@ cli_sources = files(
   'options.c',
   'output.c',
   'peaks.c',
+  'pitch.c',
+  'record.c',
+  'spectrogram.c',
   'spectrum-job.c',
   'spectrum.c',
   'terminal.c',

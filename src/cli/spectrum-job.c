@@ -9,9 +9,6 @@
 #define DEFAULT_PEAK_LABELS 5
 
 static const PvOption estimate_options[] = {
-    {"size", N_("N"), N_("Samples in a segment, from 16 to 1048576 (default: 8192)"), 0},
-    {"window", N_("NAME"), N_("A window from “windows”, or kaiser:BETA (default: hann)"), 0},
-    {"overlap", N_("PERCENT"), N_("From 0 to 95, or auto as for live input (default: 50)"), 0},
     {"average", N_("HOW"), N_("all (default), none, last:K, or exponential:SECONDS"), 0},
     {"method", "welch|maximum-entropy", N_("The estimator (default: welch)"), 0},
     {"order", N_("M|auto"), N_("The poles of the maximum-entropy model (default: auto)"), 0},
@@ -20,36 +17,25 @@ static const PvOption estimate_options[] = {
 
 static const PvOption plot_options[] = {
     {"unit", "level|density|power", N_("Plot dBFS (default), density, or power per bin"), 0},
-    {"axis", "log|linear", N_("The plot’s frequency axis (default: log)"), 0},
-    {"frequency-range", N_("LOW:HIGH"), N_("The plot’s frequencies in Hz"), 0},
-    {"level-range", N_("LOW:HIGH"), N_("The plot’s levels in dB (default: to fit)"), 0},
     {0},
 };
 
 PvOptions *pv_spectrum_job_parse(const PvCommand *command, char **arguments, const PvOption *own,
                                  GError **error)
 {
-    const PvOption *const lists[] = {pv_input_options, estimate_options,       own,
-                                     plot_options,     pv_plot_output_options, NULL};
+    const PvOption *const lists[] = {
+        pv_input_options, pv_segment_options, estimate_options,       own,
+        plot_options,     pv_axis_options,    pv_plot_output_options, NULL};
     return pv_options_parse(command, arguments, lists, 1, error);
 }
 
 static bool read_settings(const PvOptions *options, PvWelchSettings *settings, GError **error)
 {
-    const char *window = pv_options_text(options, "window");
     const char *average = pv_options_text(options, "average");
-
-    *settings = pv_welch_settings_default();
-    settings->automatic_overlap = pv_options_is_auto(options, "overlap");
+    if (!pv_segments_read(options, settings, error))
+        return false;
     settings->peak_hold = pv_options_flag(options, "peak-hold");
-    return pv_options_count(options, "size", (PvRange){PV_SIZE_MIN, PV_SIZE_MAX}, &settings->size,
-                            error) &&
-           (settings->automatic_overlap ||
-            pv_options_number(options, "overlap", (PvRange){0, PV_OVERLAP_MAX_PERCENT},
-                              &settings->overlap_percent, error)) &&
-           (!window || pv_window_parse(window, &settings->window, error)) &&
-           (!average || pv_averaging_parse(average, &settings->averaging, error)) &&
-
+    return (!average || pv_averaging_parse(average, &settings->averaging, error)) &&
            pv_welch_settings_check(settings, error);
 }
 
@@ -91,39 +77,15 @@ static bool read_style(const PvOptions *options, PvSpectrumStyle *style, GError 
         .curves.hold = pv_options_flag(options, "peak-hold"),
         .peak_labels = (unsigned)labels,
     };
-    return !smoothing || pv_smoothing_parse(smoothing, &style->curves.smoothing, error);
-}
-
-static bool read_viewport(const PvOptions *options, PvViewport *viewport, GError **error)
-{
-    static const char *const scales[] = {
-        [PV_SCALE_LOG] = "log", [PV_SCALE_LINEAR] = "linear", NULL};
-    const PvAxisLimits level_limits = pv_level_limits();
-    unsigned scale = PV_SCALE_LOG;
-    PvRange frequency = {0, 0};
-    PvRange level = {0, 0};
-    if (!pv_options_choice(options, "axis", scales, &scale, error) ||
-        !pv_options_range(options, "frequency-range", (PvRange){0, PV_SAMPLE_RATE_MAX_HZ / 2.0},
-                          &frequency, error) ||
-        !pv_options_range(options, "level-range", (PvRange){level_limits.low, level_limits.high},
-                          &level, error))
-        return false;
-
-    if (scale == PV_SCALE_LOG && frequency.most > 0 && frequency.least < 1e-6)
-        return pv_fail(
-            error, PV_ERROR_USAGE,
-            _("A logarithmic axis cannot start at 0 Hz. Raise LOW, or add --axis linear"));
-
-    *viewport = (PvViewport){{(PvScale)scale, frequency.least, frequency.most},
-                             {PV_SCALE_LINEAR, level.least, level.most}};
-    return true;
+    return pv_music_read(options, &style->music, error) &&
+           (!smoothing || pv_smoothing_parse(smoothing, &style->curves.smoothing, error));
 }
 
 bool pv_spectrum_job_read(const PvOptions *options, PvSpectrumJob *job, GError **error)
 {
     return read_settings(options, &job->settings, error) && read_method(options, job, error) &&
            read_style(options, &job->style, error) &&
-           read_viewport(options, &job->viewport, error) &&
+           pv_viewport_read(options, &job->viewport, error) &&
            pv_channels_read(options, &job->channels, error) &&
            pv_input_read(options, &job->input, error) &&
            pv_output_read(options, PV_OUTPUT_TABLE_OR_PLOT, &job->output, error);

@@ -1,6 +1,7 @@
 /* What `spectrum` and `peaks` share: the options of the estimate and of its plot, and the run. */
 #pragma once
 
+#include "cli/axes.h"
 #include "cli/input.h"
 #include "cli/output.h"
 #include "plot/spectrum-figure.h"
