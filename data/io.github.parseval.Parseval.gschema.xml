@@ -38,6 +38,16 @@
     <value nick="pitch" value="0"/>
     <value nick="span" value="1"/>
   </enum>
+  <enum id="io.github.parseval.Parseval.Temperament">
+    <value nick="equal" value="0"/>
+    <value nick="just" value="1"/>
+    <value nick="pythagorean" value="2"/>
+    <value nick="meantone" value="3"/>
+  </enum>
+  <enum id="io.github.parseval.Parseval.RecordFormat">
+    <value nick="wav" value="0"/>
+    <value nick="flac" value="1"/>
+  </enum>
   <enum id="io.github.parseval.Parseval.ColorScheme">
     <value nick="system" value="0"/>
     <value nick="light" value="1"/>
@@ -192,6 +202,64 @@
       <summary>Whether Parseval chooses the degree</summary>
     </key>
 
+    <key name="show-spectrogram" type="b">
+      <default>false</default>
+      <summary>Whether the spectrogram is shown</summary>
+    </key>
+    <key name="spectrogram-sharp" type="b">
+      <default>false</default>
+      <summary>Whether the spectrogram is reassigned</summary>
+    </key>
+    <key name="spectrogram-top" type="d">
+      <range min="-150" max="60"/>
+      <default>-10</default>
+      <summary>The level of the spectrogram’s brightest colour, in dBFS</summary>
+    </key>
+    <key name="spectrogram-depth" type="d">
+      <range min="10" max="200"/>
+      <default>80</default>
+      <summary>The range of the spectrogram’s colours, in decibels</summary>
+    </key>
+    <key name="keyboard" type="b">
+      <default>false</default>
+      <summary>Whether a keyboard is drawn along frequency axes</summary>
+    </key>
+    <key name="harmonics" type="b">
+      <default>false</default>
+      <summary>Whether the cursor’s harmonics are marked</summary>
+    </key>
+    <key name="tilt" type="d">
+      <range min="0" max="6"/>
+      <default>0</default>
+      <summary>The tilt of the display, in decibels an octave</summary>
+    </key>
+    <key name="reference" type="d">
+      <range min="300" max="600"/>
+      <default>440</default>
+      <summary>The frequency of A4 in hertz</summary>
+    </key>
+    <key name="transposition" type="i">
+      <range min="-24" max="24"/>
+      <default>0</default>
+      <summary>The semitones from the sounding note up to the written one</summary>
+    </key>
+    <key name="temperament" enum="io.github.parseval.Parseval.Temperament">
+      <default>'equal'</default>
+      <summary>The tuner’s temperament</summary>
+    </key>
+    <key name="tonic" type="u">
+      <range min="0" max="11"/>
+      <default>0</default>
+      <summary>The temperament’s tonic as written, in semitones above C</summary>
+    </key>
+    <key name="record-format" enum="io.github.parseval.Parseval.RecordFormat">
+      <default>'wav'</default>
+      <summary>The format of a recording that is started without a name</summary>
+    </key>
+    <key name="view" type="s">
+      <default>'analyze'</default>
+      <summary>The view to start with</summary>
+    </key>
     <key name="color-scheme" enum="io.github.parseval.Parseval.ColorScheme">
       <default>'system'</default>
       <summary>The light or dark style</summary>

@@ -7,8 +7,11 @@
     <file>input-button.ui</file>
     <file>main-window.ui</file>
     <file>notice-bar.ui</file>
+    <file>sidebar.ui</file>
     <file>spectrum-panel.ui</file>
     <file>style.css</file>
+    <file>transport-bar.ui</file>
+    <file>tune-view.ui</file>
     <file>waveform-panel.ui</file>
     <file alias="icons/scalable/apps/io.github.parseval.Parseval.svg">io.github.parseval.Parseval.svg</file>
     <file alias="icons/scalable/apps/io.github.parseval.Parseval-symbolic.svg">io.github.parseval.Parseval-symbolic.svg</file>

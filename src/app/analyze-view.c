@@ -2,8 +2,12 @@
 
 #include "app/application.h"
 #include "app/notice-bar.h"
+#include "app/presets.h"
 #include "app/settings.h"
+#include "app/sidebar.h"
+#include "app/spectrum-export.h"
 #include "app/spectrum-panel.h"
+#include "app/update.h"
 #include "engine/provenance.h"
 #include "engine/spectrum-report.h"
 
@@ -11,35 +15,27 @@
 #include <inttypes.h>
 #include <math.h>
 
-#define PANEL_PADDING_PX 12 /* as in style.css */
+#define SHORTEST_MOMENT_S 0.15
 
 struct _PvAnalyzeView {
-    GtkBox parent_instance;
+    PvView parent_instance;
     PvNoticeBar *warnings;
     PvSpectrumView *spectrum;
     PvWaveformView *waveform;
     GtkProgressBar *progress;
     GtkLabel *status;
     GtkLabel *dropped;
-    GtkRevealer *sidebar;
-    GtkViewport *viewport;
+    GtkWidget *lower_panes;
+    PvSpectrogramView *spectrogram;
     PvSpectrumPanel *panel;
 
     PvSession *session;
     PvResult *result;
     PvSpectrumExtras extras;
     char *warning; /* about the spectrum */
-    bool frozen;
 };
 
-G_DEFINE_FINAL_TYPE(PvAnalyzeView, pv_analyze_view, GTK_TYPE_BOX)
-
-/* Setting a label lays the window out again, even if its text is the same. */
-static void update_label(GtkLabel *label, const char *text)
-{
-    if (!g_str_equal(text, gtk_label_get_text(label)))
-        gtk_label_set_text(label, text);
-}
+G_DEFINE_FINAL_TYPE(PvAnalyzeView, pv_analyze_view, PV_TYPE_VIEW)
 
 static char *status_text(const PvSpectrumResult *result)
 {
@@ -53,6 +49,10 @@ static char *status_text(const PvSpectrumResult *result)
         return g_steal_pointer(&resolution);
 
     const double seconds = (double)result->base.frames / spectrum->sample_rate_hz;
+    const double start_s = (double)result->base.stream.start_frame / spectrum->sample_rate_hz;
+    if (start_s > 0)
+        return g_strdup_printf(_("%s · mean of %.2f s from %s"), resolution, seconds,
+                               pv_number_clock(start_s, 2).text);
     return g_strdup_printf(_("%s · mean of %.*f s"), resolution, result->base.stream.live ? 0 : 2,
                            seconds);
 }
@@ -64,14 +64,14 @@ static void show_status(PvAnalyzeView *self)
     g_autoptr(GString) unbroken = g_string_new(status);
     g_string_replace(unbroken, " ", "\u00A0", 0); /* a narrow window breaks it only between items */
     g_string_replace(unbroken, "·\u00A0", "· ", 0);
-    update_label(self->status, unbroken->str);
+    pv_label_update(self->status, unbroken->str);
 
     const uint64_t dropped = result ? result->base.dropped_frames : 0;
     gtk_widget_set_visible(GTK_WIDGET(self->dropped), dropped > 0);
     if (dropped > 0) {
         g_autofree char *text = g_strdup_printf(
             ngettext("%" PRIu64 " frame dropped", "%" PRIu64 " frames dropped", dropped), dropped);
-        update_label(self->dropped, text);
+        pv_label_update(self->dropped, text);
     }
 }
 
@@ -164,23 +164,15 @@ static void show_snapshot(PvAnalyzeView *self, const PvSnapshot *snapshot)
 static void on_updated(PvAnalyzeView *self)
 {
     const PvSnapshot *snapshot = pv_session_snapshot(self->session);
-    if (!snapshot)
+    if (!snapshot || pv_session_is_held(self->session))
         return;
 
-    const bool reading = snapshot->state == PV_ENGINE_RUNNING && !isnan(snapshot->progress);
-    gtk_widget_set_visible(GTK_WIDGET(self->progress), reading);
-    if (reading)
-        gtk_progress_bar_set_fraction(self->progress, snapshot->progress);
-
-    if (!self->frozen)
-        show_snapshot(self, snapshot);
-
-    const PvStreamInfo *stream =
-        self->frozen && self->result ? &self->result->stream : &snapshot->stream;
+    const PvStreamInfo *stream = &snapshot->stream;
+    pv_progress_bar_update(self->progress, snapshot);
+    show_snapshot(self, snapshot);
     if (stream->name)
         pv_spectrum_panel_set_context(
-            self->panel,
-            (PvPanelContext){stream->kind, stream->live, stream->channels, self->frozen});
+            self->panel, (PvPanelContext){stream->kind, stream->live, stream->channels});
 }
 
 static void restart_all_poles(PvAnalyzeView *self)
@@ -194,8 +186,9 @@ static void restart_all_poles(PvAnalyzeView *self)
             : NULL);
 }
 
-void pv_analyze_view_restart(PvAnalyzeView *self)
+static void restart(PvView *view)
 {
+    PvAnalyzeView *self = PV_ANALYZE_VIEW(view);
     const PvWelchSettings settings = pv_settings_welch(pv_session_is_live(self->session));
     pv_session_set_analyzer(self->session, &pv_spectrum_analyzer_class,
                             pv_spectrum_analyzer_new(&settings, pv_settings_channels()));
@@ -203,46 +196,38 @@ void pv_analyze_view_restart(PvAnalyzeView *self)
     pv_waveform_panel_restart(pv_spectrum_panel_waveform(self->panel));
 }
 
-void pv_analyze_view_set_frozen(PvAnalyzeView *self, bool frozen)
+/* One segment, centred on the playhead. */
+static void ask_for_moment(PvAnalyzeView *self)
 {
-    self->frozen = frozen;
-    on_updated(self);
+    const double length_s = fmax((g_settings_get_uint(pv_settings(), "size") + 1.0) /
+                                     pv_session_sample_rate_hz(self->session),
+                                 SHORTEST_MOMENT_S);
+    if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+        pv_session_set_moment(self->session, (PvMoment){length_s / 2, length_s / 2});
 }
 
-/* In place of the viewport's own, which in GTK 4.8 also scrolls to the items of a row's popover. */
-static void scroll_to_focus(PvAnalyzeView *self, GParamSpec *spec, GtkRoot *root)
-{
-    GtkWidget *focus = gtk_root_get_focus(root);
-    GtkWidget *content = focus ? gtk_viewport_get_child(self->viewport) : NULL;
-    graphene_rect_t bounds;
-    if (content && gtk_widget_get_native(focus) == GTK_NATIVE(root) &&
-        gtk_widget_is_ancestor(focus, content) &&
-        gtk_widget_compute_bounds(focus, content, &bounds))
-        gtk_adjustment_clamp_page(
-            gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self->viewport)), (double)bounds.origin.y,
-            (double)(bounds.origin.y + bounds.size.height) + 2 * PANEL_PADDING_PX);
-}
-
-void pv_analyze_view_attach(PvAnalyzeView *self, PvSession *session)
+static void attach(PvView *view, PvSession *session)
 {
     static const char *const analysis_keys[] = {
-        "channel",           "overlay-channel", "size",      "window",        "kaiser-beta",
-        "automatic-overlap", "overlap",         "averaging", "time-constant", "average-segments"};
+        "channel",       "overlay-channel",   "size",    "window",
+        "kaiser-beta",   "automatic-overlap", "overlap", "averaging",
+        "time-constant", "average-segments",  NULL};
 
+    PvAnalyzeView *self = PV_ANALYZE_VIEW(view);
     self->session = g_object_ref(session);
     pv_waveform_panel_attach(pv_spectrum_panel_waveform(self->panel), session, self->waveform);
+    pv_spectrogram_view_attach(self->spectrogram, session, PV_PLOT_WIDGET(self->spectrum));
     g_signal_connect_object(self->waveform, "frame-changed", G_CALLBACK(refresh_extras), self,
                             G_CONNECT_SWAPPED);
-    g_signal_connect_object(gtk_widget_get_root(GTK_WIDGET(self)), "notify::focus-widget",
-                            G_CALLBACK(scroll_to_focus), self, G_CONNECT_SWAPPED);
+    g_signal_connect(self, "map", G_CALLBACK(ask_for_moment), NULL);
     pv_settings_follow(NULL, G_CALLBACK(refresh_extras), self);
     pv_settings_follow("maximum-entropy", G_CALLBACK(restart_all_poles), self);
     pv_settings_follow("maximum-entropy-order", G_CALLBACK(restart_all_poles), self);
-    g_signal_connect_object(session, "input-changed", G_CALLBACK(pv_analyze_view_restart), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(session, "updated", G_CALLBACK(on_updated), self, G_CONNECT_SWAPPED);
-    for (size_t i = 0; i < G_N_ELEMENTS(analysis_keys); i++)
-        pv_settings_follow(analysis_keys[i], G_CALLBACK(pv_analyze_view_restart), self);
+    pv_settings_follow("size", G_CALLBACK(ask_for_moment), self);
+    pv_settings_follow_each(analysis_keys, G_CALLBACK(restart), self);
+    pv_session_follow(session, "input-changed", G_CALLBACK(restart), self);
+    pv_session_follow(session, "take-changed", G_CALLBACK(ask_for_moment), self);
+    pv_session_follow(session, "updated", G_CALLBACK(on_updated), self);
 }
 
 PvResult *pv_analyze_view_result(PvAnalyzeView *self)
@@ -250,14 +235,39 @@ PvResult *pv_analyze_view_result(PvAnalyzeView *self)
     return self->result;
 }
 
-PvSpectrumView *pv_analyze_view_spectrum(PvAnalyzeView *self)
+static PvResult *result_of(PvView *view)
 {
-    return self->spectrum;
+    return PV_ANALYZE_VIEW(view)->result;
 }
 
-const PvSpectrumExtras *pv_analyze_view_extras(PvAnalyzeView *self)
+static PvPlotWidget *plot_of(PvView *view)
 {
-    return &self->extras;
+    return PV_PLOT_WIDGET(PV_ANALYZE_VIEW(view)->spectrum);
+}
+
+static PvExport *export(PvView *view)
+{
+    return pv_spectrum_export_new(PV_ANALYZE_VIEW(view)->result, &PV_ANALYZE_VIEW(view)->extras,
+                                  pv_spectrum_view_viewport(PV_ANALYZE_VIEW(view)->spectrum));
+}
+
+PvSpectrogramView *pv_analyze_view_spectrogram(PvAnalyzeView *self)
+{
+    return self->spectrogram;
+}
+
+static void on_preset(GtkWidget *view, const char *action, GVariant *name)
+{
+    pv_preset_apply(g_variant_get_string(name, NULL), plot_of(PV_VIEW(view)));
+}
+
+static void show_panes(PvAnalyzeView *self)
+{
+    const bool spectrogram = pv_settings_is_on("show-spectrogram");
+    const bool waveform = pv_settings_is_on("show-waveform");
+    gtk_widget_set_visible(GTK_WIDGET(self->spectrogram), spectrogram);
+    gtk_widget_set_visible(GTK_WIDGET(self->waveform), waveform);
+    gtk_widget_set_visible(self->lower_panes, spectrogram || waveform);
 }
 
 static void finalize(GObject *object)
@@ -274,7 +284,16 @@ static void pv_analyze_view_class_init(PvAnalyzeViewClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = finalize;
+    PV_VIEW_CLASS(class)->attach = attach;
+    PV_VIEW_CLASS(class)->plot = plot_of;
+    PV_VIEW_CLASS(class)->restart = restart;
+    PV_VIEW_CLASS(class)->result = result_of;
+    PV_VIEW_CLASS(class)->export = export;
+    gtk_widget_class_install_action(widget_class, "analyze.preset", "s", on_preset);
+
     g_type_ensure(PV_TYPE_NOTICE_BAR);
+    g_type_ensure(PV_TYPE_SIDEBAR);
+    g_type_ensure(PV_TYPE_SPECTROGRAM_VIEW);
     g_type_ensure(PV_TYPE_SPECTRUM_PANEL);
     g_type_ensure(PV_TYPE_SPECTRUM_VIEW);
     g_type_ensure(PV_TYPE_WAVEFORM_VIEW);
@@ -285,15 +304,15 @@ static void pv_analyze_view_class_init(PvAnalyzeViewClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, progress);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, status);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, dropped);
-    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, sidebar);
-    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, viewport);
+    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, lower_panes);
+    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, spectrogram);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, panel);
 }
 
 static void pv_analyze_view_init(PvAnalyzeView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    g_settings_bind(pv_settings(), "show-waveform", self->waveform, "visible", G_SETTINGS_BIND_GET);
-    g_settings_bind(pv_settings(), "show-sidebar", self->sidebar, "reveal-child",
-                    G_SETTINGS_BIND_GET);
+    pv_settings_follow("show-spectrogram", G_CALLBACK(show_panes), self);
+    pv_settings_follow("show-waveform", G_CALLBACK(show_panes), self);
+    show_panes(self);
 }

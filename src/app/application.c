@@ -89,7 +89,8 @@ static void startup(GApplication *application)
 {
     static const GActionEntry actions[] = {{.name = "about", .activate = on_about},
                                            {.name = "quit", .activate = on_quit}};
-    static const char *const setting_actions[] = {"color-scheme", "show-sidebar"};
+    static const char *const setting_actions[] = {"color-scheme", "show-sidebar", "record-format",
+                                                  "view"};
     static const struct {
         const char *action;
         const char *keys[2];
@@ -97,6 +98,8 @@ static void startup(GApplication *application)
         {"app.quit", {"<Control>q"}},         {"app.show-sidebar", {"F9"}},
         {"win.open", {"<Control>o"}},         {"win.choose-export", {"<Control>e"}},
         {"win.choose-input", {"<Control>i"}}, {"window.close", {"<Control>w"}},
+        {"win.record", {"<Control>r"}},       {"win.save-take", {"<Control>s"}},
+        {"app.view::analyze", {"<Alt>1"}},    {"app.view::tune", {"<Alt>2"}},
     };
 
     G_APPLICATION_CLASS(pv_application_parent_class)->startup(application);

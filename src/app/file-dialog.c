@@ -7,6 +7,17 @@ char *pv_file_path(GFile *file)
     return g_file_peek_path(file) ? g_file_get_path(file) : g_file_get_uri(file);
 }
 
+char *pv_file_suggest_name(const PvStreamInfo *stream, const char *noun, const char *extension)
+{
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+    g_autofree char *stem = stream->kind == PV_SOURCE_FILE ? pv_stream_short_title(stream)
+                                                           : g_date_time_format(now, "%F %H-%M-%S");
+    char *dot = strrchr(stem, '.');
+    if (dot && dot != stem)
+        *dot = '\0';
+    return g_strdup_printf("%s %s.%s", stem, noun, extension);
+}
+
 static void on_response(GtkNativeDialog *dialog, int response, GTask *task)
 {
     g_autoptr(GFile) file = response == GTK_RESPONSE_ACCEPT
@@ -45,11 +56,11 @@ void pv_file_dialog_open_audio(GtkWindow *parent, GAsyncReadyCallback callback, 
     show(dialog, parent, callback, data);
 }
 
-void pv_file_dialog_save(GtkWindow *parent, const char *suggested_name,
+void pv_file_dialog_save(GtkWindow *parent, const char *title, const char *suggested_name,
                          GAsyncReadyCallback callback, gpointer data)
 {
     GtkFileChooserNative *dialog =
-        gtk_file_chooser_native_new(_("Export"), parent, GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
+        gtk_file_chooser_native_new(title, parent, GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
     gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(dialog), suggested_name);
     show(dialog, parent, callback, data);
 }

@@ -229,9 +229,8 @@ static void on_updated(PvInputButton *self)
 void pv_input_button_attach(PvInputButton *self, PvSession *session)
 {
     self->session = g_object_ref(session);
-    g_signal_connect_object(session, "input-changed", G_CALLBACK(on_input_changed), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(session, "updated", G_CALLBACK(on_updated), self, G_CONNECT_SWAPPED);
+    pv_session_follow(session, "input-changed", G_CALLBACK(on_input_changed), self);
+    pv_session_follow(session, "updated", G_CALLBACK(on_updated), self);
 }
 
 void pv_input_button_popup(PvInputButton *self)

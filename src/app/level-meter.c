@@ -87,8 +87,8 @@ static void restart(PvLevelMeter *self)
 void pv_level_meter_attach(PvLevelMeter *self, PvSession *session)
 {
     self->session = g_object_ref(session);
-    g_signal_connect_object(session, "input-changed", G_CALLBACK(restart), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(session, "updated", G_CALLBACK(on_updated), self, G_CONNECT_SWAPPED);
+    pv_session_follow(session, "input-changed", G_CALLBACK(restart), self);
+    pv_session_follow(session, "updated", G_CALLBACK(on_updated), self);
     pv_settings_follow("channel", G_CALLBACK(restart), self);
     pv_settings_follow("overlay-channel", G_CALLBACK(restart), self);
 }

@@ -6,70 +6,90 @@
 #include "app/input-button.h"
 #include "app/level-meter.h"
 #include "app/notice-bar.h"
+#include "app/record-button.h"
 #include "app/settings.h"
-#include "app/spectrum-export.h"
+#include "app/transport-bar.h"
+#include "app/tune-view.h"
+#include "app/update.h"
 
 struct _PvMainWindow {
     AdwApplicationWindow parent_instance;
     PvInputButton *input;
     PvLevelMeter *meter;
-    GtkWidget *play;
+    PvRecordButton *record;
     GtkMenuButton *export_button;
     PvNoticeBar *notice;
-    AdwToastOverlay *toasts;
+    GtkStack *views;
     PvAnalyzeView *analyze;
-
+    PvTransportBar *transport;
     PvSession *session;
-    /* A freeze ends once a newly chosen input works, so that a bad file cannot cost the picture. */
-    char *frozen_source;
 };
 
 G_DEFINE_FINAL_TYPE(PvMainWindow, pv_main_window, ADW_TYPE_APPLICATION_WINDOW)
 
-static void enable_action(PvMainWindow *self, const char *name, bool enabled)
+static PvView *front_view(PvMainWindow *self)
 {
-    g_simple_action_set_enabled(
-        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), name)), enabled);
+    return PV_VIEW(gtk_stack_get_visible_child(self->views));
+}
+
+static PvPlotWidget *front_plot(PvMainWindow *self)
+{
+    return PV_VIEW_GET_CLASS(front_view(self))->plot(front_view(self));
 }
 
 static void show_session_state(PvMainWindow *self)
 {
-    const PvSnapshot *snapshot = pv_session_snapshot(self->session);
-    if (self->frozen_source && snapshot && snapshot->results->len > 0 &&
-        (!snapshot->stream.live || !g_str_equal(snapshot->stream.name, self->frozen_source)))
-        g_action_group_change_action_state(G_ACTION_GROUP(self), "freeze",
-                                           g_variant_new_boolean(FALSE));
-
-    const PvResult *result = pv_analyze_view_result(self->analyze);
-    const bool live = result && result->stream.live;
-    enable_action(self, "freeze", live);
-    enable_action(self, "restart", live && !self->frozen_source);
-    enable_action(self, "restore-defaults", !self->frozen_source);
-    enable_action(self, "export", result != NULL);
-
-    const PvInput input = pv_session_input(self->session);
-    gtk_widget_set_visible(self->play, input.kind == PV_SOURCE_FILE);
-    enable_action(self, "play", !self->frozen_source);
-    g_simple_action_set_state(
-        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), "play")),
-        g_variant_new_boolean(input.paced));
+    GActionMap *actions = G_ACTION_MAP(self);
+    PvView *view = front_view(self);
+    const bool frozen = pv_session_is_frozen(self->session);
+    pv_action_enable(actions, "freeze", frozen || pv_session_tape(self->session));
+    pv_action_show_state(actions, "freeze", frozen);
+    pv_action_enable(actions, "restart",
+                     pv_session_is_live(self->session) && !pv_session_is_held(self->session));
+    pv_action_enable(actions, "export", PV_VIEW_GET_CLASS(view)->result(view) != NULL);
     pv_notice_bar_show(self->notice, pv_session_notice(self->session));
+}
+
+static void on_view_changed(PvMainWindow *self)
+{
+    if (!self->session)
+        return;
+    show_session_state(self);
+    gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(front_plot(self)));
+}
+
+static void on_export_menu(PvMainWindow *self)
+{
+    pv_action_enable(G_ACTION_MAP(self), "export-spectrogram",
+                     pv_spectrogram_view_result(pv_analyze_view_spectrogram(self->analyze)) !=
+                         NULL);
 }
 
 static void on_freeze(GSimpleAction *action, GVariant *frozen, gpointer window)
 {
-    PvMainWindow *self = window;
-    g_clear_pointer(&self->frozen_source, g_free);
-    if (g_variant_get_boolean(frozen))
-        self->frozen_source = g_strdup(pv_analyze_view_result(self->analyze)->stream.name);
-    g_simple_action_set_state(action, frozen);
-    pv_analyze_view_set_frozen(self->analyze, self->frozen_source != NULL);
-    show_session_state(self);
+    pv_session_set_frozen(PV_MAIN_WINDOW(window)->session, g_variant_get_boolean(frozen));
 }
 
-static void on_play(GSimpleAction *action, GVariant *playing, gpointer window)
+/* The space bar: it never throws away a rewind that the user has begun to work in. */
+static void on_pause(GSimpleAction *action, GVariant *unused, gpointer window)
 {
-    pv_session_set_playing(PV_MAIN_WINDOW(window)->session, g_variant_get_boolean(playing));
+    const PvSession *session = PV_MAIN_WINDOW(window)->session;
+    g_action_group_activate_action(
+        window, pv_session_transport(session) && !pv_session_is_held(session) ? "play" : "freeze",
+        NULL);
+}
+
+/* The P key: a file has no freeze but its pause. */
+static void on_hold(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    g_action_group_activate_action(
+        window, g_action_group_get_action_enabled(window, "freeze") ? "freeze" : "play", NULL);
+}
+
+static void on_open_path(GSimpleAction *action, GVariant *path, gpointer window)
+{
+    pv_session_open(PV_MAIN_WINDOW(window)->session, PV_SOURCE_FILE,
+                    g_variant_get_bytestring(path));
 }
 
 static void on_file_chosen(GObject *window, GAsyncResult *result, gpointer unused)
@@ -92,12 +112,26 @@ static gboolean on_drop(PvMainWindow *self, const GValue *value)
     return TRUE;
 }
 
+static PvExportFormat format_named(GVariant *extension)
+{
+    PvExportFormat format = 0;
+    while (format < PV_EXPORT_PDF &&
+           !g_str_equal(pv_export_extension(format), g_variant_get_string(extension, NULL)))
+        format++;
+    return format;
+}
+
 static void on_export(GSimpleAction *action, GVariant *extension, gpointer window)
 {
-    PvMainWindow *self = window;
-    for (PvExportFormat format = 0; format < PV_EXPORT_FORMAT_COUNT; format++)
-        if (g_str_equal(pv_export_extension(format), g_variant_get_string(extension, NULL)))
-            pv_spectrum_export(self->analyze, format, self->toasts);
+    PvView *view = front_view(window);
+    pv_export_run(PV_VIEW_GET_CLASS(view)->export(view), format_named(extension), GTK_WIDGET(view));
+}
+
+static void on_export_spectrogram(GSimpleAction *action, GVariant *extension, gpointer window)
+{
+    PvSpectrogramView *view = pv_analyze_view_spectrogram(PV_MAIN_WINDOW(window)->analyze);
+    if (pv_spectrogram_view_result(view))
+        pv_export_run(pv_spectrogram_view_export(view), format_named(extension), GTK_WIDGET(view));
 }
 
 static void on_choose_export(GSimpleAction *action, GVariant *unused, gpointer window)
@@ -112,28 +146,23 @@ static void on_choose_input(GSimpleAction *action, GVariant *unused, gpointer wi
 
 static void on_restart(GSimpleAction *action, GVariant *unused, gpointer window)
 {
-    pv_analyze_view_restart(PV_MAIN_WINDOW(window)->analyze);
-}
-
-static PvPlotWidget *spectrum_of(PvMainWindow *self)
-{
-    return PV_PLOT_WIDGET(pv_analyze_view_spectrum(self->analyze));
+    PV_VIEW_GET_CLASS(front_view(window))->restart(front_view(window));
 }
 
 static void on_fit(GSimpleAction *action, GVariant *unused, gpointer window)
 {
-    pv_plot_widget_fit(spectrum_of(window));
+    pv_plot_widget_fit(front_plot(window));
 }
 
 static void on_reset_view(GSimpleAction *action, GVariant *unused, gpointer window)
 {
-    pv_plot_widget_reset(spectrum_of(window));
+    pv_plot_widget_reset(front_plot(window));
 }
 
 static void on_restore_defaults(GSimpleAction *action, GVariant *unused, gpointer window)
 {
     pv_settings_restore_defaults();
-    pv_plot_widget_reset(spectrum_of(window));
+    pv_plot_widget_reset(front_plot(window));
 }
 
 static gboolean close_request(GtkWindow *window)
@@ -150,10 +179,11 @@ static void dispose(GObject *object)
 {
     /* A dialog or an export may keep parts of the window alive, but they must hear no more. */
     PvMainWindow *self = PV_MAIN_WINDOW(object);
-    if (self->session)
+    if (self->session) {
+        g_settings_unbind(self->views, "visible-child-name");
         g_object_run_dispose(G_OBJECT(self->session));
+    }
     g_clear_object(&self->session);
-    g_clear_pointer(&self->frozen_source, g_free);
     G_OBJECT_CLASS(pv_main_window_parent_class)->dispose(object);
 }
 
@@ -164,7 +194,7 @@ static void pv_main_window_class_init(PvMainWindowClass *class)
     GTK_WINDOW_CLASS(class)->close_request = close_request;
 
     /* Bindings, not accelerators: a focused entry must get these keys first. */
-    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_p, 0, "win.freeze", NULL);
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_p, 0, "win.hold", NULL);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_r, 0, "win.restart", NULL);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_f, 0, "win.fit", NULL);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_0, 0, "win.reset-view", NULL);
@@ -173,13 +203,17 @@ static void pv_main_window_class_init(PvMainWindowClass *class)
     g_type_ensure(PV_TYPE_INPUT_BUTTON);
     g_type_ensure(PV_TYPE_LEVEL_METER);
     g_type_ensure(PV_TYPE_NOTICE_BAR);
+    g_type_ensure(PV_TYPE_RECORD_BUTTON);
+    g_type_ensure(PV_TYPE_TRANSPORT_BAR);
+    g_type_ensure(PV_TYPE_TUNE_VIEW);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCE_PATH "/main-window.ui");
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, input);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, meter);
-    gtk_widget_class_bind_template_child(widget_class, PvMainWindow, play);
+    gtk_widget_class_bind_template_child(widget_class, PvMainWindow, record);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, export_button);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, notice);
-    gtk_widget_class_bind_template_child(widget_class, PvMainWindow, toasts);
+    gtk_widget_class_bind_template_child(widget_class, PvMainWindow, views);
+    gtk_widget_class_bind_template_child(widget_class, PvMainWindow, transport);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, analyze);
 }
 
@@ -193,6 +227,36 @@ static void restore_size(GtkWindow *window)
         gtk_window_maximize(window);
 }
 
+/* A later version may have stored a view that this one lacks. */
+static gboolean read_view_name(GValue *value, GVariant *name, gpointer views)
+{
+    g_value_set_string(value, g_variant_get_string(name, NULL));
+    return gtk_stack_get_child_by_name(views, g_variant_get_string(name, NULL)) != NULL;
+}
+
+static void attach_session(PvMainWindow *self)
+{
+    self->session = pv_session_new();
+    pv_input_button_attach(self->input, self->session);
+    pv_level_meter_attach(self->meter, self->session);
+    pv_record_button_attach(self->record, self->session, G_ACTION_MAP(self));
+    pv_transport_bar_attach(self->transport, self->session, G_ACTION_MAP(self));
+    for (GtkWidget *view = gtk_widget_get_first_child(GTK_WIDGET(self->views)); view;
+         view = gtk_widget_get_next_sibling(view))
+        PV_VIEW_GET_CLASS(view)->attach(PV_VIEW(view), self->session);
+    pv_session_follow(self->session, "input-changed", G_CALLBACK(show_session_state), self);
+    pv_session_follow(self->session, "take-changed", G_CALLBACK(show_session_state), self);
+    pv_session_follow(self->session, "updated", G_CALLBACK(show_session_state), self);
+
+    g_settings_bind_with_mapping(pv_settings(), "view", self->views, "visible-child-name",
+                                 G_SETTINGS_BIND_DEFAULT, read_view_name, NULL, self->views, NULL);
+    g_signal_connect_swapped(self->views, "notify::visible-child", G_CALLBACK(on_view_changed),
+                             self);
+    g_signal_connect_swapped(gtk_menu_button_get_popover(self->export_button), "show",
+                             G_CALLBACK(on_export_menu), self);
+    on_view_changed(self);
+}
+
 static void pv_main_window_init(PvMainWindow *self)
 {
     static const GActionEntry actions[] = {
@@ -201,7 +265,10 @@ static void pv_main_window_init(PvMainWindow *self)
         {.name = "choose-export", .activate = on_choose_export},
         {.name = "export", .activate = on_export, .parameter_type = "s"},
         {.name = "freeze", .state = "false", .change_state = on_freeze},
-        {.name = "play", .state = "false", .change_state = on_play},
+        {.name = "pause", .activate = on_pause},
+        {.name = "hold", .activate = on_hold},
+        {.name = "open-path", .activate = on_open_path, .parameter_type = "ay"},
+        {.name = "export-spectrogram", .activate = on_export_spectrogram, .parameter_type = "s"},
         {.name = "restart", .activate = on_restart},
         {.name = "fit", .activate = on_fit},
         {.name = "reset-view", .activate = on_reset_view},
@@ -215,13 +282,7 @@ static void pv_main_window_init(PvMainWindow *self)
     g_signal_connect_swapped(drop, "drop", G_CALLBACK(on_drop), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));
 
-    self->session = pv_session_new();
-    pv_input_button_attach(self->input, self->session);
-    pv_level_meter_attach(self->meter, self->session);
-    pv_analyze_view_attach(self->analyze, self->session);
-    g_signal_connect_swapped(self->session, "input-changed", G_CALLBACK(show_session_state), self);
-    g_signal_connect_swapped(self->session, "updated", G_CALLBACK(show_session_state), self);
-    gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(spectrum_of(self)));
+    attach_session(self);
 }
 
 PvMainWindow *pv_main_window_new(GtkApplication *application)

@@ -8,11 +8,16 @@
 /* A touchpad scrolls in pixels, and a wheel in clicks. */
 #define PIXELS_PER_CLICK 25.0
 
+#define CLICK_REACH_PX 4.0
+
+static const PvPoint nowhere = {(double)NAN, (double)NAN};
+
 typedef struct {
     PvPlotWidget *plot;
     PvPoint pointer;
     PvPoint dragged; /* so far in this drag */
-    bool selecting;  /* and not panning */
+    bool selecting;
+    bool panning; /* with neither, it is a click so far */
     double selected_from;
     double pinched; /* so far in this pinch */
 } Navigation;
@@ -29,12 +34,12 @@ static void on_motion(Navigation *self, double x, double y)
         return;
     self->pointer = (PvPoint){x, y};
     const bool inside = pv_rect_contains(pv_plot_widget_frame(self->plot)->area, self->pointer);
-    pv_plot_widget_set_cursor(self->plot, inside ? pointer_fractions(self).x : (double)NAN);
+    pv_plot_widget_set_cursor(self->plot, inside ? pointer_fractions(self) : nowhere);
 }
 
 static void on_leave(Navigation *self)
 {
-    pv_plot_widget_set_cursor(self->plot, (double)NAN);
+    pv_plot_widget_set_cursor(self->plot, nowhere);
 }
 
 static gboolean on_scroll(Navigation *self, double dx, double dy, GtkEventControllerScroll *scroll)
@@ -74,6 +79,7 @@ static void on_drag_begin(Navigation *self, double x, double y, GtkEventControll
 {
     self->pointer = (PvPoint){x, y};
     self->dragged = (PvPoint){0, 0};
+    self->panning = false;
     self->selected_from = x_value(self, pointer_fractions(self).x);
     self->selecting = (gtk_event_controller_get_current_event_state(drag) & GDK_SHIFT_MASK) &&
                       select_to(self, self->selected_from);
@@ -90,10 +96,27 @@ static void on_drag_update(Navigation *self, double dx, double dy, GtkGestureDra
         return;
     }
 
+    if (!self->panning && hypot(dx, dy) < CLICK_REACH_PX)
+        return;
+    self->panning = true;
     const PvRect area = pv_plot_widget_frame(self->plot)->area;
     pv_plot_widget_pan(self->plot, PV_AXIS_X, (self->dragged.x - dx) / area.width);
     pv_plot_widget_pan(self->plot, PV_AXIS_Y, (dy - self->dragged.y) / area.height);
     self->dragged = (PvPoint){dx, dy};
+}
+
+static void pick(const Navigation *self, double value)
+{
+    const PvPlotWidgetClass *class = PV_PLOT_WIDGET_GET_CLASS(self->plot);
+    if (class->pick)
+        class->pick(self->plot, value);
+}
+
+static void on_drag_end(Navigation *self)
+{
+    if (!self->selecting && !self->panning &&
+        pv_rect_contains(pv_plot_widget_frame(self->plot)->area, self->pointer))
+        pick(self, self->selected_from);
 }
 
 static void on_pinch_begin(Navigation *self)
@@ -120,13 +143,19 @@ static double cursor_or_middle(PvPlotWidget *plot)
     return isnan(pv_plot_widget_cursor(plot)) ? 0.5 : pv_plot_widget_cursor(plot);
 }
 
-static void step_sideways(PvPlotWidget *plot, double direction, GdkModifierType held)
+/* With Shift an arrow moves the cursor, and otherwise the view. */
+static void step(PvPlotWidget *plot, PvAxisId id, double direction, GdkModifierType held)
 {
-    const double step = direction * CURSOR_STEP_PX / pv_plot_widget_frame(plot)->area.width;
+    const PvRect area = pv_plot_widget_frame(plot)->area;
+    PvPoint cursor = isnan(pv_plot_widget_cursor(plot)) ? (PvPoint){0.5, 0.5}
+                                                        : pv_plot_widget_cursor_point(plot);
+    double *moved = id == PV_AXIS_X ? &cursor.x : &cursor.y;
+    *moved += direction * CURSOR_STEP_PX / (id == PV_AXIS_X ? area.width : area.height);
+    *moved = CLAMP(*moved, 0, 1);
     if (held & GDK_SHIFT_MASK)
-        pv_plot_widget_set_cursor(plot, CLAMP(cursor_or_middle(plot) + step, 0, 1));
+        pv_plot_widget_set_cursor(plot, cursor);
     else
-        pv_plot_widget_pan(plot, PV_AXIS_X, direction * PAN_STEP);
+        pv_plot_widget_pan(plot, id, direction * PAN_STEP);
 }
 
 static void dismiss(Navigation *self)
@@ -139,9 +168,9 @@ static gboolean on_key(Navigation *self, guint key, guint code, GdkModifierType 
 {
     PvPlotWidget *plot = self->plot;
     if (key == GDK_KEY_Left || key == GDK_KEY_Right)
-        step_sideways(plot, key == GDK_KEY_Right ? 1 : -1, held);
+        step(plot, PV_AXIS_X, key == GDK_KEY_Right ? 1 : -1, held);
     else if (key == GDK_KEY_Up || key == GDK_KEY_Down)
-        pv_plot_widget_pan(plot, PV_AXIS_Y, key == GDK_KEY_Up ? PAN_STEP : -PAN_STEP);
+        step(plot, PV_AXIS_Y, key == GDK_KEY_Up ? 1 : -1, held);
     else if (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_KP_Add)
         pv_plot_widget_zoom(plot, PV_AXIS_X, cursor_or_middle(plot), ZOOM_STEP);
     else if (key == GDK_KEY_minus || key == GDK_KEY_KP_Subtract)
@@ -157,6 +186,8 @@ static gboolean on_key(Navigation *self, guint key, guint code, GdkModifierType 
         self->selected_from = x_value(self, cursor_or_middle(plot));
     else if (key == GDK_KEY_bracketright)
         select_to(self, x_value(self, cursor_or_middle(plot)));
+    else if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
+        pick(self, x_value(self, cursor_or_middle(plot)));
     else if (key == GDK_KEY_Escape)
         dismiss(self);
     else
@@ -183,6 +214,7 @@ void pv_plot_navigation_attach(PvPlotWidget *plot)
     g_signal_connect_swapped(motion, "leave", G_CALLBACK(on_leave), self);
     g_signal_connect_swapped(scroll, "scroll", G_CALLBACK(on_scroll), self);
     g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
+    g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), self);
     g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);
     g_signal_connect_swapped(pinch, "begin", G_CALLBACK(on_pinch_begin), self);
     g_signal_connect_swapped(pinch, "scale-changed", G_CALLBACK(on_pinch), self);

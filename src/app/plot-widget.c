@@ -2,30 +2,16 @@
 
 #include "app/plot-navigation.h"
 
-#include <adwaita.h>
 #include <math.h>
-
-/* One on screen, one that the renderer may still hold, and one to draw on. */
-#define SURFACE_COUNT 3
-#define DESCRIBE_EVERY_MS 500
 
 typedef struct {
     PvFrame frame;
-    double cursor;
-    PvTypesetter *typesetter;
-    PangoFontDescription *font; /* that the typesetter was made for */
-    cairo_surface_t *surfaces[SURFACE_COUNT];
-    char *description; /* waiting to be announced */
-    guint describe_timer;
+    PvPoint cursor;
 } PvPlotWidgetPrivate;
 
-G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE(PvPlotWidget, pv_plot_widget, GTK_TYPE_WIDGET)
+static guint axes_changed_signal;
 
-const PvTheme *pv_current_theme(void)
-{
-    return adw_style_manager_get_dark(adw_style_manager_get_default()) ? &pv_theme_dark
-                                                                       : &pv_theme_light;
-}
+G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE(PvPlotWidget, pv_plot_widget, PV_TYPE_CANVAS_WIDGET)
 
 static PvAxis *axis_of(PvPlotWidget *self, PvAxisId id)
 {
@@ -40,8 +26,11 @@ PvAxis pv_plot_widget_axis(PvPlotWidget *self, PvAxisId id)
 
 void pv_plot_widget_set_axis(PvPlotWidget *self, PvAxisId id, PvAxis axis)
 {
+    if (pv_axes_equal(*axis_of(self, id), axis))
+        return;
     *axis_of(self, id) = axis;
     gtk_widget_queue_draw(GTK_WIDGET(self));
+    g_signal_emit(self, axes_changed_signal, 0);
 }
 
 void pv_plot_widget_zoom(PvPlotWidget *self, PvAxisId id, double anchor, double factor)
@@ -66,18 +55,23 @@ void pv_plot_widget_reset(PvPlotWidget *self)
     PV_PLOT_WIDGET_GET_CLASS(self)->reset(self);
 }
 
-double pv_plot_widget_cursor(PvPlotWidget *self)
+PvPoint pv_plot_widget_cursor_point(PvPlotWidget *self)
 {
     const PvPlotWidgetPrivate *priv = pv_plot_widget_get_instance_private(self);
     return priv->cursor;
 }
 
-void pv_plot_widget_set_cursor(PvPlotWidget *self, double fraction)
+double pv_plot_widget_cursor(PvPlotWidget *self)
+{
+    return pv_plot_widget_cursor_point(self).x;
+}
+
+void pv_plot_widget_set_cursor(PvPlotWidget *self, PvPoint fractions)
 {
     PvPlotWidgetPrivate *priv = pv_plot_widget_get_instance_private(self);
-    if (fraction == priv->cursor || (isnan(fraction) && isnan(priv->cursor)))
+    if (isnan(fractions.x) && isnan(priv->cursor.x))
         return;
-    priv->cursor = fraction;
+    priv->cursor = fractions;
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -87,127 +81,29 @@ const PvFrame *pv_plot_widget_frame(PvPlotWidget *self)
     return &priv->frame;
 }
 
-static gboolean announce(gpointer widget)
-{
-    PvPlotWidgetPrivate *priv = pv_plot_widget_get_instance_private(widget);
-    priv->describe_timer = 0;
-    gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, priv->description,
-                                   -1);
-    return G_SOURCE_REMOVE;
-}
-
-void pv_plot_widget_describe(PvPlotWidget *self, const char *text)
-{
-    PvPlotWidgetPrivate *priv = pv_plot_widget_get_instance_private(self);
-    g_free(priv->description);
-    priv->description = g_strdup(text);
-    if (priv->describe_timer == 0)
-        priv->describe_timer = g_timeout_add(DESCRIBE_EVERY_MS, announce, self);
-}
-
-static PvTypesetter *typesetter_for(PvPlotWidget *self)
-{
-    PvPlotWidgetPrivate *priv = pv_plot_widget_get_instance_private(self);
-    PangoContext *context = gtk_widget_get_pango_context(GTK_WIDGET(self));
-    const PangoFontDescription *font = pango_context_get_font_description(context);
-    if (priv->font && pango_font_description_equal(font, priv->font))
-        return priv->typesetter;
-
-    /* GTK has already turned the theme's points and the text scale into pixels. */
-    g_clear_pointer(&priv->font, pango_font_description_free);
-    g_clear_pointer(&priv->typesetter, pv_typesetter_free);
-    priv->font = pango_font_description_copy(font);
-    priv->typesetter =
-        pv_typesetter_new(pango_font_description_get_family(font),
-                          pango_units_to_double(pango_font_description_get_size(font)));
-    return priv->typesetter;
-}
-
-/* A new reference. Surfaces are used again, since a fresh one costs a page fault for each row. */
-static cairo_surface_t *idle_surface(PvPlotWidget *self, int width, int height)
-{
-    PvPlotWidgetPrivate *priv = pv_plot_widget_get_instance_private(self);
-    cairo_surface_t **slot = priv->surfaces;
-    while (slot < priv->surfaces + SURFACE_COUNT - 1 && *slot &&
-           cairo_surface_get_reference_count(*slot) > 1)
-        slot++;
-
-    if (!*slot || cairo_surface_get_reference_count(*slot) > 1 ||
-        cairo_image_surface_get_width(*slot) != width ||
-        cairo_image_surface_get_height(*slot) != height) {
-        g_clear_pointer(slot, cairo_surface_destroy);
-        *slot = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
-    }
-    return cairo_surface_reference(*slot);
-}
-
-/* Takes the surface, and shares its pixels without a copy. */
-static GdkTexture *texture_from(cairo_surface_t *surface)
-{
-    const int height = cairo_image_surface_get_height(surface);
-    const gsize stride = (gsize)cairo_image_surface_get_stride(surface);
-    cairo_surface_flush(surface);
-    g_autoptr(GBytes) pixels =
-        g_bytes_new_with_free_func(cairo_image_surface_get_data(surface), stride * (gsize)height,
-                                   (GDestroyNotify)cairo_surface_destroy, surface);
-    return gdk_memory_texture_new(cairo_image_surface_get_width(surface), height,
-                                  GDK_MEMORY_DEFAULT, pixels, stride);
-}
-
-static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+static void paint(PvCanvasWidget *widget, const PvCanvas *canvas, PvRect bounds)
 {
     PvPlotWidget *self = PV_PLOT_WIDGET(widget);
     PvPlotWidgetPrivate *priv = pv_plot_widget_get_instance_private(self);
-    const int width = gtk_widget_get_width(widget);
-    const int height = gtk_widget_get_height(widget);
-    const int scale = gtk_widget_get_scale_factor(widget);
-    if (width < 1 || height < 1)
-        return;
-
-    cairo_surface_t *surface = idle_surface(self, width * scale, height * scale);
-    cairo_surface_set_device_scale(surface, scale, scale);
-    const PvCanvas canvas = {cairo_create(surface), pv_current_theme(), typesetter_for(self)};
-    priv->frame =
-        pv_frame_lay_out(&canvas, (PvRect){0, 0, width, height}, priv->frame.x, priv->frame.y);
-    PV_PLOT_WIDGET_GET_CLASS(self)->draw(self, &canvas, &priv->frame);
-    cairo_destroy(canvas.cr);
-
-    g_autoptr(GdkTexture) texture = texture_from(surface);
-    gtk_snapshot_append_texture(snapshot, texture,
-                                &GRAPHENE_RECT_INIT(0, 0, (float)width, (float)height));
-}
-
-static void finalize(GObject *object)
-{
-    PvPlotWidgetPrivate *priv = pv_plot_widget_get_instance_private(PV_PLOT_WIDGET(object));
-    g_clear_handle_id(&priv->describe_timer, g_source_remove);
-    g_free(priv->description);
-    g_clear_pointer(&priv->font, pango_font_description_free);
-    g_clear_pointer(&priv->typesetter, pv_typesetter_free);
-    for (size_t i = 0; i < SURFACE_COUNT; i++)
-        g_clear_pointer(&priv->surfaces[i], cairo_surface_destroy);
-    G_OBJECT_CLASS(pv_plot_widget_parent_class)->finalize(object);
+    const PvPlotWidgetClass *class = PV_PLOT_WIDGET_GET_CLASS(self);
+    priv->frame = pv_frame_lay_out(canvas, bounds, priv->frame.x, priv->frame.y);
+    if (class->lay_out)
+        class->lay_out(self, canvas, &priv->frame);
+    class->draw(self, canvas, &priv->frame);
 }
 
 static void pv_plot_widget_class_init(PvPlotWidgetClass *class)
 {
-    G_OBJECT_CLASS(class)->finalize = finalize;
-    GTK_WIDGET_CLASS(class)->snapshot = snapshot;
-    gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "plot");
-    gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_IMG);
-    /* Here and not on the window, where the space bar presses the focused control. */
-    gtk_widget_class_add_binding_action(GTK_WIDGET_CLASS(class), GDK_KEY_space, 0, "win.freeze",
-                                        NULL);
+    PV_CANVAS_WIDGET_CLASS(class)->paint = paint;
+    axes_changed_signal = g_signal_new("axes-changed", PV_TYPE_PLOT_WIDGET, G_SIGNAL_RUN_LAST, 0,
+                                       NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void pv_plot_widget_init(PvPlotWidget *self)
 {
     PvPlotWidgetPrivate *priv = pv_plot_widget_get_instance_private(self);
     priv->frame.area = (PvRect){0, 0, 1, 1};
-    priv->cursor = (double)NAN;
-    gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
-    gtk_widget_set_size_request(GTK_WIDGET(self), 240, 150);
+    priv->cursor = (PvPoint){(double)NAN, (double)NAN};
+    gtk_widget_set_size_request(GTK_WIDGET(self), 240, 140);
     pv_plot_navigation_attach(self);
-    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
-                            G_CALLBACK(gtk_widget_queue_draw), self, G_CONNECT_SWAPPED);
 }

@@ -1,21 +1,21 @@
-/* The base of every plot on screen. It gives a subclass a canvas in the window's theme, font and
- * scale, and turns the mouse and the keyboard into zooming, panning and a cursor. */
+/* The base of every plot with axes. It turns the mouse and the keyboard into zooming, panning and a
+ * cursor.
+ *
+ * Signals:
+ *   "axes-changed"  one of them has another range
+ */
 #pragma once
 
+#include "app/canvas-widget.h"
 #include "plot/frame.h"
 
-#include <gtk/gtk.h>
-
 #define PV_TYPE_PLOT_WIDGET (pv_plot_widget_get_type())
-G_DECLARE_DERIVABLE_TYPE(PvPlotWidget, pv_plot_widget, PV, PLOT_WIDGET, GtkWidget)
-
-typedef enum {
-    PV_AXIS_X,
-    PV_AXIS_Y,
-} PvAxisId;
+G_DECLARE_DERIVABLE_TYPE(PvPlotWidget, pv_plot_widget, PV, PLOT_WIDGET, PvCanvasWidget)
 
 struct _PvPlotWidgetClass {
-    GtkWidgetClass parent_class;
+    PvCanvasWidgetClass parent_class;
+    /* Optional. Takes room from the frame's area. */
+    void (*lay_out)(PvPlotWidget *self, const PvCanvas *canvas, PvFrame *frame);
     /* Paints all of the frame's bounds. */
     void (*draw)(PvPlotWidget *self, const PvCanvas *canvas, const PvFrame *frame);
     PvAxisLimits (*limits)(PvPlotWidget *self, PvAxisId id);
@@ -24,6 +24,8 @@ struct _PvPlotWidgetClass {
     void (*reset)(PvPlotWidget *self);
     /* Optional. The user has marked a range of x, or with equal ends has cleared it. */
     void (*select)(PvPlotWidget *self, double from, double to);
+    /* Optional. The user has clicked on a value of x. */
+    void (*pick)(PvPlotWidget *self, double x);
 };
 
 PvAxis pv_plot_widget_axis(PvPlotWidget *self, PvAxisId id);
@@ -34,14 +36,10 @@ void pv_plot_widget_pan(PvPlotWidget *self, PvAxisId id, double fraction);
 void pv_plot_widget_fit(PvPlotWidget *self);
 void pv_plot_widget_reset(PvPlotWidget *self);
 
-/* The cursor's place along the x axis, from 0 to 1, or NaN when there is none. */
+/* The cursor's place along the x axis or along both, from 0 to 1, or NaN when there is none. */
 double pv_plot_widget_cursor(PvPlotWidget *self);
-void pv_plot_widget_set_cursor(PvPlotWidget *self, double fraction);
+PvPoint pv_plot_widget_cursor_point(PvPlotWidget *self);
+void pv_plot_widget_set_cursor(PvPlotWidget *self, PvPoint fractions);
 
 /* As last drawn, in the widget's coordinates. */
 const PvFrame *pv_plot_widget_frame(PvPlotWidget *self);
-
-/* What a screen reader says of the plot. Cheap to call for each frame. */
-void pv_plot_widget_describe(PvPlotWidget *self, const char *text);
-
-const PvTheme *pv_current_theme(void);

@@ -1,51 +1,76 @@
 #include "app/session.h"
 
-#include "app/settings.h"
-#include "audio/demo.h"
-#include "audio/device.h"
+#include "audio/player.h"
+#include "engine/tape-analyzer.h"
 
-#include <glib-unix.h>
-#include <glib/gi18n.h>
-
-typedef struct {
-    PvSourceKind kind;
-    char *name;
-} Choice;
+#include <math.h>
 
 struct _PvSession {
     GObject parent_instance;
-    PvEngine *engine;
-    guint news_watch;
-    PvSnapshot *snapshot;
+    PvFeed *feed;
+    GArray *classes; /* of the analyzers that views have set */
+    PvTape *tape;
+    double sample_rate_hz;
 
-    Choice current;
-    Choice previous; /* the last that worked, if any */
-    bool playing;
-    bool worked;  /* the current one has opened */
-    bool guessed; /* the user did not ask for the current one, so another may stand in */
+    PvTape *rewind;   /* set while frozen */
+    bool switched;    /* the feed has opened something since the freeze */
+    PvWorker *review; /* set once the views are turned to the rewind */
+    PvSnapshot *review_snapshot;
 
-    char *explanation; /* why this input stands in for another */
-    bool explains_problem;
-    char *trouble; /* what is wrong with this input now */
+    PvTransport transport;
+    double cued_s; /* where playing last jumped to */
+    PvMoment moment;
 };
 
 enum {
     INPUT_CHANGED,
     UPDATED,
+    TAKE_CHANGED,
+    TRANSPORT_CHANGED,
     SIGNAL_COUNT
 };
 static guint signals[SIGNAL_COUNT];
 
 G_DEFINE_FINAL_TYPE(PvSession, pv_session, G_TYPE_OBJECT)
 
+static bool has_take(const PvSession *self)
+{
+    return self->rewind || pv_feed_input(self->feed).kind == PV_SOURCE_FILE;
+}
+
+static PvEngine *engine_of_views(const PvSession *self)
+{
+    return self->review ? pv_worker_engine(self->review) : pv_feed_engine(self->feed);
+}
+
+PvInput pv_session_whole(const PvSession *self)
+{
+    PvTape *tape = self->rewind ? self->rewind : self->tape;
+    if (tape)
+        return (PvInput){
+            .kind = pv_tape_info(tape)->kind, .name = pv_tape_info(tape)->name, .tape = tape};
+
+    PvInput input = self->transport.duration_s > 0 ? pv_feed_input(self->feed) : (PvInput){0};
+    input.quick_seek = true;
+    return input;
+}
+
+double pv_session_sample_rate_hz(const PvSession *self)
+{
+    return self->rewind ? pv_tape_info(self->rewind)->sample_rate_hz : self->sample_rate_hz;
+}
+
 PvInput pv_session_input(const PvSession *self)
 {
-    return (PvInput){
-        .kind = self->current.kind,
-        .name = self->current.name,
-        .sample_rate_hz = g_settings_get_uint(pv_settings(), "sample-rate"),
-        .paced = self->current.kind == PV_SOURCE_DEMO || self->playing,
-    };
+    if (pv_session_is_held(self) || !has_take(self) || self->transport.duration_s == 0)
+        return pv_feed_input(self->feed);
+
+    PvInput input = pv_session_whole(self);
+    const PvStretch stretch = pv_transport_analysed(&self->transport, self->moment);
+    input.paced = self->transport.playing;
+    input.start_s = input.paced ? 0 : stretch.start_s;
+    input.duration_s = input.paced ? 0 : stretch.end_s - stretch.start_s;
+    return input;
 }
 
 bool pv_session_is_live(const PvSession *self)
@@ -54,184 +79,299 @@ bool pv_session_is_live(const PvSession *self)
     return pv_input_is_live(&input);
 }
 
-static void set_choice(Choice *choice, PvSourceKind kind, const char *name)
+static void on_review_news(GObject *session, PvSnapshot *snapshot);
+
+static void begin_review(PvSession *self)
 {
-    char *copy = g_strdup(name);
-    g_free(choice->name);
-    *choice = (Choice){kind, copy};
+    for (guint i = 0; i < self->classes->len; i++)
+        pv_engine_set_analyzer(pv_feed_engine(self->feed),
+                               g_array_index(self->classes, const PvAnalyzerClass *, i), NULL);
+    self->review = pv_worker_new(on_review_news, G_OBJECT(self));
 }
 
-static void switch_to(PvSession *self, PvSourceKind kind, const char *name)
+static void cue(PvSession *self, double jump_s)
 {
-    set_choice(&self->current, kind, name);
-    self->worked = false;
-    g_clear_pointer(&self->trouble, g_free);
-    g_clear_pointer(&self->snapshot, pv_snapshot_free);
+    self->cued_s = isnan(jump_s) ? self->cued_s : jump_s;
+    pv_engine_cue(engine_of_views(self), pv_transport_cue(&self->transport, jump_s));
+}
+
+/* Makes the engine do what the transport says now, given what it said before. */
+static void obey(PvSession *self, PvTransport before)
+{
+    const PvTransport *now = &self->transport;
+    const bool turning = pv_session_is_held(self);
+    if (turning)
+        begin_review(self);
+    if (turning || now->playing != before.playing)
+        g_signal_emit(self, signals[INPUT_CHANGED], 0);
 
     const PvInput input = pv_session_input(self);
-    pv_engine_set_input(self->engine, &input);
-    g_signal_emit(self, signals[INPUT_CHANGED], 0);
+    if (!now->playing || !before.playing)
+        pv_engine_set_input(engine_of_views(self), &input);
+    if (now->playing)
+        cue(self,
+            before.playing && now->position_s == before.position_s ? (double)NAN : now->position_s);
+    g_signal_emit(self, signals[TRANSPORT_CHANGED], 0);
 }
 
-static void switch_to_remembered(PvSession *self)
+const PvTransport *pv_session_transport(const PvSession *self)
 {
-    g_autofree char *device = g_settings_get_string(pv_settings(), "device");
-    self->guessed = true;
-    switch_to(self, PV_SOURCE_DEVICE, device);
-}
-
-void pv_session_open(PvSession *self, PvSourceKind kind, const char *name)
-{
-    g_clear_pointer(&self->explanation, g_free);
-    self->explains_problem = false;
-    self->guessed = false;
-    self->playing = false;
-    switch_to(self, kind, name);
+    return has_take(self) && self->transport.duration_s > 0 ? &self->transport : NULL;
 }
 
 void pv_session_set_playing(PvSession *self, bool playing)
 {
-    if (self->current.kind != PV_SOURCE_FILE || playing == self->playing)
+    const PvTransport before = self->transport;
+    if (!pv_session_transport(self) || playing == before.playing)
         return;
-    self->playing = playing;
-    switch_to(self, PV_SOURCE_FILE, self->current.name);
+    if (playing)
+        pv_transport_play(&self->transport);
+    self->transport.playing = playing;
+    obey(self, before);
+}
+
+void pv_session_set_loop(PvSession *self, bool loop)
+{
+    self->transport.loop = loop;
+    if (self->transport.playing)
+        cue(self, (double)NAN);
+    g_signal_emit(self, signals[TRANSPORT_CHANGED], 0);
+}
+
+void pv_session_seek(PvSession *self, double seconds)
+{
+    const PvTransport before = self->transport;
+    if (!pv_session_transport(self))
+        return;
+    pv_transport_seek(&self->transport, seconds);
+    obey(self, before);
+}
+
+void pv_session_select(PvSession *self, double from_s, double to_s)
+{
+    const PvTransport before = self->transport;
+    if (!pv_session_transport(self) || (from_s == to_s && pv_stretch_is_empty(before.selection)))
+        return;
+    pv_transport_select(&self->transport, from_s, to_s);
+    obey(self, before);
+}
+
+void pv_session_stop(PvSession *self)
+{
+    const PvTransport before = self->transport;
+    if (!pv_session_transport(self))
+        return;
+    self->transport = pv_transport_make(before.duration_s);
+    self->transport.loop = before.loop;
+    obey(self, before);
+}
+
+void pv_session_set_moment(PvSession *self, PvMoment moment)
+{
+    self->moment = moment;
+    if (pv_session_transport(self) && !pv_session_is_held(self) && !self->transport.playing &&
+        !isnan(self->transport.position_s))
+        obey(self, self->transport);
+}
+
+static void begin_take(PvSession *self, double duration_s)
+{
+    const bool loop = self->transport.loop;
+    self->transport = pv_transport_make(duration_s);
+    self->transport.loop = loop;
+    self->transport.position_s = self->rewind ? duration_s : (double)NAN;
+    g_signal_emit(self, signals[TAKE_CHANGED], 0);
+    g_signal_emit(self, signals[TRANSPORT_CHANGED], 0);
+}
+
+/* A file's header may be wrong about its length, or not know it. */
+static void learn_duration(PvSession *self, const PvSnapshot *snapshot)
+{
+    const PvStreamInfo *stream = &snapshot->stream;
+    const bool read_whole =
+        snapshot->state == PV_ENGINE_FINISHED && pv_session_input(self).duration_s == 0;
+    const double duration_s = read_whole ? snapshot->position_s
+                                         : (double)stream->expected_frames / stream->sample_rate_hz;
+    if (snapshot->delivering && (read_whole || self->transport.duration_s == 0) &&
+        duration_s != self->transport.duration_s)
+        begin_take(self, duration_s);
+}
+
+/* The playhead shows what is heard, which is a little behind what is read. */
+static void follow_playing(PvSession *self, const PvSnapshot *snapshot)
+{
+    const PvTransport before = self->transport;
+    if (snapshot->state == PV_ENGINE_RUNNING) {
+        if (snapshot->position_s < self->cued_s)
+            self->cued_s = before.selection.start_s; /* it has looped */
+        self->transport.position_s = fmax(snapshot->position_s - PV_PLAYER_LATENCY_S, self->cued_s);
+        g_signal_emit(self, signals[TRANSPORT_CHANGED], 0);
+    } else if (snapshot->state != PV_ENGINE_OPENING) {
+        self->transport.playing = false;
+        self->transport.position_s = (double)NAN;
+        obey(self, before);
+    }
+}
+
+static void accept(PvSession *self, const PvSnapshot *snapshot)
+{
+    if (!self->rewind && has_take(self) && !self->transport.playing)
+        learn_duration(self, snapshot);
+    g_signal_emit(self, signals[UPDATED], 0);
+    if (self->transport.playing)
+        follow_playing(self, snapshot);
+}
+
+static void on_review_news(GObject *session, PvSnapshot *snapshot)
+{
+    PvSession *self = PV_SESSION(session);
+    g_clear_pointer(&self->review_snapshot, pv_snapshot_free);
+    self->review_snapshot = snapshot;
+    accept(self, snapshot);
+}
+
+static void forget_rewind(PvSession *self)
+{
+    g_clear_pointer(&self->review, pv_worker_free);
+    g_clear_pointer(&self->review_snapshot, pv_snapshot_free);
+    g_clear_pointer(&self->rewind, pv_tape_unref);
+    self->switched = false;
+}
+
+void pv_session_set_frozen(PvSession *self, bool frozen)
+{
+    if (frozen && !self->rewind && self->tape) {
+        self->rewind = pv_tape_copy(self->tape);
+        begin_take(self, (double)pv_tape_extent(self->rewind).end /
+                             pv_tape_info(self->rewind)->sample_rate_hz);
+    } else if (!frozen && self->rewind) {
+        const bool views_were_away = self->review || self->switched;
+        forget_rewind(self);
+        begin_take(self, 0);
+        if (views_were_away)
+            g_signal_emit(self, signals[INPUT_CHANGED], 0);
+    }
+}
+
+static void on_feed_switching(PvSession *self)
+{
+    const PvInput input = pv_feed_input(self->feed);
+    pv_engine_set_analyzer(pv_feed_engine(self->feed), &pv_tape_analyzer_class,
+                           pv_input_is_live(&input) ? pv_tape_analyzer_new() : NULL);
+    g_clear_pointer(&self->tape, pv_tape_unref);
+    self->switched = self->rewind != NULL;
+    if (!self->rewind) {
+        begin_take(self, 0);
+        g_signal_emit(self, signals[INPUT_CHANGED], 0);
+    }
+}
+
+static void on_feed_updated(PvSession *self)
+{
+    const PvSnapshot *snapshot = pv_feed_snapshot(self->feed);
+    PvTape *tape = pv_tape_result(pv_snapshot_result(snapshot, &pv_tape_analyzer_class));
+    if (snapshot->stream.name)
+        self->sample_rate_hz = snapshot->stream.sample_rate_hz;
+    if (tape && tape != self->tape) {
+        g_clear_pointer(&self->tape, pv_tape_unref);
+        self->tape = pv_tape_ref(tape);
+        if (!self->rewind)
+            g_signal_emit(self, signals[TAKE_CHANGED], 0);
+    }
+
+    if (self->switched && snapshot->delivering &&
+        !g_str_equal(snapshot->stream.name, pv_tape_info(self->rewind)->name))
+        pv_session_set_frozen(self, false);
+    else if (!self->review)
+        accept(self, snapshot);
+    else
+        g_signal_emit(self, signals[UPDATED], 0); /* the notice may be another */
+}
+
+void pv_session_open(PvSession *self, PvSourceKind kind, const char *name)
+{
+    pv_feed_open(self->feed, kind, name);
 }
 
 void pv_session_open_remembered(PvSession *self)
 {
-    switch_to_remembered(self);
-}
-
-/* Adds a sentence, so that a second stand-in does not hide why the first was needed. */
-static void explain(PvSession *self, const char *sentence)
-{
-    g_autofree char *earlier = self->explanation;
-    const char *stop = g_str_has_suffix(sentence, ".") ? "" : ".";
-    self->explanation =
-        g_strconcat(earlier ? earlier : "", earlier ? " " : "", sentence, stop, NULL);
-}
-
-static void replace_guess(PvSession *self, const GError *error)
-{
-    explain(self, error->message);
-    if (g_str_equal(self->current.name, PV_DEVICE_DEFAULT)) {
-        explain(self, _("This is a demo signal."));
-        self->guessed = false;
-        switch_to(self, PV_SOURCE_DEMO, PV_DEMO_DEFAULT);
-    } else {
-        switch_to(self, PV_SOURCE_DEVICE, PV_DEVICE_DEFAULT);
-    }
-}
-
-static void go_back(PvSession *self, const GError *error)
-{
-    g_autofree char *name = g_steal_pointer(&self->previous.name);
-    explain(self, error->message);
-    self->explains_problem = true;
-    self->playing = false;
-    if (name)
-        switch_to(self, self->previous.kind, name);
-    else
-        switch_to_remembered(self);
-}
-
-static char *describe_trouble(const PvSnapshot *snapshot)
-{
-    if (!snapshot->error)
-        return NULL;
-    if (snapshot->state == PV_ENGINE_WAITING)
-        return g_strdup_printf(_("%s. Parseval will go on when the device is there, or you can "
-                                 "choose another input."),
-                               snapshot->error->message);
-    return g_strconcat(snapshot->error->message, ".", NULL);
-}
-
-static void accept_snapshot(PvSession *self, PvSnapshot *snapshot)
-{
-    g_clear_pointer(&self->snapshot, pv_snapshot_free);
-    self->snapshot = snapshot;
-    g_free(self->trouble);
-    self->trouble = describe_trouble(snapshot);
-
-    if (!self->worked && snapshot->results->len > 0) {
-        self->worked = true;
-        set_choice(&self->previous, self->current.kind, self->current.name);
-    }
-    g_signal_emit(self, signals[UPDATED], 0);
-}
-
-static gboolean on_news(int fd, GIOCondition condition, gpointer session)
-{
-    PvSession *self = session;
-    g_autoptr(PvSnapshot) snapshot = pv_engine_take_snapshot(self->engine);
-    if (!snapshot)
-        return G_SOURCE_CONTINUE;
-
-    const bool failed = snapshot->state == PV_ENGINE_FAILED;
-    if (!self->worked && self->guessed && (failed || snapshot->state == PV_ENGINE_WAITING))
-        replace_guess(self, snapshot->error);
-    else if (!self->worked && failed)
-        go_back(self, snapshot->error);
-    else
-        accept_snapshot(self, g_steal_pointer(&snapshot));
-    return G_SOURCE_CONTINUE;
-}
-
-static void on_rate_changed(PvSession *self)
-{
-    if (self->current.name && self->current.kind != PV_SOURCE_FILE) {
-        self->guessed = false;
-        switch_to(self, self->current.kind, self->current.name);
-    }
-}
-
-void pv_session_set_analyzer(PvSession *self, const PvAnalyzerClass *class, PvAnalyzer *analyzer)
-{
-    pv_engine_set_analyzer(self->engine, class, analyzer);
-}
-
-const PvSnapshot *pv_session_snapshot(const PvSession *self)
-{
-    return self->snapshot;
+    pv_feed_open_remembered(self->feed);
 }
 
 PvNotice pv_session_notice(const PvSession *self)
 {
-    if (self->trouble)
-        return (PvNotice){self->trouble, true};
-    return (PvNotice){self->explanation, self->explains_problem};
+    return pv_feed_notice(self->feed);
+}
+
+void pv_session_set_analyzer(PvSession *self, const PvAnalyzerClass *class, PvAnalyzer *analyzer)
+{
+    if (analyzer && pv_session_is_held(self)) {
+        pv_analyzer_free(analyzer); /* it was made for live input, and the view makes another */
+        obey(self, self->transport);
+        return;
+    }
+    pv_engine_set_analyzer(engine_of_views(self), class, analyzer);
+    for (guint i = 0; i < self->classes->len; i++)
+        if (g_array_index(self->classes, const PvAnalyzerClass *, i) == class)
+            return;
+    g_array_append_vals(self->classes, &class, 1);
+}
+
+const PvSnapshot *pv_session_snapshot(const PvSession *self)
+{
+    return self->review ? self->review_snapshot : pv_feed_snapshot(self->feed);
+}
+
+bool pv_session_is_held(const PvSession *self)
+{
+    return self->rewind && !self->review;
+}
+
+PvTape *pv_session_tape(const PvSession *self)
+{
+    return self->tape;
+}
+
+bool pv_session_is_frozen(const PvSession *self)
+{
+    return self->rewind != NULL;
 }
 
 static void finalize(GObject *object)
 {
     PvSession *self = PV_SESSION(object);
-    g_source_remove(self->news_watch);
-    pv_engine_free(self->engine);
-    g_clear_pointer(&self->snapshot, pv_snapshot_free);
-    g_free(self->current.name);
-    g_free(self->previous.name);
-    g_free(self->explanation);
-    g_free(self->trouble);
+    forget_rewind(self);
+    g_object_unref(self->feed);
+    g_clear_pointer(&self->tape, pv_tape_unref);
+    g_array_unref(self->classes);
     G_OBJECT_CLASS(pv_session_parent_class)->finalize(object);
 }
 
 static void pv_session_class_init(PvSessionClass *class)
 {
+    static const char *const names[] = {"input-changed", "updated", "take-changed",
+                                        "transport-changed"};
     G_OBJECT_CLASS(class)->finalize = finalize;
-    signals[INPUT_CHANGED] = g_signal_new("input-changed", PV_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0,
-                                          NULL, NULL, NULL, G_TYPE_NONE, 0);
-    signals[UPDATED] = g_signal_new("updated", PV_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                    NULL, G_TYPE_NONE, 0);
+    for (size_t i = 0; i < SIGNAL_COUNT; i++)
+        signals[i] = g_signal_new(names[i], PV_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                  G_TYPE_NONE, 0);
 }
 
 static void pv_session_init(PvSession *self)
 {
-    self->engine = pv_engine_new();
-    self->news_watch = g_unix_fd_add(pv_engine_news(self->engine).fd, G_IO_IN, on_news, self);
-    pv_settings_follow("sample-rate", G_CALLBACK(on_rate_changed), self);
+    self->classes = g_array_new(FALSE, FALSE, sizeof(const PvAnalyzerClass *));
+    self->sample_rate_hz = 48000;
+    self->feed = g_object_new(PV_TYPE_FEED, NULL);
+    g_signal_connect_swapped(self->feed, "switching", G_CALLBACK(on_feed_switching), self);
+    g_signal_connect_swapped(self->feed, "updated", G_CALLBACK(on_feed_updated), self);
 }
 
 PvSession *pv_session_new(void)
 {
     return g_object_new(PV_TYPE_SESSION, NULL);
+}
+
+void pv_session_follow(PvSession *self, const char *signal, GCallback handler, gpointer object)
+{
+    g_signal_connect_object(self, signal, handler, object, G_CONNECT_SWAPPED);
 }

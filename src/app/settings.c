@@ -37,6 +37,12 @@ void pv_settings_follow(const char *key, GCallback handler, gpointer object)
     g_signal_connect_object(pv_settings(), signal, handler, object, G_CONNECT_SWAPPED);
 }
 
+void pv_settings_follow_each(const char *const *keys, GCallback handler, gpointer object)
+{
+    for (size_t i = 0; keys[i]; i++)
+        pv_settings_follow(keys[i], handler, object);
+}
+
 bool pv_settings_is_on(const char *key)
 {
     return g_settings_get_boolean(pv_settings(), key);
@@ -51,8 +57,8 @@ void pv_settings_turn_on(const char *key)
 void pv_settings_restore_defaults(void)
 {
     static const char *const kept[] = {
-        "format-version", "device", "color-scheme", "show-sidebar", "window-maximized",
-        "window-size",    NULL};
+        "format-version",   "device",      "color-scheme", "show-sidebar",
+        "window-maximized", "window-size", "view",         NULL};
     g_autoptr(GSettingsSchema) schema = NULL;
     g_object_get(pv_settings(), "settings-schema", &schema, NULL);
     g_auto(GStrv) keys = g_settings_schema_list_keys(schema);
@@ -85,9 +91,27 @@ PvSpectrumStyle pv_settings_spectrum_style(void)
         .curves.band = g_settings_get_boolean(settings, "confidence-band"),
         .curves.hold = g_settings_get_boolean(settings, "peak-hold"),
         .peak_labels = g_settings_get_uint(settings, "peak-labels"),
+        .music = pv_settings_music(),
     };
     pv_smoothing_parse(smoothing, &style.curves.smoothing, NULL); /* or else none */
     return style;
+}
+
+PvMusicStyle pv_settings_music(void)
+{
+    return (PvMusicStyle){.keyboard = pv_settings_is_on("keyboard"),
+                          .harmonics = pv_settings_is_on("harmonics"),
+                          .tilt_db = g_settings_get_double(pv_settings(), "tilt"),
+                          .reference_hz = g_settings_get_double(pv_settings(), "reference")};
+}
+
+PvTuning pv_settings_tuning(void)
+{
+    GSettings *settings = pv_settings();
+    return (PvTuning){.reference_hz = g_settings_get_double(settings, "reference"),
+                      .transposition = g_settings_get_int(settings, "transposition"),
+                      .temperament = (PvTemperament)g_settings_get_enum(settings, "temperament"),
+                      .tonic = (int)g_settings_get_uint(settings, "tonic")};
 }
 
 PvFitRequest pv_settings_fit(void)

@@ -14,6 +14,9 @@ GSettings *pv_settings(void);
  * object lives. */
 void pv_settings_follow(const char *key, GCallback handler, gpointer object);
 
+/* Likewise for each of the keys, which end in NULL. */
+void pv_settings_follow_each(const char *const *keys, GCallback handler, gpointer object);
+
 bool pv_settings_is_on(const char *key);
 
 /* Sets a boolean key, without signalling a change if it is on already. */
@@ -25,6 +28,8 @@ void pv_settings_restore_defaults(void);
 PvWindow pv_settings_window(void);
 PvChannels pv_settings_channels(void);
 PvSpectrumStyle pv_settings_spectrum_style(void);
+PvMusicStyle pv_settings_music(void);
+PvTuning pv_settings_tuning(void);
 PvFitRequest pv_settings_fit(void);
 
 /* Unless it is live, input is averaged whole, and its automatic overlap is one half, as on the

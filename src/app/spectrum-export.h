@@ -1,10 +1,8 @@
-/* Saves the spectrum as it was on screen when the user asked, away from the GTK thread. */
+/* The export of a spectrum, in the style of the current settings. */
 #pragma once
 
-#include "app/analyze-view.h"
-#include "formats/export.h"
+#include "app/export.h"
+#include "plot/spectrum-plot.h"
 
-#include <adwaita.h>
-
-/* Asks where to save, and tells how it went in a toast. */
-void pv_spectrum_export(PvAnalyzeView *view, PvExportFormat format, AdwToastOverlay *toasts);
+PvExport *pv_spectrum_export_new(PvResult *result, const PvSpectrumExtras *extras,
+                                 PvViewport viewport);

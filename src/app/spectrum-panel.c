@@ -1,17 +1,14 @@
 #include "app/spectrum-panel.h"
 
 #include "app/application.h"
+#include "app/channel-row.h"
 #include "app/settings.h"
-#include "app/spin-row.h"
-#include "app/switch-row.h"
-#include "app/window-row.h"
 
 #include <glib/gi18n.h>
 
 struct _PvSpectrumPanel {
     GtkBox parent_instance;
     GtkWidget *size;
-    GtkWidget *window;
     GtkWidget *beta;
     GtkWidget *averaging;
     GtkWidget *time_constant;
@@ -19,11 +16,12 @@ struct _PvSpectrumPanel {
     GtkWidget *smoothing;
     GtkWidget *channel;
     GtkWidget *overlay;
-    GtkWidget *exact_size;
-    GtkWidget *automatic_overlap;
     GtkWidget *overlap;
     GtkWidget *order;
     GtkWidget *rate;
+    GtkWidget *sharp;
+    GtkWidget *top;
+    GtkWidget *depth;
     PvWaveformPanel *waveform;
     PvPanelContext context;
 };
@@ -33,12 +31,6 @@ G_DEFINE_FINAL_TYPE(PvSpectrumPanel, pv_spectrum_panel, GTK_TYPE_BOX)
 static char *size_label(GVariant *size)
 {
     return g_strdup_printf("%u", g_variant_get_uint32(size));
-}
-
-static char *channel_label(GVariant *channel)
-{
-    const unsigned number = g_variant_get_uint32(channel);
-    return number == 0 ? g_strdup(_("None")) : g_strdup_printf(_("Channel %u"), number);
 }
 
 static char *rate_label(GVariant *rate)
@@ -56,15 +48,6 @@ static char *smoothing_label(GVariant *name)
     if (smoothing.kind == PV_SMOOTHING_BINS)
         return g_strdup_printf(ngettext("%u bin", "%u bins", smoothing.amount), smoothing.amount);
     return g_strdup(_("None"));
-}
-
-static void offer_channels(GtkWidget *row, unsigned first, unsigned last)
-{
-    GVariantBuilder numbers;
-    g_variant_builder_init(&numbers, G_VARIANT_TYPE("au"));
-    for (unsigned number = first; number <= last; number++)
-        g_variant_builder_add(&numbers, "u", number);
-    pv_choice_row_set_choices(PV_CHOICE_ROW(row), g_variant_builder_end(&numbers), channel_label);
 }
 
 static void offer_fixed_choices(PvSpectrumPanel *self)
@@ -95,40 +78,32 @@ static void update_rows(PvSpectrumPanel *self)
         GtkWidget *row;
         bool applies;
     } rows[] = {
-        {self->size, true},
-        {self->window, true},
         {self->beta, settings.window.kind == PV_WINDOW_KAISER},
         {self->averaging, self->context.live},
         {self->time_constant, settings.averaging.mode == PV_AVERAGE_EXPONENTIAL},
         {self->segments, settings.averaging.mode == PV_AVERAGE_LAST},
-        {self->channel, self->context.channels > 1 || pv_settings_channels().index[0] > 0},
-        {self->overlay, self->context.channels > 1},
-        {self->exact_size, true},
-        {self->automatic_overlap, true},
         {self->overlap, !pv_settings_is_on("automatic-overlap")},
         {self->order, pv_settings_is_on("maximum-entropy")},
         {self->rate, self->context.source != PV_SOURCE_FILE},
+        {self->sharp, pv_settings_is_on("show-spectrogram")},
+        {self->top, pv_settings_is_on("show-spectrogram")},
+        {self->depth, pv_settings_is_on("show-spectrogram")},
     };
     const PvChannels channels = pv_settings_channels();
     const bool pointless = channels.count > 1 && channels.index[0] == channels.index[1];
     adw_action_row_set_subtitle(ADW_ACTION_ROW(self->overlay), pointless ? _("Already shown") : "");
 
-    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
+    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++)
         gtk_widget_set_visible(rows[i].row, rows[i].applies);
-        gtk_widget_set_sensitive(rows[i].row, !self->context.frozen);
-    }
 }
 
 void pv_spectrum_panel_set_context(PvSpectrumPanel *self, PvPanelContext context)
 {
     const PvPanelContext old = self->context;
     self->context = context;
-    if (context.channels != old.channels) {
-        offer_channels(self->channel, 1, context.channels);
-        offer_channels(self->overlay, 0, context.channels);
-    }
-    if (context.channels != old.channels || context.source != old.source ||
-        context.live != old.live || context.frozen != old.frozen)
+    pv_channel_row_offer(PV_CHOICE_ROW(self->channel), 1, context.channels);
+    pv_channel_row_offer(PV_CHOICE_ROW(self->overlay), 0, context.channels);
+    if (context.source != old.source || context.live != old.live)
         update_rows(self);
 }
 
@@ -140,14 +115,10 @@ PvWaveformPanel *pv_spectrum_panel_waveform(PvSpectrumPanel *self)
 static void pv_spectrum_panel_class_init(PvSpectrumPanelClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
-    g_type_ensure(PV_TYPE_SPIN_ROW);
-    g_type_ensure(PV_TYPE_SWITCH_ROW);
     g_type_ensure(PV_TYPE_WAVEFORM_PANEL);
-    g_type_ensure(PV_TYPE_WINDOW_ROW);
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 PV_RESOURCE_PATH "/spectrum-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, size);
-    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, window);
     gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, beta);
     gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, averaging);
     gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, time_constant);
@@ -155,11 +126,12 @@ static void pv_spectrum_panel_class_init(PvSpectrumPanelClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, smoothing);
     gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, channel);
     gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, overlay);
-    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, exact_size);
-    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, automatic_overlap);
     gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, overlap);
     gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, order);
     gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, rate);
+    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, sharp);
+    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, top);
+    gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, depth);
     gtk_widget_class_bind_template_child(widget_class, PvSpectrumPanel, waveform);
 }
 

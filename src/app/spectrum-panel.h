@@ -11,7 +11,6 @@ typedef struct {
     PvSourceKind source;
     bool live;
     unsigned channels;
-    bool frozen; /* a frozen spectrum cannot be analysed again */
 } PvPanelContext;
 
 void pv_spectrum_panel_set_context(PvSpectrumPanel *self, PvPanelContext context);

@@ -38,6 +38,11 @@ bool pv_spectrum_view_reading(PvSpectrumView *self, PvReading *reading)
                                  pv_axis_value(frame->x, cursor + reach), reading);
 }
 
+static void lay_out(PvPlotWidget *widget, const PvCanvas *canvas, PvFrame *frame)
+{
+    pv_keyboard_reserve(frame, canvas, PV_AXIS_X, pv_settings_music());
+}
+
 static void draw(PvPlotWidget *widget, const PvCanvas *canvas, const PvFrame *frame)
 {
     PvSpectrumView *self = PV_SPECTRUM_VIEW(widget);
@@ -49,7 +54,7 @@ static void draw(PvPlotWidget *widget, const PvCanvas *canvas, const PvFrame *fr
         (PvHeading){has_reading ? &reading : NULL, !isnan(pv_plot_widget_cursor(widget))});
 
     g_autofree char *text = has_reading ? pv_reading_text(&reading) : NULL;
-    pv_plot_widget_describe(widget, text ? text : _("No peak"));
+    pv_canvas_widget_describe(PV_CANVAS_WIDGET(widget), text ? text : _("No peak"));
 }
 
 static PvAxisLimits limits(PvPlotWidget *widget, PvAxisId id)
@@ -124,6 +129,7 @@ static void finalize(GObject *object)
 static void pv_spectrum_view_class_init(PvSpectrumViewClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
+    PV_PLOT_WIDGET_CLASS(class)->lay_out = lay_out;
     PV_PLOT_WIDGET_CLASS(class)->draw = draw;
     PV_PLOT_WIDGET_CLASS(class)->limits = limits;
     PV_PLOT_WIDGET_CLASS(class)->fit = fit;

@@ -18,6 +18,7 @@ struct _PvWaveformPanel {
     PvControls *controls;
     bool running;
     char *input_name; /* to tell another input from the same one, played or stopped */
+    bool rewound;
 };
 
 G_DEFINE_FINAL_TYPE(PvWaveformPanel, pv_waveform_panel, ADW_TYPE_PREFERENCES_GROUP)
@@ -96,28 +97,35 @@ static void on_listen_chosen(PvWaveformPanel *self)
     start_or_stop(self);
 }
 
+static bool is_microphone(PvInput input)
+{
+    return input.kind == PV_SOURCE_DEVICE && !input.tape;
+}
+
 /* Listening never carries over to another input, which might be a microphone. */
 static void on_input_changed(PvWaveformPanel *self)
 {
     const PvInput input = pv_session_input(self->session);
     const bool other = g_strcmp0(input.name, self->input_name) != 0;
-    if (other || !pv_input_is_live(&input))
-        adw_combo_row_set_selected(self->listen, PV_LISTEN_OFF);
-    else if (input.kind == PV_SOURCE_FILE && self->controls->listening == PV_LISTEN_OFF)
-        adw_combo_row_set_selected(self->listen, PV_LISTEN_INPUT); /* Play was pressed */
-    if (other) {
+    if (other || (input.tape != NULL) != self->rewound) {
         g_free(self->input_name);
         self->input_name = g_strdup(input.name);
-        pv_filter_row_forget_noise(self->filter);
+        self->rewound = input.tape != NULL;
+        adw_combo_row_set_selected(self->listen, PV_LISTEN_OFF);
     }
+    if (other)
+        pv_filter_row_forget_noise(self->filter);
+    if (input.paced && pv_session_transport(self->session) &&
+        self->controls->listening == PV_LISTEN_OFF)
+        adw_combo_row_set_selected(self->listen, PV_LISTEN_INPUT); /* Play was pressed */
     adw_action_row_set_subtitle(ADW_ACTION_ROW(self->listen),
-                                input.kind == PV_SOURCE_DEVICE ? _("Use headphones") : "");
+                                is_microphone(input) ? _("Use headphones") : "");
 }
 
 const char *pv_waveform_panel_warning(PvWaveformPanel *self)
 {
     if (self->controls->listening == PV_LISTEN_OFF ||
-        pv_session_input(self->session).kind != PV_SOURCE_DEVICE)
+        !is_microphone(pv_session_input(self->session)))
         return NULL;
     return _("You are listening to a live input. Use headphones: speakers feed back, and can get "
              "very loud.");
@@ -133,8 +141,7 @@ void pv_waveform_panel_attach(PvWaveformPanel *self, PvSession *session, PvWavef
     self->session = g_object_ref(session);
     self->view = view;
     pv_filter_row_attach(self->filter, view);
-    g_signal_connect_object(session, "input-changed", G_CALLBACK(on_input_changed), self,
-                            G_CONNECT_SWAPPED);
+    pv_session_follow(session, "input-changed", G_CALLBACK(on_input_changed), self);
     g_signal_connect_object(view, "frame-changed", G_CALLBACK(on_frame_changed), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(self->filter, "clips-changed", G_CALLBACK(pv_waveform_panel_restart),

@@ -157,7 +157,7 @@ static void draw(PvPlotWidget *widget, const PvCanvas *canvas, const PvFrame *fr
     };
     g_autofree char *caption = pv_scope_plot_caption(self->frame, style);
     pv_scope_plot_draw(self->frame, style, caption, canvas, frame);
-    pv_plot_widget_describe(widget, caption);
+    pv_canvas_widget_describe(PV_CANVAS_WIDGET(widget), caption);
 }
 
 static PvAxisLimits limits(PvPlotWidget *widget, PvAxisId id)

@@ -1,0 +1,8 @@
+/* The Tune view: runs the pitch analyzer while it is in front, and shows the tuner and the trace.
+ */
+#pragma once
+
+#include "app/view.h"
+
+#define PV_TYPE_TUNE_VIEW (pv_tune_view_get_type())
+G_DECLARE_FINAL_TYPE(PvTuneView, pv_tune_view, PV, TUNE_VIEW, PvView)

@@ -1,0 +1,21 @@
+/* One of the window's pages. The window knows its views only by this class. */
+#pragma once
+
+#include "app/export.h"
+#include "app/plot-widget.h"
+#include "app/session.h"
+
+#define PV_TYPE_VIEW (pv_view_get_type())
+G_DECLARE_DERIVABLE_TYPE(PvView, pv_view, PV, VIEW, GtkBox)
+
+struct _PvViewClass {
+    GtkBoxClass parent_class;
+    void (*attach)(PvView *self, PvSession *session);
+    /* The one that has the keyboard at first, and that the window's keys act on. Borrowed. */
+    PvPlotWidget *(*plot)(PvView *self);
+    /* Forgets what it has gathered from the live input. */
+    void (*restart)(PvView *self);
+    /* What is on screen, borrowed; or NULL. Only with one may it be exported. */
+    PvResult *(*result)(PvView *self);
+    PvExport *(*export)(PvView *self);
+};
