@@ -73,5 +73,6 @@ benchmark('draw',
   timeout: 300)
 if python.found()
   benchmark('spectrum', python, args: [files('benchmarks/spectrum.py'), cli_exe], timeout: 300)
+  benchmark('pitch', python, args: [files('benchmarks/pitch.py'), cli_exe], timeout: 1800)
   benchmark('denoise', python, args: [files('benchmarks/denoise.py'), cli_exe], timeout: 1200)
 endif
