@@ -8,7 +8,7 @@
 
 typedef struct {
     PvTypesetter *typesetter;
-    PangoFontDescription *font; /* that the typesetter was made for */
+    char *family; /* that the typesetter was made for */
     cairo_surface_t *surfaces[SURFACE_COUNT];
     char *description; /* waiting to be announced */
     guint describe_timer;
@@ -40,27 +40,33 @@ void pv_canvas_widget_describe(PvCanvasWidget *self, const char *text)
         priv->describe_timer = g_timeout_add(DESCRIBE_EVERY_MS, announce, self);
 }
 
+static const PangoFontDescription *font_of(PvCanvasWidget *self)
+{
+    return pango_context_get_font_description(gtk_widget_get_pango_context(GTK_WIDGET(self)));
+}
+
+/* GTK has already turned the theme's points and the text scale into pixels. */
+double pv_canvas_widget_em(PvCanvasWidget *self)
+{
+    return pango_units_to_double(pango_font_description_get_size(font_of(self)));
+}
+
 static PvTypesetter *typesetter_for(PvCanvasWidget *self)
 {
     PvCanvasWidgetPrivate *priv = pv_canvas_widget_get_instance_private(self);
-    PangoContext *context = gtk_widget_get_pango_context(GTK_WIDGET(self));
-    const PangoFontDescription *font = pango_context_get_font_description(context);
-    if (priv->font && pango_font_description_equal(font, priv->font))
+    const PvCanvasWidgetClass *class = PV_CANVAS_WIDGET_GET_CLASS(self);
+    const char *family = pango_font_description_get_family(font_of(self));
+    const double em =
+        pv_canvas_widget_em(self) * (class->magnification ? class->magnification(self) : 1);
+    if (priv->typesetter && pv_typesetter_em(priv->typesetter) == em &&
+        g_strcmp0(family, priv->family) == 0)
         return priv->typesetter;
 
-    /* GTK has already turned the theme's points and the text scale into pixels. */
-    g_clear_pointer(&priv->font, pango_font_description_free);
+    g_free(priv->family);
     g_clear_pointer(&priv->typesetter, pv_typesetter_free);
-    priv->font = pango_font_description_copy(font);
-    priv->typesetter =
-        pv_typesetter_new(pango_font_description_get_family(font),
-                          pango_units_to_double(pango_font_description_get_size(font)));
+    priv->family = g_strdup(family);
+    priv->typesetter = pv_typesetter_new(family, em);
     return priv->typesetter;
-}
-
-double pv_canvas_widget_em(PvCanvasWidget *self)
-{
-    return pv_typesetter_em(typesetter_for(self));
 }
 
 /* A new reference. Surfaces are used again, since a fresh one costs a page fault for each row. */
@@ -119,7 +125,7 @@ static void finalize(GObject *object)
     PvCanvasWidgetPrivate *priv = pv_canvas_widget_get_instance_private(PV_CANVAS_WIDGET(object));
     g_clear_handle_id(&priv->describe_timer, g_source_remove);
     g_free(priv->description);
-    g_clear_pointer(&priv->font, pango_font_description_free);
+    g_free(priv->family);
     g_clear_pointer(&priv->typesetter, pv_typesetter_free);
     for (size_t i = 0; i < SURFACE_COUNT; i++)
         g_clear_pointer(&priv->surfaces[i], cairo_surface_destroy);

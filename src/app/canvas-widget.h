@@ -13,8 +13,11 @@ struct _PvCanvasWidgetClass {
     GtkWidgetClass parent_class;
     /* Paints all of the bounds. */
     void (*paint)(PvCanvasWidget *self, const PvCanvas *canvas, PvRect bounds);
+    /* Optional. How much larger than the window's text it is drawn. */
+    double (*magnification)(PvCanvasWidget *self);
 };
 
+/* The size of the window's text. */
 double pv_canvas_widget_em(PvCanvasWidget *self);
 
 /* What a screen reader says of it. Cheap to call for each frame. */

@@ -86,8 +86,18 @@ static void on_drag_begin(Navigation *self, double x, double y, GtkEventControll
     gtk_widget_grab_focus(GTK_WIDGET(self->plot));
 }
 
+static bool shows_all_of_x(PvPlotWidget *plot)
+{
+    const PvAxisLimits limits = PV_PLOT_WIDGET_GET_CLASS(plot)->limits(plot, PV_AXIS_X);
+    const PvAxis axis = pv_plot_widget_axis(plot, PV_AXIS_X);
+    return axis.high - axis.low >= 0.999 * (limits.high - limits.low);
+}
+
 static void on_drag_update(Navigation *self, double dx, double dy, GtkGestureDrag *drag)
 {
+    /* With nowhere to pan to, a sideways drag needs no Shift to select. */
+    if (!self->panning && fabs(dx) >= fmax(CLICK_REACH_PX, fabs(dy)) && shows_all_of_x(self->plot))
+        self->selecting |= PV_PLOT_WIDGET_GET_CLASS(self->plot)->select != NULL;
     if (self->selecting) {
         PvPoint at;
         gtk_gesture_drag_get_start_point(drag, &at.x, &at.y);

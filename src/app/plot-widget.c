@@ -104,6 +104,6 @@ static void pv_plot_widget_init(PvPlotWidget *self)
     PvPlotWidgetPrivate *priv = pv_plot_widget_get_instance_private(self);
     priv->frame.area = (PvRect){0, 0, 1, 1};
     priv->cursor = (PvPoint){(double)NAN, (double)NAN};
-    gtk_widget_set_size_request(GTK_WIDGET(self), 240, 140);
+    gtk_widget_set_size_request(GTK_WIDGET(self), 240, 125);
     pv_plot_navigation_attach(self);
 }

@@ -38,14 +38,13 @@ static const Preset presets[] = {
     {"voice",
      {PV_SCALE_LOG, 70, 9000},
      {PV_SCALE_LINEAR, -110, 5},
-     "{'size': <uint32 2048>, 'time-constant': <0.05>, 'peak-labels': <uint32 2>, 'keyboard': "
-     "<true>,"
-     " 'harmonics': <true>, 'show-spectrogram': <true>}"},
+     "{'size': <uint32 2048>, 'time-constant': <0.05>, 'peak-labels': <uint32 2>,"
+     " 'keyboard': <true>, 'harmonics': <true>, 'show-spectrogram': <true>}"},
     {"mix",
      {PV_SCALE_LOG, 20, 20000},
      {PV_SCALE_LINEAR, -90, -10},
-     "{'time-constant': <1.0>, 'smoothing': <'octave:6'>, 'peak-labels': <uint32 0>, 'tilt': "
-     "<4.5>}"},
+     "{'time-constant': <1.0>, 'smoothing': <'octave:6'>, 'peak-labels': <uint32 0>,"
+     " 'tilt': <4.5>}"},
     {"hum",
      {PV_SCALE_LINEAR, 0, 1000},
      {PV_SCALE_LINEAR, -140, 0},

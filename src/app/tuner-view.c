@@ -6,6 +6,7 @@
 #include <glib/gi18n.h>
 
 #define NARROWEST_EM 24
+#define COMFORTABLE_WIDTH_EM 34.0
 
 struct _PvTunerView {
     PvCanvasWidget parent_instance;
@@ -57,6 +58,14 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int other, in
     *least_baseline = *natural_baseline = -1;
 }
 
+/* The face grows with its room, to be read from a music stand. */
+static double magnification(PvCanvasWidget *widget)
+{
+    const double room = fmin(gtk_widget_get_height(GTK_WIDGET(widget)) / PV_TUNER_HEIGHT_EM,
+                             gtk_widget_get_width(GTK_WIDGET(widget)) / COMFORTABLE_WIDTH_EM);
+    return PV_TUNER_VIEW(widget)->partials ? 1 : fmax(room / pv_canvas_widget_em(widget), 1);
+}
+
 static void set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
     PV_TUNER_VIEW(object)->partials = g_value_get_boolean(value);
@@ -76,6 +85,7 @@ static void pv_tuner_view_class_init(PvTunerViewClass *class)
     G_OBJECT_CLASS(class)->set_property = set_property;
     GTK_WIDGET_CLASS(class)->measure = measure;
     PV_CANVAS_WIDGET_CLASS(class)->paint = paint;
+    PV_CANVAS_WIDGET_CLASS(class)->magnification = magnification;
     g_object_class_install_property(
         G_OBJECT_CLASS(class), 1,
         g_param_spec_boolean("partials", NULL, NULL, FALSE,

@@ -5,10 +5,9 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define KEYBOARD_DEPTH_EM 1.9
-#define BLACK_DEPTH 0.55
+#define BLACK_DEPTH_EM 1.0
 #define HIGHEST_KEY 143 /* B10 */
-#define NARROWEST_KEY 1.5
+#define NARROWEST_KEY 1.0
 #define MOST_HARMONICS 64
 
 static const PvColour ivory = {0.96, 0.96, 0.95, 1};
@@ -23,14 +22,16 @@ char *pv_tilted_title(const char *title, double db_per_octave)
 {
     if (db_per_octave == 0)
         return g_strdup(title);
-    return g_strdup_printf(_("%s, tilted %s dB/octave"), title,
+    return g_strdup_printf(_("%s · tilt %s dB/octave"), title,
                            pv_number_rounded(db_per_octave, 3).text);
 }
 
 void pv_keyboard_reserve(PvFrame *frame, const PvCanvas *canvas, PvAxisId axis, PvMusicStyle style)
 {
+    /* Past the black keys there is room for a name, which is wider than it is high. */
+    const double depth_em = BLACK_DEPTH_EM + (axis == PV_AXIS_X ? 1.0 : 1.5);
     if (style.keyboard)
-        pv_frame_add_gutter(frame, axis, KEYBOARD_DEPTH_EM * pv_canvas_em(canvas));
+        pv_frame_add_gutter(frame, axis, depth_em * pv_canvas_em(canvas));
 }
 
 typedef struct {
@@ -69,24 +70,27 @@ static double breadth(const Keyboard *board, PvRect rect)
 /* A white key reaches under its black neighbours, to their middles. */
 static PvRect shape_of(const Keyboard *board, int key)
 {
+    const double depth = board->axis == PV_AXIS_X ? board->frame->gutter.y : board->frame->gutter.x;
     if (pv_key_is_black(key))
-        return key_rect(board, key - 0.5, key + 0.5, BLACK_DEPTH);
+        return key_rect(board, key - 0.5, key + 0.5,
+                        BLACK_DEPTH_EM * pv_canvas_em(board->canvas) / depth);
     return key_rect(board, key - (pv_key_is_black(key - 1) ? 1 : 0.5),
                     key + (pv_key_is_black(key + 1) ? 1 : 0.5), 1);
 }
 
-static bool is_playable(const Keyboard *board, int key)
+static double semitone_breadth(const Keyboard *board, int key)
 {
     const double hz = board->lowest_hz * exp2(key / 12.0);
     return fabs(place_of(board->frame, board->axis, hz * exp2(1 / 12.0)) -
-                place_of(board->frame, board->axis, hz)) >= NARROWEST_KEY;
+                place_of(board->frame, board->axis, hz));
 }
 
 static void draw_key(const Keyboard *board, int key, bool marked)
 {
     const PvCanvas *canvas = board->canvas;
     PvRect rect = shape_of(board, key);
-    if (breadth(board, rect) <= 0 || !is_playable(board, key))
+    const double step = key % 12 == 0 ? 3 : 1; /* octaves are marked where keys are too narrow */
+    if (!(step * semitone_breadth(board, key) >= NARROWEST_KEY) || breadth(board, rect) <= 0)
         return;
     if (marked || pv_key_is_black(key))
         pv_canvas_rectangle(canvas, rect, marked ? canvas->theme->traces[0] : ebony);
@@ -99,17 +103,18 @@ static void draw_key(const Keyboard *board, int key, bool marked)
     pv_canvas_rectangle(canvas, rect, pv_colour_faded(ebony, key % 12 == 0 ? 0.7 : 0.25));
 }
 
-/* On its key if that is broad enough, and otherwise from the key upward. */
-static void name_key(const Keyboard *board, int key)
+/* Every white key is named if the narrowest has room. Otherwise only C is, from its key upward. */
+static void name_key(const Keyboard *board, int key, bool marked)
 {
     const PvNoteLabel label = pv_note_label(key);
     const PvRect text = pv_canvas_measure(board->canvas, PV_TEXT_TINY, label.full);
     const PvRect rect = shape_of(board, key);
     const double needed = breadth(board, text) + 2;
-    const bool fits = breadth(board, rect) >= needed;
+    const bool fits = breadth(board, rect) >= needed &&
+                      1.5 * semitone_breadth(board, key) >= 1.6 * pv_canvas_em(board->canvas);
     if (pv_key_is_black(key) || breadth(board, rect) <= 0 ||
         (!fits &&
-         (key % 12 != 0 || breadth(board, key_rect(board, key - 0.5, key + 11, 1)) < needed)))
+         (key % 12 != 0 || breadth(board, key_rect(board, key - 0.5, key + 11.5, 1)) < needed)))
         return;
 
     const double offset = fits ? (breadth(board, rect) - breadth(board, text)) / 2 : 2;
@@ -119,7 +124,8 @@ static void name_key(const Keyboard *board, int key)
     if (!fits)
         pv_canvas_rectangle(board->canvas,
                             (PvRect){corner.x, corner.y + 1, text.width, text.height - 2}, ivory);
-    pv_canvas_text(board->canvas, PV_TEXT_TINY, label.full, corner, (PvPoint){0, 0}, ebony);
+    pv_canvas_text(board->canvas, PV_TEXT_TINY, label.full, corner, (PvPoint){0, 0},
+                   fits && marked ? ivory : ebony);
 }
 
 void pv_keyboard_draw(const PvFrame *frame, const PvCanvas *canvas, PvAxisId axis,
@@ -140,7 +146,7 @@ void pv_keyboard_draw(const PvFrame *frame, const PvCanvas *canvas, PvAxisId axi
         if (pv_key_is_black(key))
             draw_key(&board, key, key == marked.key);
     for (int key = 0; key <= HIGHEST_KEY; key++)
-        name_key(&board, key);
+        name_key(&board, key, key == marked.key);
 }
 
 void pv_harmonics_draw(const PvFrame *frame, const PvCanvas *canvas, PvAxisId axis,

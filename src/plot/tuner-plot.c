@@ -8,9 +8,8 @@
 #define NEEDLE_REACH_CENTS 50.0
 #define STROBE_BANDS 3
 #define STROBE_STRIPES 10 /* in the coarsest band; each next has twice as many */
-#define STRIPES_PER_CENT_S                                                                         \
-    0.12 /* at 50 cents, the finest band stays under half a stripe a frame                         \
-          */
+/* At 50 cents, the finest band moves less than half a stripe a frame. */
+#define STRIPES_PER_CENT_S 0.12
 #define PARTIAL_RANGE_DB 60.0
 #define PARTIAL_ROW_EM 1.35
 
