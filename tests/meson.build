@@ -29,6 +29,7 @@ programs = [app_exe, cli_exe, helper_exe, compiled_schema]
 tests = {
   'base/number': [],
   'dsp/convolver': [],
+  'dsp/decimator': [],
   'dsp/fft': [],
   'dsp/smoothing': [],
   'dsp/variance': [],
@@ -36,20 +37,29 @@ tests = {
   'dsp/wiener': [],
   'dsp/window': [],
   'fit/trigonometric': [],
+  'measure/note': [],
   'measure/peaks': [],
+  'measure/pitch': [],
   'audio/capture': ['servers'],
   'audio/ring': ['threads'],
   'audio/source': [],
+  'audio/tape': ['threads'],
   'formats/writers': [],
   'engine/analyzers': [],
   'engine/engine': ['servers', 'threads'],
+  'engine/spectrogram': [],
   'engine/waveform': [],
   'plot/axis': [],
+  'plot/colour-map': [],
   'plot/spectrum-plot': [],
+  'app/monkey': ['servers'],
+  'app/music': ['servers'],
   'app/waveform': ['servers'],
   'app/window': ['servers'],
   'cli/filters': [],
   'cli/live': ['servers'],
+  'cli/music': [],
+  'cli/record': ['servers'],
   'cli/scipy': [],
   'cli/spectrum': [],
   'project/tree': [],
@@ -67,10 +77,12 @@ foreach path, suites : tests
     priority: 'servers' in suites ? 1 : 0)
 endforeach
 
-benchmark('draw',
-  executable('benchmark-draw', 'benchmarks/draw.c', dependencies: support_dep,
-             build_by_default: false),
-  timeout: 300)
+foreach name : ['draw', 'spectrogram']
+  benchmark(name,
+    executable('benchmark-' + name, 'benchmarks' / name + '.c', dependencies: support_dep,
+               build_by_default: false),
+    timeout: 300)
+endforeach
 if python.found()
   benchmark('spectrum', python, args: [files('benchmarks/spectrum.py'), cli_exe], timeout: 300)
   benchmark('pitch', python, args: [files('benchmarks/pitch.py'), cli_exe], timeout: 1800)

@@ -247,6 +247,7 @@ static void attach_session(PvMainWindow *self)
     pv_session_follow(self->session, "input-changed", G_CALLBACK(show_session_state), self);
     pv_session_follow(self->session, "take-changed", G_CALLBACK(show_session_state), self);
     pv_session_follow(self->session, "updated", G_CALLBACK(show_session_state), self);
+    pv_session_follow(self->session, "feed-updated", G_CALLBACK(show_session_state), self);
 
     g_settings_bind_with_mapping(pv_settings(), "view", self->views, "visible-child-name",
                                  G_SETTINGS_BIND_DEFAULT, read_view_name, NULL, self->views, NULL);

@@ -117,7 +117,7 @@ void pv_record_button_attach(PvRecordButton *self, PvSession *session, GActionMa
     self->session = g_object_ref(session);
     self->actions = actions;
     g_action_map_add_action_entries(actions, entries, G_N_ELEMENTS(entries), self);
-    pv_session_follow(session, "updated", G_CALLBACK(show_progress), self);
+    pv_session_follow(session, "feed-updated", G_CALLBACK(show_progress), self);
     pv_session_follow(session, "take-changed", G_CALLBACK(show_progress), self);
     set_recording(self, NULL);
 }

@@ -25,6 +25,7 @@ struct _PvSession {
 enum {
     INPUT_CHANGED,
     UPDATED,
+    FEED_UPDATED,
     TAKE_CHANGED,
     TRANSPORT_CHANGED,
     SIGNAL_COUNT
@@ -284,8 +285,7 @@ static void on_feed_updated(PvSession *self)
         pv_session_set_frozen(self, false);
     else if (!self->review)
         accept(self, snapshot);
-    else
-        g_signal_emit(self, signals[UPDATED], 0); /* the notice may be another */
+    g_signal_emit(self, signals[FEED_UPDATED], 0);
 }
 
 void pv_session_open(PvSession *self, PvSourceKind kind, const char *name)
@@ -349,7 +349,7 @@ static void finalize(GObject *object)
 
 static void pv_session_class_init(PvSessionClass *class)
 {
-    static const char *const names[] = {"input-changed", "updated", "take-changed",
+    static const char *const names[] = {"input-changed", "updated", "feed-updated", "take-changed",
                                         "transport-changed"};
     G_OBJECT_CLASS(class)->finalize = finalize;
     for (size_t i = 0; i < SIGNAL_COUNT; i++)

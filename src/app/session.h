@@ -8,6 +8,7 @@
  * Signals:
  * - "input-changed": views set their analyzers. The input is another, or starts or stops playing.
  * - "updated": there is a new snapshot.
+ * - "feed-updated": the notice or the live tape may have changed, even behind a rewind.
  * - "take-changed": pv_session_whole() gives something else, or the take has another length.
  * - "transport-changed": pv_session_transport() gives something else.
  */

@@ -117,7 +117,10 @@ static PvComb choose(const PvPitchTracker *tracker, int64_t end)
         LEAST_RECENT_POWER * power_of(samples_of(tracker, tracker->extended, end)))
         return quick;
 
-    if (slow.frequency_hz < BASS_HZ)
+    /* In the bass the short stretch may take an overtone for the note, but not a neighbour. */
+    const bool stepped_up =
+        quick.frequency_hz >= BASS_HZ && quick.frequency_hz < 1.4 * slow.frequency_hz;
+    if (slow.frequency_hz < BASS_HZ && !stepped_up)
         return quick.confidence > slow.confidence + BASS_MARGIN ? quick : slow;
     const double needed = tracker->credit >= CREDIT_NEEDED && continues(tracker, &quick)
                               ? LEAST_CONFIDENCE

@@ -1,35 +1,12 @@
 /* The cost of drawing a noisy 1920 × 1080 spectrum, as a multiple of clearing the surface.
  * A frame is all that the window does with a new result: grid, labels, trace, peaks and heading. */
+#include "benchmarks/timing.h"
 #include "plot/spectrum-plot.h"
 #include "support/check.h"
 #include "support/signals.h"
 
-#include <stdlib.h>
-
 #define TARGET_RATIO 10.0
-
-enum {
-    WIDTH = 1920,
-    HEIGHT = 1080,
-    FRAMES = 201,
-    RESULTS = 4
-};
-
-static int by_value(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-static double median(double *values)
-{
-    qsort(values, FRAMES, sizeof *values, by_value);
-    return values[FRAMES / 2];
-}
-
-static double now_ms(void)
-{
-    return (double)g_get_monotonic_time() / 1000;
-}
+#define RESULTS 4
 
 /* One segment, unaveraged: the noisiest spectrum there is. It fills the middle of the plot. */
 static PvResult *noisy_result(size_t size, guint32 seed)
@@ -49,14 +26,8 @@ static double measure(const PvCanvas *canvas, PvResult **results, PvScale scale)
     g_autoptr(PvSpectrumPlot) plot = pv_spectrum_plot_new();
     pv_spectrum_plot_set_style(plot, (PvSpectrumStyle){.peak_labels = 4});
 
-    double clearing_ms[FRAMES];
+    const double clear_ms = clearing_ms(canvas);
     double drawing_ms[FRAMES];
-    for (int i = 0; i < FRAMES; i++) {
-        const double start_ms = now_ms();
-        pv_canvas_set_colour(canvas, canvas->theme->background);
-        cairo_paint(canvas->cr);
-        clearing_ms[i] = now_ms() - start_ms;
-    }
     for (int i = 0; i < FRAMES; i++) {
         const double start_ms = now_ms();
         PvReading reading;
@@ -66,10 +37,9 @@ static double measure(const PvCanvas *canvas, PvResult **results, PvScale scale)
         drawing_ms[i] = now_ms() - start_ms;
     }
 
-    const double ratio = median(drawing_ms) / median(clearing_ms);
+    const double ratio = median(drawing_ms) / clear_ms;
     g_print("%8zu  %-6s  %7.2f  %8.2f  %5.1f\n", pv_spectrum_result(results[0])->settings.size,
-            scale == PV_SCALE_LOG ? "log" : "linear", median(drawing_ms), median(clearing_ms),
-            ratio);
+            scale == PV_SCALE_LOG ? "log" : "linear", median(drawing_ms), clear_ms, ratio);
     return ratio;
 }
 
@@ -77,9 +47,7 @@ int main(int argc, char **argv)
 {
     static const size_t sizes[] = {16, 256, 1024, 4096, 8192, 16384, 65536, 262144, 1048576};
     scratch_begin();
-    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, WIDTH, HEIGHT);
-    g_autoptr(PvTypesetter) typesetter = pv_typesetter_new("Cantarell,Sans", 14.667);
-    const PvCanvas canvas = {cairo_create(surface), &pv_theme_dark, typesetter};
+    const PvCanvas canvas = screen_new();
 
     double worst = 0;
     g_print("    size  axis    draw ms  clear ms  ratio\n");
@@ -94,8 +62,7 @@ int main(int argc, char **argv)
     }
     g_print("worst ratio %.1f (target: under %.0f)\n", worst, TARGET_RATIO);
 
-    cairo_destroy(canvas.cr);
-    cairo_surface_destroy(surface);
+    screen_free(canvas);
     scratch_end();
     return worst < TARGET_RATIO ? 0 : 1;
 }

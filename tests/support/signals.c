@@ -120,6 +120,36 @@ PvSpectrum *signal_spectrum(const Signal *signal, PvWelchSettings settings)
     return pv_welch_spectrum(welch);
 }
 
+PvResult *signal_analyze(const Signal *signal, PvAnalyzer *analyzer, size_t block_frames)
+{
+    const PvAnalyzerClass *class = analyzer->class;
+    const PvStreamInfo stream = {.kind = PV_SOURCE_FILE,
+                                 .name = (char[]){"test"},
+                                 .title = (char[]){"test"},
+                                 .sample_rate_hz = signal->rate_hz,
+                                 .channels = signal->channels,
+                                 .clip_level = 1,
+                                 .expected_frames = signal->frames};
+    g_autoptr(GError) error = NULL;
+    class->start(analyzer, &stream, &error);
+    g_assert_no_error(error);
+    for (size_t at = 0; at < signal->frames; at += block_frames)
+        class->push(analyzer,
+                    &(PvBlock){signal->samples + at * signal->channels,
+                               MIN(block_frames, signal->frames - at), signal->channels, 0});
+    if (class->finish)
+        class->finish(analyzer);
+
+    PvResult *result = class->result(analyzer, &error);
+    g_assert_no_error(error);
+    *result = (PvResult){
+        .class = class, .stream = pv_stream_info_copy(&stream), .frames = signal->frames};
+    pv_ref_init(&result->ref);
+    class->stop(analyzer);
+    pv_analyzer_free(analyzer);
+    return result;
+}
+
 PvResult *file_spectrum(const char *path, PvWelchSettings settings)
 {
     g_autoptr(GError) error = NULL;

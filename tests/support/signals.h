@@ -34,6 +34,11 @@ void signal_add_noise(Signal *signal, double rms, guint32 seed);
 Signal *signal_tone(size_t frames, double rate_hz, double frequency_hz, double amplitude);
 Signal *signal_noise(size_t frames, double rate_hz, double rms, guint32 seed);
 
+static inline PvChannels first_channel(void)
+{
+    return (PvChannels){1, {0}, false};
+}
+
 /* Linear convolution of mono signals, by the direct sum. */
 Signal *signal_convolve(const Signal *signal, PvSamples response);
 
@@ -53,6 +58,9 @@ PvWelchSettings welch_settings(size_t size, const char *window, double overlap_p
 
 /* Of a mono signal, pushed as one block. */
 PvSpectrum *signal_spectrum(const Signal *signal, PvWelchSettings settings);
+
+/* Pushes the signal in blocks of that many frames, and frees the analyzer. */
+PvResult *signal_analyze(const Signal *signal, PvAnalyzer *analyzer, size_t block_frames);
 
 /* Of a file's first channel, through the pipeline. */
 PvResult *file_spectrum(const char *path, PvWelchSettings settings);

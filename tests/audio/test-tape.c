@@ -1,0 +1,115 @@
+#include "audio/source.h"
+#include "support/check.h"
+#include "support/signals.h"
+
+#define RATE_HZ 1000
+
+static PvTape *new_tape(void)
+{
+    return pv_tape_new(&(PvStreamInfo){.name = (char[]){"in"},
+                                       .title = (char[]){"In"},
+                                       .sample_rate_hz = RATE_HZ,
+                                       .channels = 1,
+                                       .live = true});
+}
+
+/* Each sample is the number of its frame. */
+static void write_count(PvTape *tape, size_t frames, uint64_t lost_frames)
+{
+    double samples[PV_BLOCK_FRAMES_MAX];
+    for (size_t j = 0; j < frames; j++)
+        samples[j] = (double)(pv_tape_extent(tape).end + lost_frames + j);
+    pv_tape_write(tape, &(PvBlock){samples, frames, 1, lost_frames});
+}
+
+typedef struct {
+    double first;
+    uint64_t frames;
+    uint64_t lost_frames;
+} Heard;
+
+/* To the end, checking that every sample is in its place. */
+static Heard read_all(PvInput input)
+{
+    input.name = "in";
+    g_autoptr(PvSource) source = pv_source_open(&input, NULL, NULL);
+    Heard heard = {NAN, 0, 0};
+    for (PvBlock block; pv_source_read(source, &block, NULL) == PV_READ_OK;) {
+        heard.lost_frames += block.lost_frames;
+        for (size_t j = 0; j < block.frames; j++) {
+            const double place = (double)(heard.frames++ + heard.lost_frames);
+            heard.first = isnan(heard.first) ? block.samples[j] - place : heard.first;
+            assert_near(block.samples[j], heard.first + place, 0);
+        }
+    }
+    return heard;
+}
+
+static void test_copy_holds_the_last_minute_and_its_gaps(void)
+{
+    g_autoptr(PvTape) tape = new_tape();
+    for (int i = 0; i < 200; i++)
+        write_count(tape, 777, i == 10 || i == 190 ? 50 : 0);
+    g_autoptr(PvTape) copy = pv_tape_copy(tape);
+    write_count(tape, 4000, 0);
+
+    const Heard all = read_all((PvInput){.tape = copy});
+    assert_near(all.first, 200 * 777 + 100 - 60 * RATE_HZ, 0);
+    g_assert_cmpuint(all.frames, ==, 60 * RATE_HZ - 50);
+    g_assert_cmpuint(all.lost_frames, ==, 50);
+
+    const Heard part = read_all((PvInput){.tape = copy, .start_s = 2, .duration_s = 0.5});
+    assert_near(part.first, all.first + 2000, 0);
+    g_assert_cmpuint(part.frames, ==, 500);
+}
+
+static gpointer keep_writing(gpointer tape)
+{
+    for (int i = 0; i < 500; i++) {
+        write_count(tape, 100, 0);
+        g_usleep(50);
+    }
+    pv_tape_end(tape);
+    return NULL;
+}
+
+static void test_reader_follows_the_writer(void)
+{
+    g_autoptr(PvTape) tape = new_tape();
+    GThread *writer = g_thread_new("writer", keep_writing, tape);
+    const Heard heard = read_all((PvInput){.tape = tape});
+    g_thread_join(writer);
+    g_assert_cmpuint(heard.frames, ==, 50000);
+    g_assert_cmpuint(heard.lost_frames, ==, 0);
+}
+
+static void test_cued_playing_jumps_loops_and_ends(void)
+{
+    g_autoptr(PvTape) tape = new_tape();
+    write_count(tape, 4000, 0);
+    g_autoptr(PvTape) copy = pv_tape_copy(tape);
+    g_autoptr(PvSource) source =
+        pv_source_open(&(PvInput){.name = "in", .tape = copy, .paced = true}, NULL, NULL);
+    pv_source_cue(source, (PvCue){1, 1.1, true, 1.05});
+
+    int count = 0;
+    for (PvBlock block; pv_source_read(source, &block, NULL) == PV_READ_OK;) {
+        for (size_t j = 0; j < block.frames; j++)
+            assert_near(block.samples[j], 1000 + (50 + count++) % 100, 0);
+        if (count > 200)
+            pv_source_cue(source, (PvCue){1, 1.1, false, NAN});
+    }
+    g_assert_cmpint(count, >, 200);
+    g_assert_cmpint(count % 100, ==, 50);
+}
+
+int main(int argc, char **argv)
+{
+    test_begin(&argc, &argv);
+    g_test_add_func("/tape/copy-holds-the-last-minute-and-its-gaps",
+                    test_copy_holds_the_last_minute_and_its_gaps);
+    g_test_add_func("/tape/reader-follows-the-writer", test_reader_follows_the_writer);
+    g_test_add_func("/tape/cued-playing-jumps-loops-and-ends",
+                    test_cued_playing_jumps_loops_and_ends);
+    return test_finish();
+}

@@ -1,0 +1,56 @@
+/* What the benchmarks share: a clock, and a surface the size of a screen. */
+#pragma once
+
+#include "plot/canvas.h"
+
+#include <stdlib.h>
+
+enum {
+    WIDTH = 1920,
+    HEIGHT = 1080,
+    FRAMES = 201
+};
+
+static inline int by_value(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static inline double median(double values[static FRAMES])
+{
+    qsort(values, FRAMES, sizeof *values, by_value);
+    return values[FRAMES / 2];
+}
+
+static inline double now_ms(void)
+{
+    return (double)g_get_monotonic_time() / 1000;
+}
+
+static inline PvCanvas screen_new(void)
+{
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, WIDTH, HEIGHT);
+    const PvCanvas canvas = {cairo_create(surface), &pv_theme_dark,
+                             pv_typesetter_new("Cantarell,Sans", 14.667)};
+    cairo_surface_destroy(surface);
+    return canvas;
+}
+
+static inline void screen_free(PvCanvas canvas)
+{
+    cairo_destroy(canvas.cr);
+    pv_typesetter_free(canvas.typesetter);
+}
+
+/* The baseline of all drawing. */
+static inline double clearing_ms(const PvCanvas *canvas)
+{
+    double times_ms[FRAMES];
+    for (int i = 0; i < FRAMES; i++) {
+        const double start_ms = now_ms();
+        pv_canvas_set_colour(canvas, canvas->theme->background);
+        cairo_paint(canvas->cr);
+        times_ms[i] = now_ms() - start_ms;
+    }
+    return median(times_ms);
+}
