@@ -281,7 +281,7 @@ static void on_feed_updated(PvSession *self)
     }
 
     if (self->switched && snapshot->delivering &&
-        !g_str_equal(snapshot->stream.name, pv_tape_info(self->rewind)->name))
+        g_strcmp0(snapshot->stream.name, pv_tape_info(self->rewind)->name) != 0)
         pv_session_set_frozen(self, false);
     else if (!self->review)
         accept(self, snapshot);
