@@ -67,7 +67,7 @@ PV_VECTORISED static void accumulate(double *restrict sum, double decay,
 {
     for (size_t k = 0; k < count; k++) {
         const double next = decay * sum[k] + power[k];
-        sum[k] = next < NEGLIGIBLE_POWER ? 0 : next;
+        sum[k] = fabs(next) < NEGLIGIBLE_POWER ? 0 : next;
     }
 }
 
@@ -99,6 +99,17 @@ void pv_average_add(PvAverage *average, const double *power)
     }
     average->added++;
     average->run++;
+}
+
+void pv_average_restart(PvAverage *average)
+{
+    average->added = 0;
+    average->run = 0;
+    average->weight = 0;
+    if (average->mode != PV_AVERAGE_LAST) {
+        memset(average->sum, 0, average->bin_count * sizeof *average->sum);
+        memset(average->products, 0, average->lag_count * sizeof *average->products);
+    }
 }
 
 void pv_average_interrupt(PvAverage *average)

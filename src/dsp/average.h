@@ -28,6 +28,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvAverage, pv_average_free)
 
 void pv_average_add(PvAverage *average, const double *power);
 
+/* Forgets every segment. */
+void pv_average_restart(PvAverage *average);
+
 /* The next segment will share no samples with the earlier ones. */
 void pv_average_interrupt(PvAverage *average);
 

@@ -19,6 +19,7 @@ struct PvBurg {
     double *forward; /* the prediction errors */
     double *backward;
     double reflections[PV_ORDER_MAX];
+    size_t count; /* of the record */
     size_t order;
     double power;    /* the record's mean square */
     double variance; /* σ² */
@@ -73,6 +74,7 @@ size_t pv_burg_fit(PvBurg *burg, PvSamples record, size_t order)
     const double power = pv_samples_energy(record) / (double)count;
     double variance = power;
     double best_score = (double)count * log(power);
+    burg->count = count;
     burg->order = 0;
     burg->power = burg->variance = power;
 
@@ -89,6 +91,22 @@ size_t pv_burg_fit(PvBurg *burg, PvSamples record, size_t order)
         }
     }
     return burg->order;
+}
+
+/* Through the lattice, which is stable however close the poles. The fit has left the last backward
+ * error of order m at m places from the end. */
+void pv_burg_predict(PvBurg *burg, double *future, size_t count)
+{
+    double *last = burg->backward + burg->count - 1;
+    for (size_t j = 0; j < count; j++) {
+        double error = PV_NEGLIGIBLE;
+        for (size_t m = burg->order; m > 0; m--) {
+            const double before = *(last - (m - 1));
+            error += burg->reflections[m - 1] * before;
+            *(last - m) = before - burg->reflections[m - 1] * error;
+        }
+        future[j] = *last = error;
+    }
 }
 
 /* One step of Levinson's recursion, toward the filter 1, −a_1, …, −a_m. */

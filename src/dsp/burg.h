@@ -21,6 +21,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvBurg, pv_burg_free)
  * already predicted to rounding error. */
 size_t pv_burg_fit(PvBurg *burg, PvSamples record, size_t order);
 
+/* Continues the record of the last fit by its model, once. */
+void pv_burg_predict(PvBurg *burg, double *future, size_t count);
+
 /* Adds weight · σ² / |1 − Σ a_m e^(−2πikm/size)|² of the last fit to each bin of `sum`. */
 void pv_burg_add_spectrum(PvBurg *burg, double weight, double *sum);
 

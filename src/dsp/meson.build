@@ -1,5 +1,6 @@
 core_sources += files(
   'average.c',
+  'biquad.c',
   'burg.c',
   'convolver.c',
   'decimator.c',
@@ -8,7 +9,9 @@ core_sources += files(
   'fft.c',
   'history.c',
   'inverse.c',
+  'lead-in.c',
   'lobes.c',
+  'minimum-phase.c',
   'noise-floor.c',
   'noise-sample.c',
   'reassign.c',

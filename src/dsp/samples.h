@@ -12,6 +12,9 @@ typedef struct {
 /* Beyond this, a sample's square could overflow in a sum. No sound is anywhere near it. */
 #define PV_LARGEST_SAMPLE 1e30
 
+/* Added in a recursion, this keeps it out of the slow subnormal numbers. Its square is zero. */
+#define PV_NEGLIGIBLE 1e-200
+
 /* A filter cannot skip a NaN, an infinity or an absurd value, so it takes silence in its place. */
 static inline double pv_sound_sample(double sample)
 {
