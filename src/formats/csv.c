@@ -35,8 +35,7 @@ static bool needs_escape(const char *c)
     return (guchar)*c < ' ' || *c == '"' || *c == '\\' || (separator && starts_formula(c + 1));
 }
 
-/* As it is, or else as a JSON string. */
-static void write_comment_text(const char *text, FILE *stream)
+void pv_csv_write_comment_text(const char *text, FILE *stream)
 {
     bool plain = !starts_formula(text);
     for (const char *c = text; *c && plain; c++)
@@ -56,13 +55,13 @@ static void write_comment_text(const char *text, FILE *stream)
     fputc('"', stream);
 }
 
-static void write_comments(const PvFields *fields, FILE *stream)
+void pv_csv_write_fields(const PvFields *fields, FILE *stream)
 {
     for (size_t i = 0; i < fields->count; i++) {
         const PvField *field = &fields->items[i];
         fprintf(stream, "# %s: ", field->name);
         if (field->kind == PV_VALUE_TEXT)
-            write_comment_text(field->text, stream);
+            pv_csv_write_comment_text(field->text, stream);
         else if (field->kind == PV_VALUE_BOOLEAN)
             fputs(field->number != 0 ? "true" : "false", stream);
         else
@@ -73,13 +72,18 @@ static void write_comments(const PvFields *fields, FILE *stream)
 
 void pv_csv_write(const PvTable *table, FILE *stream)
 {
-    write_comments(&table->meta, stream);
-    write_comments(&table->summary, stream);
+    pv_csv_write_fields(&table->meta, stream);
+    pv_csv_write_fields(&table->summary, stream);
 
     for (size_t i = 0; i < table->column_count; i++) {
         write_text_cell(table->columns[i].name, stream);
         fputc(i + 1 < table->column_count ? ',' : '\n', stream);
     }
+    pv_csv_write_rows(table, stream);
+}
+
+void pv_csv_write_rows(const PvTable *table, FILE *stream)
+{
     for (size_t row = 0; row < table->row_count; row++) {
         for (size_t i = 0; i < table->column_count; i++) {
             const PvColumn *column = &table->columns[i];

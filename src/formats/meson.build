@@ -1,9 +1,17 @@
 core_sources += files(
   'aligned.c',
   'audio-writer.c',
+  'calibration-store.c',
+  'cells.c',
   'csv.c',
   'export.c',
   'json.c',
+  'layout.c',
   'output-file.c',
   'recorder.c',
+  'response-file.c',
+  'store.c',
+  'table-reader.c',
+  'text.c',
+  'trace-file.c',
 )

@@ -1,0 +1,85 @@
+#include "formats/calibration-store.h"
+
+#include "base/number.h"
+#include "formats/store.h"
+
+#include <math.h>
+
+static const PvStoreKind kind = {"calibrations", 1};
+
+static char *store_path(void)
+{
+    return g_build_filename(g_get_user_config_dir(), "parseval", "calibrations.ini", NULL);
+}
+
+static GKeyFile *open_store(const char *path, GError **error)
+{
+    return g_file_test(path, G_FILE_TEST_EXISTS) ? pv_store_load(path, kind, error)
+                                                 : pv_store_new(kind);
+}
+
+/* The group is "channel N of SOURCE", with the source's name escaped as in a URI. */
+static PvCalibration *get_calibration(GKeyFile *store, const char *group)
+{
+    char *rest = NULL;
+    const guint64 channel = g_ascii_strtoull(group + strlen("channel "), &rest, 10);
+    g_autofree char *source =
+        g_str_has_prefix(rest, " of ") ? g_uri_unescape_string(rest + strlen(" of "), NULL) : NULL;
+    g_autofree char *level = g_key_file_get_value(store, group, "full_scale_spl", NULL);
+    g_autofree char *date = g_key_file_get_string(store, group, "date", NULL);
+    g_autoptr(PvResponse) response = pv_store_get_response(store, group);
+    PvSensitivity sensitivity = {(double)NAN,
+                                 g_key_file_get_double(store, group, "calibrator_hz", NULL), ""};
+    g_strlcpy(sensitivity.date, date ? date : "", sizeof sensitivity.date);
+    if (!source || channel < 1 || channel > G_MAXINT ||
+        (level && !pv_number_parse(level, &sensitivity.full_scale_spl)) ||
+        !isfinite(sensitivity.calibrator_hz) ||
+        (!response && g_key_file_has_key(store, group, "name", NULL)))
+        return NULL;
+    return pv_calibration_new(source, (unsigned)channel - 1, sensitivity, response);
+}
+
+GPtrArray *pv_calibrations_load(GError **error)
+{
+    g_autofree char *path = store_path();
+    g_autoptr(GKeyFile) store = open_store(path, error);
+    if (!store)
+        return NULL;
+
+    g_autoptr(GPtrArray) calibrations = pv_calibration_array_new();
+    g_auto(GStrv) groups = g_key_file_get_groups(store, NULL);
+    for (size_t i = 0; groups[i]; i++) {
+        if (!g_str_has_prefix(groups[i], "channel "))
+            continue;
+        PvCalibration *calibration = get_calibration(store, groups[i]);
+        if (!calibration) {
+            pv_store_fail(path, groups[i], error);
+            return NULL;
+        }
+        g_ptr_array_add(calibrations, calibration);
+    }
+    return g_steal_pointer(&calibrations);
+}
+
+bool pv_calibration_remember(const PvCalibration *calibration, GError **error)
+{
+    g_autofree char *path = store_path();
+    g_autoptr(GKeyFile) store = open_store(path, error);
+    if (!store)
+        return false;
+
+    g_autofree char *source = g_uri_escape_string(calibration->source, "/:,()", FALSE);
+    g_autofree char *group = g_strdup_printf("channel %u of %s", calibration->channel + 1, source);
+    g_key_file_remove_group(store, group, NULL);
+    if (pv_calibration_is_absolute(calibration)) {
+        g_key_file_set_double(store, group, "full_scale_spl",
+                              calibration->sensitivity.full_scale_spl);
+        g_key_file_set_double(store, group, "calibrator_hz",
+                              calibration->sensitivity.calibrator_hz);
+        g_key_file_set_string(store, group, "date", calibration->sensitivity.date);
+    }
+    if (calibration->response)
+        pv_store_put_response(store, group, calibration->response);
+    pv_store_prepare(path);
+    return pv_store_save(store, path, error);
+}

@@ -1,0 +1,103 @@
+#include "formats/store.h"
+
+#include "base/error.h"
+#include "formats/output-file.h"
+#include "formats/text.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define HEAD "parseval"
+
+GKeyFile *pv_store_new(PvStoreKind kind)
+{
+    GKeyFile *store = g_key_file_new();
+    g_key_file_set_string(store, HEAD, "format", kind.name);
+    g_key_file_set_integer(store, HEAD, "version", kind.version);
+    return store;
+}
+
+GKeyFile *pv_store_load(const char *path, PvStoreKind kind, GError **error)
+{
+    g_autofree char *text = pv_text_read(path, error);
+    if (!text)
+        return NULL;
+
+    g_autofree char *title = pv_text_title(path);
+    g_autoptr(GKeyFile) store = g_key_file_new();
+    const bool parsed =
+        g_key_file_load_from_data(store, text, strlen(text), G_KEY_FILE_KEEP_COMMENTS, NULL);
+    g_autofree char *name = parsed ? g_key_file_get_string(store, HEAD, "format", NULL) : NULL;
+    const int version = parsed ? g_key_file_get_integer(store, HEAD, "version", NULL) : 0;
+    if (g_strcmp0(name, kind.name) != 0 || version < 1)
+        g_set_error(error, PV_ERROR, PV_ERROR_INPUT,
+                    _("“%s” is damaged, or is not a Parseval file of the kind “%s”"), title,
+                    kind.name);
+    else if (version > kind.version)
+        g_set_error(error, PV_ERROR, PV_ERROR_INPUT,
+                    _("“%s” has format version %d, which needs a later Parseval"), title, version);
+    else
+        return g_steal_pointer(&store);
+    return NULL;
+}
+
+bool pv_store_save(GKeyFile *store, const char *path, GError **error)
+{
+    gsize length = 0;
+    g_autofree char *text = g_key_file_to_data(store, &length, NULL);
+    if (length > PV_TEXT_BYTES_MAX)
+        return pv_output_fail(
+            path, _("It would be larger than 64 MB, and could not be opened again"), error);
+    g_autoptr(PvOutputFile) file = pv_output_file_new(path, error);
+    if (file)
+        fputs(text, pv_output_file_stream(file));
+    return file && pv_output_file_commit(file, error);
+}
+
+void pv_store_put_response(GKeyFile *store, const char *group, const PvResponse *response)
+{
+    g_key_file_set_string(store, group, "name", response->name);
+    g_key_file_set_string(store, group, "unit", response->unit);
+    g_key_file_set_string(store, group, "notes", response->notes);
+    g_key_file_set_double_list(store, group, "frequency_hz", response->frequency_hz,
+                               response->count);
+    g_key_file_set_double_list(store, group, "level_db", response->level_db, response->count);
+    if (response->phase_deg)
+        g_key_file_set_double_list(store, group, "phase_deg", response->phase_deg, response->count);
+}
+
+PvResponse *pv_store_get_response(GKeyFile *store, const char *group)
+{
+    gsize counts[3] = {0};
+    g_autofree char *name = g_key_file_get_string(store, group, "name", NULL);
+    g_autofree char *unit = g_key_file_get_string(store, group, "unit", NULL);
+    g_autofree char *notes = g_key_file_get_string(store, group, "notes", NULL);
+    g_autofree double *frequencies =
+        g_key_file_get_double_list(store, group, "frequency_hz", &counts[0], NULL);
+    g_autofree double *levels =
+        g_key_file_get_double_list(store, group, "level_db", &counts[1], NULL);
+    g_autofree double *phases =
+        g_key_file_get_double_list(store, group, "phase_deg", &counts[2], NULL);
+    bool sound = name && unit && notes && frequencies && levels && counts[0] > 0 &&
+                 counts[1] == counts[0] &&
+                 (!g_key_file_has_key(store, group, "phase_deg", NULL) ||
+                  (phases && counts[2] == counts[0]));
+    for (size_t i = 0; sound && i < counts[0]; i++)
+        sound = isfinite(frequencies[i] + levels[i] + (phases ? phases[i] : 0)) &&
+                (i == 0 ? frequencies[i] >= 0 : frequencies[i] > frequencies[i - 1]);
+    return sound ? pv_response_new(name, unit, notes,
+                                   (PvPoints){counts[0], frequencies, levels, phases})
+                 : NULL;
+}
+
+bool pv_store_fail(const char *path, const char *group, GError **error)
+{
+    g_autofree char *title = pv_text_title(path);
+    return pv_fail(error, PV_ERROR_INPUT, _("“%s” is damaged in its section [%s]"), title, group);
+}
+
+void pv_store_prepare(const char *path)
+{
+    g_autofree char *folder = g_path_get_dirname(path);
+    g_mkdir_with_parents(folder, 0700);
+}

@@ -1,0 +1,31 @@
+/* The files in which Parseval keeps things for itself: key files that say what they hold, and in
+ * which version. docs/files.md describes them. */
+#pragma once
+
+#include "measure/response.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    const char *name;
+    int version;
+} PvStoreKind;
+
+GKeyFile *pv_store_new(PvStoreKind kind);
+
+/* Refuses another kind, and a later version. */
+GKeyFile *pv_store_load(const char *path, PvStoreKind kind, GError **error);
+
+/* Whole or not at all. */
+bool pv_store_save(GKeyFile *store, const char *path, GError **error);
+
+void pv_store_put_response(GKeyFile *store, const char *group, const PvResponse *response);
+
+/* NULL if it is damaged. */
+PvResponse *pv_store_get_response(GKeyFile *store, const char *group);
+
+/* Sets the error for a group that is, and returns false. */
+bool pv_store_fail(const char *path, const char *group, GError **error);
+
+/* Makes the folder that a file of the user's own belongs in, if it can. */
+void pv_store_prepare(const char *path);
