@@ -1,4 +1,5 @@
 core_sources += files(
+  'broadcast.c',
   'buffered-io.c',
   'clip.c',
   'demo-source.c',
@@ -6,6 +7,7 @@ core_sources += files(
   'device-source.c',
   'device.c',
   'file-source.c',
+  'generator.c',
   'helper-process.c',
   'noise.c',
   'paced-source.c',

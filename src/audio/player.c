@@ -18,6 +18,7 @@
 struct PvPlayer {
     PvRing *ring;
     PvHelper *helper;
+    bool started;
 };
 
 PvPlayer *pv_player_open(double sample_rate_hz, GError **error)
@@ -39,7 +40,7 @@ PvPlayer *pv_player_open(double sample_rate_hz, GError **error)
         return NULL;
 
     PvPlayer *player = g_new(PvPlayer, 1);
-    *player = (PvPlayer){g_steal_pointer(&ring), helper};
+    *player = (PvPlayer){g_steal_pointer(&ring), helper, false};
     return player;
 }
 
@@ -74,6 +75,19 @@ void pv_player_write(PvPlayer *player, const double *left, const double *right, 
 bool pv_player_check(PvPlayer *player, GError **error)
 {
     g_autoptr(PvDevice) unexpected = NULL;
-    return !pv_helper_wait(player->helper, NULL, 0) ||
-           pv_helper_receive(player->helper, NULL, &unexpected, error) != PV_MESSAGE_ERROR;
+    if (!pv_helper_wait(player->helper, NULL, 0))
+        return true;
+    player->started =
+        pv_helper_receive(player->helper, NULL, &unexpected, error) != PV_MESSAGE_ERROR;
+    return player->started;
+}
+
+bool pv_player_has_started(const PvPlayer *player)
+{
+    return player->started;
+}
+
+size_t pv_player_waiting(PvPlayer *player)
+{
+    return pv_ring_waiting(player->ring);
 }

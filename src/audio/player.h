@@ -24,3 +24,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvPlayer, pv_player_close)
 void pv_player_write(PvPlayer *player, const double *left, const double *right, size_t count);
 
 bool pv_player_check(PvPlayer *player, GError **error);
+
+/* For a writer that takes its pace from the device: whether that took sound at the last check, and
+ * how many frames it has yet to take. */
+bool pv_player_has_started(const PvPlayer *player);
+size_t pv_player_waiting(PvPlayer *player);

@@ -21,6 +21,7 @@ core_sources += files(
   'sinc.c',
   'smoothing.c',
   'spectrum.c',
+  'sweep.c',
   'variance.c',
   'welch-settings.c',
   'welch.c',
