@@ -78,3 +78,25 @@ char **pv_table_add_texts(PvTable *table, const char *name)
 {
     return add_column(table, name)->texts = g_new0(char *, table->row_count + 1);
 }
+
+void pv_table_add_copy(PvTable *table, const char *name, const double *values)
+{
+    double *numbers = pv_table_add_numbers(table, name);
+    for (size_t row = 0; row < table->row_count; row++)
+        numbers[row] = values[row];
+}
+
+void pv_table_set_row(PvTable *table, size_t row, const double *values)
+{
+    for (size_t i = 0; i < table->column_count; i++)
+        if (table->columns[i].numbers)
+            table->columns[i].numbers[row] = *values++;
+}
+
+const PvField *pv_fields_find(const PvFields *fields, const char *name)
+{
+    for (size_t i = 0; i < fields->count; i++)
+        if (g_str_equal(fields->items[i].name, name))
+            return &fields->items[i];
+    return NULL;
+}

@@ -55,3 +55,12 @@ void pv_fields_add_boolean(PvFields *fields, const char *name, bool value);
  * The table frees the cells, and the texts put in them. */
 double *pv_table_add_numbers(PvTable *table, const char *name);
 char **pv_table_add_texts(PvTable *table, const char *name);
+
+/* Adds a column of numbers with a copy of `row_count` values. */
+void pv_table_add_copy(PvTable *table, const char *name, const double *values);
+
+/* Fills a row, with a value for each column of numbers in their order. */
+void pv_table_set_row(PvTable *table, size_t row, const double *values);
+
+/* NULL if there is none of that name. */
+const PvField *pv_fields_find(const PvFields *fields, const char *name);

@@ -36,6 +36,7 @@ typedef struct {
     PvSegmenter *segmenter;
     PvBurg *burg;
     Total total;
+    PvCalibration *calibration; /* borrowed */
     PvHealth health;
     uint64_t revision;
 } AllPolesAnalyzer;
@@ -60,7 +61,11 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
                           .lags = averages(self) ? g_new0(double, self->settings.size) : NULL};
     self->health = (PvHealth){0};
     self->wanted.count = 1;
-    return pv_channels_resolve(self->wanted, info, &self->channels, error);
+    if (!pv_channels_resolve(self->wanted, info, &self->channels, error))
+        return false;
+    self->calibration =
+        pv_calibration_find(analyzer->calibrations, info->name, self->channels.index[0]);
+    return true;
 }
 
 static void stop(PvAnalyzer *analyzer)
@@ -171,6 +176,9 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
     if (lags)
         spectrum->windowed = windowed_spectrum(self, spectrum, &total);
 
+    g_autofree double *gains = pv_calibration_gains(self->calibration, size, self->sample_rate_hz);
+    pv_spectrum_correct(spectrum, gains);
+
     PvSpectrumResult *out = g_new(PvSpectrumResult, 1);
     *out = (PvSpectrumResult){
         .settings = self->settings,
@@ -178,6 +186,7 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
         .spectra = {spectrum},
         .peak_bins = {lags ? pv_find_peak_bins(spectrum, PV_PEAKS_ALL)
                            : g_array_new(FALSE, FALSE, sizeof(size_t))},
+        .calibrations = {pv_calibration_ref(self->calibration)},
         .health = self->health,
         .all_poles = {true, self->order, total.order},
     };

@@ -4,7 +4,15 @@ void pv_analyzer_free(PvAnalyzer *analyzer)
 {
     if (analyzer->class->clear)
         analyzer->class->clear(analyzer);
+    g_clear_pointer(&analyzer->calibrations, g_ptr_array_unref);
     g_free(analyzer);
+}
+
+PvAnalyzer *pv_analyzer_calibrate(PvAnalyzer *analyzer, GPtrArray *calibrations)
+{
+    if (analyzer && calibrations && !analyzer->calibrations)
+        analyzer->calibrations = g_ptr_array_ref(calibrations);
+    return analyzer;
 }
 
 PvResult *pv_result_ref(PvResult *result)

@@ -34,7 +34,12 @@ typedef struct {
 
 struct PvAnalyzer {
     const PvAnalyzerClass *class;
+    GPtrArray *calibrations; /* or NULL */
 };
+
+/* Gives it an array of PvCalibration to find its channels in, which is not changed afterwards.
+ * Returns the analyzer. Either may be NULL. */
+PvAnalyzer *pv_analyzer_calibrate(PvAnalyzer *analyzer, GPtrArray *calibrations);
 
 /* It must not be running. */
 void pv_analyzer_free(PvAnalyzer *analyzer);

@@ -113,7 +113,7 @@ const GError *pv_pipeline_refusal(const PvPipeline *pipeline)
     return NULL;
 }
 
-static void finish(const PvPipeline *pipeline)
+void pv_pipeline_finish(PvPipeline *pipeline)
 {
     for (guint i = 0; i < pipeline->slots->len; i++) {
         PvAnalyzer *analyzer = slot_at(pipeline, i)->analyzer;
@@ -127,7 +127,7 @@ PvReadStatus pv_pipeline_step(PvPipeline *pipeline, GError **error)
     PvBlock block;
     const PvReadStatus status = pv_source_read(pipeline->source, &block, error);
     if (status == PV_READ_END)
-        finish(pipeline);
+        pv_pipeline_finish(pipeline);
     if (status != PV_READ_OK || block.frames + block.lost_frames == 0)
         return status;
 
@@ -164,18 +164,27 @@ static PvResult *take_result(const PvPipeline *pipeline, const Slot *slot, GErro
     return result;
 }
 
-PvResult *pv_pipeline_result(PvPipeline *pipeline, const PvAnalyzerClass *class, GError **error)
-{
-    const guint index = find_slot(pipeline, class);
-    g_assert(index < pipeline->slots->len && slot_at(pipeline, index)->running);
-    return take_result(pipeline, slot_at(pipeline, index), error);
-}
-
 /* A loss is news even when it completes nothing. */
 static uint64_t revision(const Slot *slot)
 {
     return slot->running ? slot->analyzer->class->revision(slot->analyzer) + slot->dropped_frames
                          : 0;
+}
+
+static bool renew(const PvPipeline *pipeline, Slot *slot, GError **error)
+{
+    g_clear_pointer(&slot->collected, pv_result_unref);
+    slot->collected = take_result(pipeline, slot, error);
+    slot->collected_revision = revision(slot);
+    return slot->collected != NULL;
+}
+
+PvResult *pv_pipeline_result(PvPipeline *pipeline, const PvAnalyzerClass *class, GError **error)
+{
+    const guint index = find_slot(pipeline, class);
+    g_assert(index < pipeline->slots->len && slot_at(pipeline, index)->running);
+    Slot *slot = slot_at(pipeline, index);
+    return renew(pipeline, slot, error) ? pv_result_ref(slot->collected) : NULL;
 }
 
 bool pv_pipeline_has_news(const PvPipeline *pipeline)
@@ -191,11 +200,8 @@ GPtrArray *pv_pipeline_collect(PvPipeline *pipeline, GError **error)
     GPtrArray *results = g_ptr_array_new_with_free_func((GDestroyNotify)pv_result_unref);
     for (guint i = 0; i < pipeline->slots->len; i++) {
         Slot *slot = slot_at(pipeline, i);
-        if (slot->running && (error || revision(slot) != slot->collected_revision)) {
-            g_clear_pointer(&slot->collected, pv_result_unref);
-            slot->collected = take_result(pipeline, slot, error && !*error ? error : NULL);
-            slot->collected_revision = revision(slot);
-        }
+        if (slot->running && (error || revision(slot) != slot->collected_revision))
+            renew(pipeline, slot, error && !*error ? error : NULL);
         if (slot->collected)
             g_ptr_array_add(results, pv_result_ref(slot->collected));
     }

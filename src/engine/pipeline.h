@@ -30,13 +30,16 @@ const GError *pv_pipeline_refusal(const PvPipeline *pipeline);
 /* Passes one block from the source to every analyzer. After the end it must not be called. */
 PvReadStatus pv_pipeline_step(PvPipeline *pipeline, GError **error);
 
+/* Ends the stream here, as reaching its end does. */
+void pv_pipeline_finish(PvPipeline *pipeline);
+
 /* The share of the stream that has been read, or NaN if its length is unknown. */
 double pv_pipeline_progress(const PvPipeline *pipeline);
 
 /* One analyzer's result as of now. The caller gets a reference. */
 PvResult *pv_pipeline_result(PvPipeline *pipeline, const PvAnalyzerClass *class, GError **error);
 
-/* Has any analyzer something new since the last pv_pipeline_collect()? */
+/* Has any analyzer something new since its last result? */
 bool pv_pipeline_has_news(const PvPipeline *pipeline);
 
 /* An array of every PvResult there is, reusing those without news. At the end of a stream, pass

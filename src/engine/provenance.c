@@ -3,22 +3,25 @@
 #include <glib/gi18n.h>
 #include <inttypes.h>
 
-void pv_provenance_add(PvFields *meta, const PvResult *result, PvChannels channels, PvHealth health)
+void pv_provenance_add_source(PvFields *meta, const PvStreamInfo *stream, PvChannels channels)
 {
     static const char *const kinds[] = {
         [PV_SOURCE_DEVICE] = "device", [PV_SOURCE_FILE] = "file", [PV_SOURCE_DEMO] = "demo"};
-    const PvStreamInfo *stream = &result->stream;
-    const double rate_hz = stream->sample_rate_hz;
-
     pv_fields_add_text(meta, "source", stream->name);
     pv_fields_add_text(meta, "source_kind", kinds[stream->kind]);
     if (stream->kind == PV_SOURCE_DEVICE)
         pv_fields_add_text(meta, "source_description", stream->title);
-    pv_fields_add_number(meta, "sample_rate", rate_hz);
+    pv_fields_add_number(meta, "sample_rate", stream->sample_rate_hz);
     pv_fields_add_number(meta, "channel", channels.index[0] + 1);
     if (channels.count > 1)
         pv_fields_add_number(meta, "overlay_channel", channels.index[1] + 1);
-    pv_fields_add_number(meta, "start_s", (double)stream->start_frame / rate_hz);
+}
+
+void pv_provenance_add(PvFields *meta, const PvResult *result, PvChannels channels, PvHealth health)
+{
+    const double rate_hz = result->stream.sample_rate_hz;
+    pv_provenance_add_source(meta, &result->stream, channels);
+    pv_fields_add_number(meta, "start_s", (double)result->stream.start_frame / rate_hz);
     pv_fields_add_number(meta, "duration_s",
                          (double)(result->frames + result->dropped_frames) / rate_hz);
     pv_fields_add_number(meta, "frames", (double)result->frames);
@@ -77,4 +80,22 @@ char *pv_warnings_join(const GPtrArray *warnings)
     for (guint i = 0; i < warnings->len; i++)
         g_string_append_printf(text, "%s%s", i > 0 ? " " : "", (const char *)warnings->pdata[i]);
     return g_string_free(text, FALSE);
+}
+
+void pv_provenance_add_calibration(PvFields *meta, const char *prefix,
+                                   const PvCalibration *calibration)
+{
+    g_autofree char *level = g_strconcat(prefix, "full_scale_spl", NULL);
+    g_autofree char *calibrator = g_strconcat(prefix, "calibrator_hz", NULL);
+    g_autofree char *date = g_strconcat(prefix, "calibration_date", NULL);
+    g_autofree char *response = g_strconcat(prefix, "calibration", NULL);
+    const PvSensitivity sensitivity =
+        calibration ? calibration->sensitivity : PV_SENSITIVITY_UNKNOWN;
+    pv_fields_add_number(meta, level, sensitivity.full_scale_spl);
+    if (sensitivity.calibrator_hz > 0)
+        pv_fields_add_number(meta, calibrator, sensitivity.calibrator_hz);
+    if (sensitivity.date[0] != '\0')
+        pv_fields_add_text(meta, date, sensitivity.date);
+    pv_fields_add_text(meta, response,
+                       calibration && calibration->response ? calibration->response->name : "none");
 }

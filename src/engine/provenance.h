@@ -4,12 +4,16 @@
 #include "base/table.h"
 #include "engine/analyzer.h"
 #include "engine/channels.h"
+#include "measure/calibration.h"
 #include "measure/health.h"
 
 /* Adds the source, its span and channels, and the counts of dropped, clipped and invalid samples.
  */
 void pv_provenance_add(PvFields *meta, const PvResult *result, PvChannels channels,
                        PvHealth health);
+
+/* Only the part that is known before any sample. */
+void pv_provenance_add_source(PvFields *meta, const PvStreamInfo *stream, PvChannels channels);
 
 /* "Channel 1 · 0 to 2.15 s". The caller frees it. */
 char *pv_provenance_text(const PvResult *result, PvChannels channels);
@@ -19,3 +23,7 @@ GPtrArray *pv_provenance_warnings(const PvResult *result, PvHealth health);
 
 /* The sentences in one string, which the caller frees; NULL if there are none. */
 char *pv_warnings_join(const GPtrArray *warnings);
+
+/* Adds the calibration of a channel, which may be NULL, under names that start with `prefix`. */
+void pv_provenance_add_calibration(PvFields *meta, const char *prefix,
+                                   const PvCalibration *calibration);

@@ -6,6 +6,7 @@
 
 #include <glib/gi18n.h>
 #include <inttypes.h>
+#include <math.h>
 
 typedef struct {
     PvAnalyzer base;
@@ -15,6 +16,8 @@ typedef struct {
     PvChannels channels;
     double clip_level;
     PvWelch *welch[PV_OVERLAY_MAX];
+    PvCalibration *calibrations[PV_OVERLAY_MAX]; /* borrowed */
+    double *gains[PV_OVERLAY_MAX];
     PvHealth health;
     double scratch[PV_BLOCK_FRAMES_MAX];
 } SpectrumAnalyzer;
@@ -31,6 +34,10 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
         self->welch[i] = pv_welch_new(&self->settings, info->sample_rate_hz, error);
         if (!self->welch[i])
             return false;
+        self->calibrations[i] =
+            pv_calibration_find(analyzer->calibrations, info->name, self->channels.index[i]);
+        self->gains[i] =
+            pv_calibration_gains(self->calibrations[i], self->settings.size, info->sample_rate_hz);
     }
     return true;
 }
@@ -38,8 +45,10 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
 static void stop(PvAnalyzer *analyzer)
 {
     SpectrumAnalyzer *self = (SpectrumAnalyzer *)analyzer;
-    for (unsigned i = 0; i < PV_OVERLAY_MAX; i++)
+    for (unsigned i = 0; i < PV_OVERLAY_MAX; i++) {
         g_clear_pointer(&self->welch[i], pv_welch_free);
+        g_clear_pointer(&self->gains[i], g_free);
+    }
 }
 
 static void push(PvAnalyzer *analyzer, const PvBlock *block)
@@ -65,6 +74,7 @@ void pv_spectrum_result_clear(PvResult *result)
     for (unsigned i = 0; i < PV_OVERLAY_MAX; i++) {
         g_clear_pointer(&self->spectra[i], pv_spectrum_free);
         g_clear_pointer(&self->peak_bins[i], g_array_unref);
+        g_clear_pointer(&self->calibrations[i], pv_calibration_unref);
     }
 }
 
@@ -96,6 +106,8 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
             pv_spectrum_result_clear(&out->base);
             return NULL;
         }
+        pv_spectrum_correct(out->spectra[i], self->gains[i]);
+        out->calibrations[i] = pv_calibration_ref(self->calibrations[i]);
         out->peak_bins[i] = pv_find_peak_bins(out->spectra[i], PV_PEAKS_PROMINENT);
     }
     return &g_steal_pointer(&out)->base;
@@ -123,4 +135,19 @@ const PvSpectrumResult *pv_spectrum_result(const PvResult *result)
 {
     g_assert(!result || result->class->clear_result == pv_spectrum_result_clear);
     return (const PvSpectrumResult *)result;
+}
+
+bool pv_spectrum_is_absolute(const PvSpectrumResult *result)
+{
+    return result && pv_calibration_is_absolute(result->calibrations[0]) &&
+           pv_calibration_is_absolute(result->calibrations[result->channels.count - 1]);
+}
+
+double pv_spectrum_offset_db(const PvSpectrumResult *result, unsigned channel, PvUnit unit)
+{
+    /* The mean square of a full-scale sine is a half. */
+    const double mean_square_db = unit == PV_UNIT_LEVEL ? 0 : 10 * log10(2);
+    return pv_spectrum_is_absolute(result)
+               ? pv_calibration_offset_db(result->calibrations[channel]) + mean_square_db
+               : 0;
 }

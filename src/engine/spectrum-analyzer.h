@@ -5,6 +5,7 @@
 #include "dsp/welch-settings.h"
 #include "engine/analyzer.h"
 #include "engine/channels.h"
+#include "measure/calibration.h"
 #include "measure/health.h"
 
 extern const PvAnalyzerClass pv_spectrum_analyzer_class;
@@ -16,9 +17,10 @@ typedef struct {
     PvWelchSettings settings;
     PvChannels channels;
     PvSpectrum *spectra[PV_OVERLAY_MAX];
-    GArray *peak_bins[PV_OVERLAY_MAX]; /* the prominent ones */
-    PvHealth health;                   /* of those channels together */
-    uint64_t skipped_segments;         /* likewise */
+    GArray *peak_bins[PV_OVERLAY_MAX];           /* the prominent ones */
+    PvCalibration *calibrations[PV_OVERLAY_MAX]; /* their responses are out of the spectra */
+    PvHealth health;                             /* of those channels together */
+    uint64_t skipped_segments;                   /* likewise */
     struct {
         bool used; /* in place of Welch's method */
         size_t requested_order;
@@ -31,3 +33,9 @@ void pv_spectrum_result_clear(PvResult *result);
 
 /* NULL stays NULL. */
 const PvSpectrumResult *pv_spectrum_result(const PvResult *result);
+
+/* Is the level of each of its channels calibrated? False for NULL. */
+bool pv_spectrum_is_absolute(const PvSpectrumResult *result);
+
+/* What takes a channel's decibels in that unit from full scale to 20 µPa; 0 unless it is. */
+double pv_spectrum_offset_db(const PvSpectrumResult *result, unsigned channel, PvUnit unit);

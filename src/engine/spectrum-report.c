@@ -72,6 +72,9 @@ static PvTable *new_table(const PvSpectrumResult *result, size_t row_count)
 
     PvTable *table = pv_table_new(row_count);
     pv_provenance_add(&table->meta, &result->base, result->channels, result->health);
+    for (unsigned i = 0; i < result->channels.count; i++)
+        pv_provenance_add_calibration(&table->meta, i == 0 ? "" : "overlay_",
+                                      result->calibrations[i]);
     pv_fields_add_number(&table->meta, "skipped_segments", (double)result->skipped_segments);
     if (warning)
         pv_fields_add_text(&table->meta, "warnings", warning);
@@ -102,9 +105,23 @@ static void add_scaled(PvTable *table, const char *prefix, const char *name,
     }
 }
 
-static void add_channel(PvTable *table, const char *prefix, const PvSpectrum *spectrum,
+static void add_spl(PvTable *table, const PvSpectrumResult *result, unsigned channel,
+                    const double *levels_dbfs)
+{
+    if (!pv_spectrum_is_absolute(result))
+        return;
+    double *column =
+        pv_table_add_numbers(table, channel == 0 ? "level_db_spl" : "overlay_level_db_spl");
+    for (size_t row = 0; row < table->row_count; row++)
+        column[row] = levels_dbfs[row] + pv_spectrum_offset_db(result, channel, PV_UNIT_LEVEL);
+}
+
+static void add_channel(PvTable *table, const PvSpectrumResult *result, unsigned channel,
                         PvCurveOptions options)
 {
+    const PvSpectrum *spectrum = result->spectra[channel];
+    const char *prefix = channel == 0 ? "" : "overlay_";
+    const size_t level_column = table->column_count;
     options.band = true;
     g_auto(PvCurves) curves = pv_curves_make(spectrum, options);
     add_scaled(table, prefix, "level_dbfs", spectrum, curves.power, PV_UNIT_LEVEL);
@@ -114,6 +131,7 @@ static void add_channel(PvTable *table, const char *prefix, const PvSpectrum *sp
     add_scaled(table, prefix, "power", spectrum, curves.power, PV_UNIT_POWER);
     if (curves.held)
         add_scaled(table, prefix, "hold_dbfs", spectrum, curves.held, PV_UNIT_LEVEL);
+    add_spl(table, result, channel, table->columns[level_column].numbers);
 }
 
 PvTable *pv_spectrum_table(const PvSpectrumResult *result, PvCurveOptions options)
@@ -135,7 +153,7 @@ PvTable *pv_spectrum_table(const PvSpectrumResult *result, PvCurveOptions option
     for (size_t k = 0; k < spectrum->bin_count; k++)
         frequencies[k] = pv_spectrum_frequency_hz(spectrum, k);
     for (unsigned i = 0; i < result->channels.count; i++)
-        add_channel(table, i == 0 ? "" : "overlay_", result->spectra[i], options);
+        add_channel(table, result, i, options);
     return table;
 }
 
@@ -162,7 +180,24 @@ PvTable *pv_peaks_table(const PvSpectrumResult *result, size_t most, PvPeakFilte
         notes[i] = named ? g_strdup(note.name) : NULL;
         cents[i] = named ? note.cents : (double)NAN;
     }
+    add_spl(table, result, 0, levels);
     return table;
+}
+
+PvResponse *pv_spectrum_trace(const PvSpectrumResult *result, PvSmoothing smoothing)
+{
+    const PvSpectrum *spectrum = result->spectra[0];
+    const double offset_db = pv_spectrum_offset_db(result, 0, PV_UNIT_LEVEL);
+    g_auto(PvCurves) curves = pv_curves_make(spectrum, (PvCurveOptions){.smoothing = smoothing});
+    g_autofree double *frequencies = g_new(double, spectrum->bin_count);
+    g_autofree double *levels = g_new(double, spectrum->bin_count);
+    for (size_t k = 1; k < spectrum->bin_count; k++) {
+        frequencies[k - 1] = pv_spectrum_frequency_hz(spectrum, k);
+        levels[k - 1] =
+            10 * log10(curves.power[k] * pv_spectrum_scale(spectrum, PV_UNIT_LEVEL, k)) + offset_db;
+    }
+    return pv_response_new("", pv_spectrum_is_absolute(result) ? "dB SPL" : "dBFS", "",
+                           (PvPoints){spectrum->bin_count - 1, frequencies, levels, NULL});
 }
 
 char *pv_spectrum_resolution_text(const PvSpectrumResult *result)

@@ -12,6 +12,9 @@ PvTable *pv_spectrum_table(const PvSpectrumResult *result, PvCurveOptions option
 /* One row a peak of the first channel. */
 PvTable *pv_peaks_table(const PvSpectrumResult *result, size_t most, PvPeakFilter filter);
 
+/* The level of the first channel, without DC. */
+PvResponse *pv_spectrum_trace(const PvSpectrumResult *result, PvSmoothing smoothing);
+
 /* Translated sentences, as from pv_provenance_warnings(). */
 GPtrArray *pv_spectrum_warnings(const PvSpectrumResult *result);
 

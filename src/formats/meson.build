@@ -10,6 +10,7 @@ core_sources += files(
   'output-file.c',
   'recorder.c',
   'response-file.c',
+  'row-log.c',
   'store.c',
   'table-reader.c',
   'text.c',

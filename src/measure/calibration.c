@@ -1,6 +1,7 @@
 #include "measure/calibration.h"
 
 #include "base/number.h"
+#include "dsp/fft.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -105,4 +106,27 @@ char *pv_calibration_text(const PvCalibration *calibration)
     if (text->len == 0)
         g_string_append(text, _("not calibrated"));
     return g_string_free(text, FALSE);
+}
+
+double *pv_calibration_gains(const PvCalibration *calibration, size_t size, double sample_rate_hz)
+{
+    if (!calibration || !calibration->response)
+        return NULL;
+    double *gains = g_new(double, pv_fft_bin_count(size));
+    for (size_t k = 0; k < pv_fft_bin_count(size); k++)
+        gains[k] = pow(10, pv_calibration_correction_db(calibration,
+                                                        (double)k * sample_rate_hz / (double)size) /
+                               10);
+    return gains;
+}
+
+void pv_spectrum_correct(PvSpectrum *spectrum, const double *gains)
+{
+    for (; gains && spectrum; spectrum = spectrum->windowed) {
+        for (size_t k = 0; k < spectrum->bin_count; k++) {
+            spectrum->power[k] *= gains[k];
+            if (spectrum->held)
+                spectrum->held[k] *= gains[k];
+        }
+    }
 }

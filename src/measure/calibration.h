@@ -2,7 +2,9 @@
  * may read it. Every function here takes NULL as a calibration that changes nothing. */
 #pragma once
 
+#include "dsp/spectrum.h"
 #include "measure/response.h"
+#include <math.h>
 
 #define PV_FULL_SCALE_SPL_MIN 0.0
 #define PV_FULL_SCALE_SPL_MAX 200.0
@@ -55,3 +57,10 @@ double pv_calibration_correction_db(const PvCalibration *calibration, double fre
 
 /* "full scale 120.00 dB SPL · microphone “umik.txt”", or "not calibrated". The caller frees it. */
 char *pv_calibration_text(const PvCalibration *calibration);
+
+/* That correction as a factor of power, for each bin of a transform. NULL without a response.
+ * The caller frees it. */
+double *pv_calibration_gains(const PvCalibration *calibration, size_t size, double sample_rate_hz);
+
+/* Applies them, unless they are NULL. */
+void pv_spectrum_correct(PvSpectrum *spectrum, const double *gains);

@@ -126,3 +126,9 @@ PvResponse *pv_response_subtract(const PvResponse *a, const PvResponse *b, GErro
                 a->name, b->name);
     return NULL;
 }
+
+PvResponse *pv_response_renamed(const PvResponse *response, const char *name, const char *notes)
+{
+    return pv_response_new(name, response->unit, notes ? notes : response->notes,
+                           pv_response_points(response));
+}

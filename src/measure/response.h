@@ -43,3 +43,6 @@ double pv_response_level_db(const PvResponse *response, double frequency_hz);
 
 /* `a` less `b`, at the frequencies of `a` that `b` spans. */
 PvResponse *pv_response_subtract(const PvResponse *a, const PvResponse *b, GError **error);
+
+/* A copy under another name, and with other notes unless they are NULL. */
+PvResponse *pv_response_renamed(const PvResponse *response, const char *name, const char *notes);

@@ -123,9 +123,10 @@ static GArray *measure_band(const Scene *scene, PvRoomBand *band)
     return thinned;
 }
 
-PvRoom pv_room_measure(PvSamples response, double sample_rate_hz, unsigned fraction)
+PvRoom pv_room_measure(PvSamples response, double sample_rate_hz, PvRoomRequest request)
 {
-    g_autoptr(GArray) bands = pv_bands_between(fraction, 50, 10000, sample_rate_hz);
+    g_autoptr(GArray) bands = pv_bands_between(request.fraction, fmax(request.low_hz, 50),
+                                               fmin(request.high_hz, 10000), sample_rate_hz);
     g_autofree double *scratch = g_new(double, response.count);
     g_autoptr(GPtrArray) curves = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     Scene scene = {.response = trim(response), .rate_hz = sample_rate_hz, .scratch = scratch};

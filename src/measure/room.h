@@ -27,8 +27,15 @@ typedef struct {
     PvRoomBand *bands;
 } PvRoom;
 
+/* The bands have their centres from 50 Hz to 10 kHz, and within this range. */
+typedef struct {
+    unsigned fraction;
+    double low_hz;
+    double high_hz;
+} PvRoomRequest;
+
 /* The response is finite, and not silent. */
-PvRoom pv_room_measure(PvSamples response, double sample_rate_hz, unsigned fraction);
+PvRoom pv_room_measure(PvSamples response, double sample_rate_hz, PvRoomRequest request);
 void pv_room_clear(PvRoom *room);
 
 /* At 96 points an octave, with power averaged over 1/`smoothing` of an octave. The phase is that
