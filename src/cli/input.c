@@ -106,7 +106,7 @@ bool pv_channels_select(const PvOptions *options, const PvStreamInfo *stream, un
     return true;
 }
 
-static volatile sig_atomic_t interrupted;
+static atomic_bool interrupted;
 
 static void on_interrupt(int number)
 {
@@ -118,12 +118,17 @@ static void on_interrupt(int number)
         (void)signal(number, SIG_DFL);
         (void)raise(number);
     }
-    interrupted = 1;
+    interrupted = true;
 }
 
 bool pv_interrupted(void)
 {
     return interrupted;
+}
+
+const atomic_bool *pv_interrupt_flag(void)
+{
+    return &interrupted;
 }
 
 void pv_catch_interrupt(void)
@@ -133,20 +138,10 @@ void pv_catch_interrupt(void)
     sigaction(SIGTERM, &action, NULL);
 }
 
-static bool run_to_end(PvPipeline *pipeline, GError **error)
+PvPipeline *pv_measure_begin(const PvInput *input, PvAnalyzer *analyzer, GError **error)
 {
-    g_auto(PvProgress) progress = pv_progress_begin();
-    PvReadStatus status = PV_READ_OK;
-    while (!interrupted && (status = pv_pipeline_step(pipeline, error)) == PV_READ_OK)
-        pv_progress_update(&progress, pv_pipeline_progress(pipeline));
-    return status != PV_READ_FAILED;
-}
-
-PvResult *pv_measure(const PvInput *input, PvAnalyzer *analyzer, GError **error)
-{
-    const PvAnalyzerClass *class = analyzer->class;
     g_autoptr(PvPipeline) pipeline = pv_pipeline_new();
-    pv_pipeline_set_analyzer(pipeline, class, analyzer);
+    pv_pipeline_set_analyzer(pipeline, analyzer->class, analyzer);
 
     /* A file cut short by Ctrl+C would pass for the whole, so there the signal just ends it all. */
     if (input->kind == PV_SOURCE_DEVICE)
@@ -156,11 +151,28 @@ PvResult *pv_measure(const PvInput *input, PvAnalyzer *analyzer, GError **error)
         return NULL;
 
     pv_pipeline_set_source(pipeline, source);
-    if (pv_pipeline_refusal(pipeline)) {
-        g_propagate_error(error, g_error_copy(pv_pipeline_refusal(pipeline)));
-        return NULL;
-    }
-    return run_to_end(pipeline, error) ? pv_pipeline_result(pipeline, class, error) : NULL;
+    if (!pv_pipeline_refusal(pipeline))
+        return g_steal_pointer(&pipeline);
+    g_propagate_error(error, g_error_copy(pv_pipeline_refusal(pipeline)));
+    return NULL;
+}
+
+PvResult *pv_measure_finish(PvPipeline *pipeline, const PvAnalyzerClass *class, GError **error)
+{
+    g_auto(PvProgress) progress = pv_progress_begin();
+    PvReadStatus status = PV_READ_OK;
+    while (!interrupted && (status = pv_pipeline_step(pipeline, error)) == PV_READ_OK)
+        pv_progress_update(&progress, pv_pipeline_progress(pipeline));
+    if (status == PV_READ_OK)
+        pv_pipeline_finish(pipeline);
+    return status != PV_READ_FAILED ? pv_pipeline_result(pipeline, class, error) : NULL;
+}
+
+PvResult *pv_measure(const PvInput *input, PvAnalyzer *analyzer, GError **error)
+{
+    const PvAnalyzerClass *class = analyzer->class;
+    g_autoptr(PvPipeline) pipeline = pv_measure_begin(input, analyzer, error);
+    return pipeline ? pv_measure_finish(pipeline, class, error) : NULL;
 }
 
 PvClipSpan pv_clip_span(const PvClip *clip, unsigned channel)

@@ -5,6 +5,7 @@
 #include "cli/options.h"
 #include "engine/analyzer.h"
 #include "engine/channels.h"
+#include "engine/pipeline.h"
 #include "measure/health.h"
 
 extern const PvOption pv_input_options[];
@@ -27,12 +28,17 @@ bool pv_channels_select(const PvOptions *options, const PvStreamInfo *stream, un
 /* From now on the first Ctrl+C or SIGTERM only sets this flag. */
 void pv_catch_interrupt(void);
 bool pv_interrupted(void);
+const atomic_bool *pv_interrupt_flag(void);
 
 /* From --channel, and --overlay if the command has it. */
 bool pv_channels_read(const PvOptions *options, PvChannels *channels, GError **error);
 
 /* Takes `analyzer`, and runs it to the end of the input, or on a device until Ctrl+C. */
 PvResult *pv_measure(const PvInput *input, PvAnalyzer *analyzer, GError **error);
+
+/* Its two halves: opening the input, and reading it. */
+PvPipeline *pv_measure_begin(const PvInput *input, PvAnalyzer *analyzer, GError **error);
+PvResult *pv_measure_finish(PvPipeline *pipeline, const PvAnalyzerClass *class, GError **error);
 
 /* One channel of a clip, with what an export must say about it. It borrows from the clip. */
 typedef struct {

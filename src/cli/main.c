@@ -15,9 +15,12 @@ enum {
 };
 
 static const PvCommand *const commands[] = {
-    &pv_command_devices,   &pv_command_spectrum,    &pv_command_peaks,      &pv_command_windows,
-    &pv_command_denoise,   &pv_command_convolve,    &pv_command_deconvolve, &pv_command_trigfit,
-    &pv_command_correlate, &pv_command_spectrogram, &pv_command_pitch,      &pv_command_record,
+    &pv_command_devices,     &pv_command_spectrum,    &pv_command_peaks,      &pv_command_windows,
+    &pv_command_denoise,     &pv_command_convolve,    &pv_command_deconvolve, &pv_command_trigfit,
+    &pv_command_correlate,   &pv_command_spectrogram, &pv_command_pitch,      &pv_command_record,
+    &pv_command_calibration, &pv_command_calibrate,   &pv_command_level,      &pv_command_bands,
+    &pv_command_distortion,  &pv_command_transfer,    &pv_command_room,       &pv_command_sweep,
+    &pv_command_generate,    &pv_command_trace,
 };
 
 static char *overview(void)

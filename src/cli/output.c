@@ -32,7 +32,7 @@ bool pv_output_path_check(const PvOptions *options, const char *path, GError **e
     return pv_output_check(path, error);
 }
 
-bool pv_output_read(const PvOptions *options, PvOutputKind kind, PvOutput *output, GError **error)
+bool pv_output_read_standard(const PvOptions *options, PvOutput *output, GError **error)
 {
     static const char *const formats[] = {[PV_EXPORT_CSV] = "csv", [PV_EXPORT_JSON] = "json", NULL};
     const bool format_given = pv_options_text(options, "format") != NULL;
@@ -40,8 +40,15 @@ bool pv_output_read(const PvOptions *options, PvOutputKind kind, PvOutput *outpu
     if (!pv_options_choice(options, "format", formats, &format, error))
         return false;
 
-    *output = (PvOutput){pv_options_text(options, "output"), (PvExportFormat)format,
-                         !format_given && isatty(STDOUT_FILENO)};
+    *output = (PvOutput){NULL, (PvExportFormat)format, !format_given && isatty(STDOUT_FILENO)};
+    return true;
+}
+
+bool pv_output_read(const PvOptions *options, PvOutputKind kind, PvOutput *output, GError **error)
+{
+    if (!pv_output_read_standard(options, output, error))
+        return false;
+    output->path = pv_options_text(options, "output");
     if (!output->path)
         return true;
     if (!pv_export_format_for_path(output->path, &output->format, error))

@@ -25,4 +25,7 @@ bool pv_output_path_check(const PvOptions *options, const char *path, GError **e
 /* Checks the path in that way too. */
 bool pv_output_read(const PvOptions *options, PvOutputKind kind, PvOutput *output, GError **error);
 
+/* Only --format: for a command that has taken --output for something else. */
+bool pv_output_read_standard(const PvOptions *options, PvOutput *output, GError **error);
+
 bool pv_output_write(const PvOutput *output, const PvTable *table, GError **error);

@@ -1,6 +1,7 @@
 #include "cli/spectrum-job.h"
 
 #include "base/error.h"
+#include "cli/calibration-options.h"
 #include "cli/terminal.h"
 #include "engine/spectrum-report.h"
 
@@ -24,7 +25,7 @@ PvOptions *pv_spectrum_job_parse(const PvCommand *command, char **arguments, con
                                  GError **error)
 {
     const PvOption *const lists[] = {
-        pv_input_options, pv_segment_options, estimate_options,       own,
+        pv_input_options, pv_segment_options, estimate_options,       own, pv_calibration_options,
         plot_options,     pv_axis_options,    pv_plot_output_options, NULL};
     return pv_options_parse(command, arguments, lists, 1, error);
 }
@@ -83,6 +84,7 @@ static bool read_style(const PvOptions *options, PvSpectrumStyle *style, GError 
 
 bool pv_spectrum_job_read(const PvOptions *options, PvSpectrumJob *job, GError **error)
 {
+    job->options = options;
     return read_settings(options, &job->settings, error) && read_method(options, job, error) &&
            read_style(options, &job->style, error) &&
            pv_viewport_read(options, &job->viewport, error) &&
@@ -96,7 +98,8 @@ PvResult *pv_spectrum_job_run(const PvSpectrumJob *job, GError **error)
     PvAnalyzer *analyzer =
         job->all_poles ? pv_all_poles_analyzer_new(&job->settings, job->channels, job->order)
                        : pv_spectrum_analyzer_new(&job->settings, job->channels);
-    PvResult *result = pv_measure(&job->input, analyzer, error);
+    PvResult *result =
+        pv_calibrated_measure(job->options, &job->input, job->channels, analyzer, error);
     if (result) {
         g_autoptr(GPtrArray) warnings = pv_spectrum_warnings(pv_spectrum_result(result));
         pv_terminal_warnings(warnings);

@@ -7,6 +7,7 @@
 #include "plot/spectrum-figure.h"
 
 typedef struct {
+    const PvOptions *options; /* borrowed */
     PvInput input;
     PvChannels channels;
     PvWelchSettings settings;

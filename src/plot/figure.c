@@ -6,9 +6,9 @@
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
 
-/* The page is 2000 × 1200 pixels, or 170 × 102 mm: the text width of A4. */
-#define WIDTH 1000
-#define HEIGHT 600
+/* The usual page is 2000 × 1200 pixels, or 170 × 102 mm: the text width of A4. */
+#define WIDTH PV_FIGURE_WIDTH
+#define USUAL_HEIGHT 600
 #define PIXELS_PER_UNIT 2
 #define POINTS_PER_UNIT (170 / 25.4 * 72 / WIDTH)
 #define EM 17.0
@@ -30,10 +30,11 @@ static cairo_status_t write_bytes(void *stream, const unsigned char *bytes, unsi
     return CAIRO_STATUS_SUCCESS;
 }
 
-static cairo_surface_t *new_surface(PvExportFormat format, FILE *stream, const char *title)
+static cairo_surface_t *new_surface(PvExportFormat format, FILE *stream, const char *title,
+                                    int units_high)
 {
     const double width = WIDTH * POINTS_PER_UNIT;
-    const double height = HEIGHT * POINTS_PER_UNIT;
+    const double height = units_high * POINTS_PER_UNIT;
     cairo_surface_t *surface = NULL;
 
     if (format == PV_EXPORT_PDF) {
@@ -45,7 +46,7 @@ static cairo_surface_t *new_surface(PvExportFormat format, FILE *stream, const c
         cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PT);
     } else {
         surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, WIDTH * PIXELS_PER_UNIT,
-                                             HEIGHT * PIXELS_PER_UNIT);
+                                             units_high * PIXELS_PER_UNIT);
         cairo_surface_set_device_scale(surface, PIXELS_PER_UNIT, PIXELS_PER_UNIT);
     }
     return surface;
@@ -74,8 +75,20 @@ static void write_paragraph(PvFigure *figure, Edge edge, PvTextStyle style, cons
     cairo_new_path(figure->canvas.cr);
 }
 
+PvTypesetter *pv_figure_typesetter_new(void)
+{
+    return pv_typesetter_new("Cantarell,Sans", EM);
+}
+
 PvFigure *pv_figure_new(const char *path, PvExportFormat format, PvFigureText text, GError **error)
 {
+    return pv_figure_new_taller(path, format, text, 0, error);
+}
+
+PvFigure *pv_figure_new_taller(const char *path, PvExportFormat format, PvFigureText text,
+                               double extra_em, GError **error)
+{
+    const int height = USUAL_HEIGHT + (int)(extra_em * EM);
     PvOutputFile *file = pv_output_file_new(path, error);
     if (!file)
         return NULL;
@@ -85,14 +98,13 @@ PvFigure *pv_figure_new(const char *path, PvExportFormat format, PvFigureText te
     figure->path = g_strdup(path);
     figure->format = format;
     figure->file = file;
-    figure->surface = new_surface(format, pv_output_file_stream(file), text.title);
-    figure->canvas =
-        (PvCanvas){cairo_create(figure->surface), theme, pv_typesetter_new("Cantarell,Sans", EM)};
-    figure->plot_bounds = (PvRect){0, 12, WIDTH, HEIGHT - 24};
+    figure->surface = new_surface(format, pv_output_file_stream(file), text.title, height);
+    figure->canvas = (PvCanvas){cairo_create(figure->surface), theme, pv_figure_typesetter_new()};
+    figure->plot_bounds = (PvRect){0, 12, WIDTH, height - 24};
     if (format != PV_EXPORT_PNG)
         cairo_scale(figure->canvas.cr, POINTS_PER_UNIT, POINTS_PER_UNIT);
 
-    pv_canvas_rectangle(&figure->canvas, (PvRect){0, 0, WIDTH, HEIGHT}, theme->background);
+    pv_canvas_rectangle(&figure->canvas, (PvRect){0, 0, WIDTH, height}, theme->background);
     write_paragraph(figure, AT_TOP, PV_TEXT_TITLE, text.title, theme->ink);
     if (text.warning)
         write_paragraph(figure, AT_BOTTOM, PV_TEXT_SMALL, text.warning, theme->warning);

@@ -23,9 +23,17 @@ void pv_legend_add(PvLegend *legend, const char *name, PvColour colour, PvSwatch
 static void draw_entry(const PvLegend *legend, size_t index, const PvCanvas *canvas, PvPoint at)
 {
     const double em = pv_canvas_em(canvas);
-    const double height = legend->entries[index].swatch == PV_SWATCH_BAND ? 0.7 * em : 0.17 * em;
-    pv_canvas_rectangle(canvas, (PvRect){at.x, at.y - height / 2, SWATCH_WIDTH * em, height},
-                        legend->entries[index].colour);
+    const PvSwatch swatch = legend->entries[index].swatch;
+    const PvColour colour = legend->entries[index].colour;
+    const double height = swatch == PV_SWATCH_BAND ? 0.7 * em : 0.17 * em;
+    const double width = (swatch == PV_SWATCH_DASHES ? 0.4 : 1) * SWATCH_WIDTH * em;
+    if (swatch == PV_SWATCH_DOT)
+        pv_canvas_marker(canvas, (PvPoint){at.x + 0.7 * width, at.y}, colour);
+    else
+        pv_canvas_rectangle(canvas, (PvRect){at.x, at.y - height / 2, width, height}, colour);
+    if (swatch == PV_SWATCH_DASHES)
+        pv_canvas_rectangle(canvas, (PvRect){at.x + 1.5 * width, at.y - height / 2, width, height},
+                            colour);
     pv_canvas_text(canvas, PV_TEXT_SMALL, legend->entries[index].name,
                    (PvPoint){at.x + (SWATCH_WIDTH + PADDING) * em, at.y}, (PvPoint){0, 0.5},
                    canvas->theme->ink);
@@ -71,4 +79,13 @@ void pv_legend_draw_above(const PvLegend *legend, const PvFrame *frame, const Pv
         draw_entry(legend, i, canvas, (PvPoint){x, pv_frame_heading_y(frame)});
         x -= 2 * PADDING * em;
     }
+}
+
+double pv_legend_line_width(const PvLegend *legend, const PvCanvas *canvas)
+{
+    double width = 0;
+    for (size_t i = 0; i < legend->count; i++)
+        width += pv_canvas_measure(canvas, PV_TEXT_SMALL, legend->entries[i].name).width +
+                 (SWATCH_WIDTH + 3 * PADDING) * pv_canvas_em(canvas);
+    return width;
 }

@@ -3,11 +3,13 @@
 
 #include "plot/frame.h"
 
-#define PV_LEGEND_MAX 10
+#define PV_LEGEND_MAX 12
 
 typedef enum {
     PV_SWATCH_LINE,
     PV_SWATCH_BAND,
+    PV_SWATCH_DASHES,
+    PV_SWATCH_DOT,
 } PvSwatch;
 
 /* Starts as zeros. */
@@ -27,3 +29,6 @@ PvRect pv_legend_draw(const PvLegend *legend, const PvFrame *frame, const PvCanv
 
 /* In one line above the area, ending at its right edge. For a plot with no empty corner. */
 void pv_legend_draw_above(const PvLegend *legend, const PvFrame *frame, const PvCanvas *canvas);
+
+/* How wide that line is. */
+double pv_legend_line_width(const PvLegend *legend, const PvCanvas *canvas);

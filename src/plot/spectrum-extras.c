@@ -41,9 +41,9 @@ static void draw_curve(const Scene *scene, const double *values, size_t size, do
                              .bin_count = size / 2 + 1,
                              .window.sum_squares = 2 / (rate_hz * scale)};
     const double columns = scene->frame->area.width * pv_canvas_resolution(scene->canvas);
-    g_autoptr(PvPolyline) line =
-        pv_trace_polyline((PvTrace){&grid, values, PV_UNIT_DENSITY, scene->main.tilt_db},
-                          scene->frame, (size_t)columns);
+    g_autoptr(PvPolyline) line = pv_trace_polyline(
+        (PvTrace){&grid, values, PV_UNIT_DENSITY, scene->main.tilt_db, scene->main.offset_db},
+        scene->frame, (size_t)columns);
     pv_canvas_stroke(scene->canvas, scene->frame->area, line,
                      LINE_WIDTH_EM * pv_canvas_em(scene->canvas), colour);
     pv_legend_add(scene->legend, name, colour, PV_SWATCH_LINE);
@@ -69,8 +69,13 @@ static void draw_filter(const Scene *scene, const PvSpectrumExtras *extras,
     const PvTheme *theme = scene->canvas->theme;
     Scene untilted = *scene;
     untilted.main.tilt_db = 0;
+    untilted.main.offset_db = round(scene->main.offset_db / 10) * 10;
+    g_autofree char *gain_name =
+        untilted.main.offset_db == 0
+            ? g_strdup(_("Gain Φ (dB)"))
+            : g_strdup_printf(_("Gain Φ (dB + %.0f)"), untilted.main.offset_db);
     if (extras->gain)
-        draw_curve(&untilted, filter->power_gain, 2 * (filter->gain_count - 1), 1, _("Gain Φ (dB)"),
+        draw_curve(&untilted, filter->power_gain, 2 * (filter->gain_count - 1), 1, gain_name,
                    pv_colour_faded(theme->muted, 0.7));
     if (extras->filtered && filter->filtered_spectrum)
         draw_spectrum(scene, filter->filtered_spectrum, _("Filtered"),
@@ -95,6 +100,7 @@ static void draw_terms(const Scene *scene, const GArray *terms)
         const PvPoint at = {
             pv_frame_x(scene->frame, term.frequency_hz),
             pv_frame_y(scene->frame, 10 * log10(scale * term.amplitude * term.amplitude) +
+                                         scene->main.offset_db +
                                          pv_tilt_db(scene->main.tilt_db, term.frequency_hz))};
         if (at.x < free_from || !pv_rect_contains(scene->frame->area, at))
             continue;

@@ -76,7 +76,8 @@ static const PvCurves *curves_of(PvSpectrumPlot *plot, unsigned channel)
 static PvTrace trace_of(const PvSpectrumPlot *plot, unsigned channel, const double *power)
 {
     return (PvTrace){plot->result->spectra[channel], power, plot->style.unit,
-                     plot->style.music.tilt_db};
+                     plot->style.music.tilt_db,
+                     pv_spectrum_offset_db(plot->result, channel, plot->style.unit)};
 }
 
 PvAxis pv_spectrum_plot_fit(PvSpectrumPlot *plot, PvAxis frequency)
@@ -103,7 +104,7 @@ static PvReading bin_reading(PvSpectrumPlot *plot, const PvTheme *theme, unsigne
         .frequency_hz = pv_spectrum_frequency_hz(trace.spectrum, bin),
         .resolution_hz = pv_spectrum_bin_width_hz(trace.spectrum),
         .level_db = pv_trace_db(trace, bin),
-        .unit = pv_unit_symbol(trace.unit),
+        .unit = pv_unit_symbol(trace.unit, pv_spectrum_is_absolute(plot->result)),
         .curve_db = pv_trace_drawn_db(trace, bin),
         .reference_hz = plot->style.music.reference_hz,
         .colour = theme->traces[channel],
@@ -122,11 +123,12 @@ static PvReading tone_reading(PvSpectrumPlot *plot, const PvTheme *theme, unsign
 {
     PvReading reading = bin_reading(plot, theme, channel, bin);
     reading.frequency_hz = tone.frequency_hz;
-    reading.level_db = tone.level_dbfs;
-    reading.unit = pv_unit_symbol(PV_UNIT_LEVEL);
+    reading.level_db =
+        tone.level_dbfs + pv_spectrum_offset_db(plot->result, channel, PV_UNIT_LEVEL);
+    reading.unit = pv_unit_symbol(PV_UNIT_LEVEL, pv_spectrum_is_absolute(plot->result));
     if (shows_tone_levels(plot))
         reading.curve_db =
-            tone.level_dbfs + pv_tilt_db(plot->style.music.tilt_db, tone.frequency_hz);
+            reading.level_db + pv_tilt_db(plot->style.music.tilt_db, tone.frequency_hz);
     return reading;
 }
 
@@ -274,7 +276,8 @@ void pv_spectrum_plot_draw(PvSpectrumPlot *plot, const PvCanvas *canvas, const P
                            PvHeading heading)
 {
     const PvMusicStyle music = plot->style.music;
-    g_autofree char *title = pv_tilted_title(pv_unit_title(plot->style.unit), music.tilt_db);
+    g_autofree char *title = pv_tilted_title(
+        pv_unit_title(plot->style.unit, pv_spectrum_is_absolute(plot->result)), music.tilt_db);
     draw_traces(plot, canvas, frame);
     PvLegend legend = name_traces(plot, canvas);
     if (plot->result)

@@ -4,8 +4,8 @@
 #define RGB(hex) {((hex) >> 16) / 255.0, ((hex) >> 8 & 0xFF) / 255.0, ((hex) & 0xFF) / 255.0, 1}
 /* clang-format on */
 
-/* The traces are blue, orange, bluish green and reddish purple: the hues of Okabe and Ito's
- * palette, which stay apart in the common kinds of colour blindness. */
+/* The traces are blue, orange, bluish green, reddish purple, yellow and sky blue: the hues of Okabe
+ * and Ito's palette, which stay apart in the common kinds of colour blindness. */
 
 const PvTheme pv_theme_light = {
     .background = RGB(0xFFFFFF),
@@ -14,7 +14,8 @@ const PvTheme pv_theme_light = {
     .major_grid = {0, 0, 0, 0.11},
     .minor_grid = {0, 0, 0, 0.045},
     .warning = RGB(0xA51D2D),
-    .traces = {RGB(0x1A65C8), RGB(0xD55E00), RGB(0x008561), RGB(0xB04A8C)},
+    .traces = {RGB(0x1A65C8), RGB(0xD55E00), RGB(0x008561), RGB(0xB04A8C), RGB(0x9C7A00),
+               RGB(0x3AA5D9)},
 };
 
 const PvTheme pv_theme_dark = {
@@ -24,7 +25,8 @@ const PvTheme pv_theme_dark = {
     .major_grid = {1, 1, 1, 0.11},
     .minor_grid = {1, 1, 1, 0.04},
     .warning = RGB(0xFF8A80),
-    .traces = {RGB(0x62B0FF), RGB(0xFFA94D), RGB(0x3DD6A4), RGB(0xE895C6)},
+    .traces = {RGB(0x62B0FF), RGB(0xFFA94D), RGB(0x3DD6A4), RGB(0xE895C6), RGB(0xF0E442),
+               RGB(0xB5E8FF)},
 };
 
 PvColour pv_colour_faded(PvColour colour, double alpha)

@@ -6,7 +6,7 @@ enum {
     PV_COLOUR_FIT = 1,
     PV_COLOUR_FILTERED = 2,
     PV_COLOUR_MODEL = 3,
-    PV_TRACE_COLOUR_COUNT,
+    PV_TRACE_COLOUR_COUNT = 6,
     PV_COLOUR_OFF = 1, /* out of tune, and in tune */
     PV_COLOUR_GOOD = 2
 };

@@ -11,7 +11,8 @@
 
 double pv_trace_db(PvTrace trace, size_t bin)
 {
-    return 10 * log10(trace.power[bin] * pv_spectrum_scale(trace.spectrum, trace.unit, bin));
+    return 10 * log10(trace.power[bin] * pv_spectrum_scale(trace.spectrum, trace.unit, bin)) +
+           trace.offset_db;
 }
 
 double pv_trace_drawn_db(PvTrace trace, size_t bin)
@@ -107,7 +108,7 @@ PvPolyline *pv_trace_polyline(PvTrace trace, const PvFrame *frame, size_t column
 
     PvPolyline *line = g_array_new(FALSE, FALSE, sizeof(PvPoint));
     g_array_set_size(line, (guint)(2 * columns + 4));
-    Builder builder = {frame, bin_hz, pv_frame_y(frame, 0),
+    Builder builder = {frame, bin_hz, pv_frame_y(frame, trace.offset_db),
                        (pv_frame_y(frame, 10) - pv_frame_y(frame, 0)) / G_LN10,
                        (PvPoint *)line->data};
 

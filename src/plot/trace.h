@@ -9,7 +9,8 @@ typedef struct {
     const PvSpectrum *spectrum;
     const double *power;
     PvUnit unit;
-    double tilt_db; /* as in PvMusicStyle */
+    double tilt_db;   /* as in PvMusicStyle */
+    double offset_db; /* from a calibration */
 } PvTrace;
 
 /* The true level, and the one that is drawn. */

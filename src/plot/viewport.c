@@ -17,8 +17,8 @@ PvAxisLimits pv_frequency_limits(PvScale scale, double sample_rate_hz)
 
 PvAxisLimits pv_level_limits(void)
 {
-    /* The top allows for floating-point files that keep an integer scale. */
-    return (PvAxisLimits){-300, 200, 1};
+    /* The top allows for floating-point files that keep an integer scale, and for dB SPL. */
+    return (PvAxisLimits){-300, 220, 1};
 }
 
 PvAxis pv_frequency_axis_default(PvScale scale, double sample_rate_hz)
@@ -58,15 +58,21 @@ PvAxis pv_level_axis_fit(const PvTrace *traces, size_t count, PvAxis frequency)
                            pv_level_limits());
 }
 
-const char *pv_unit_title(PvUnit unit)
+const char *pv_unit_title(PvUnit unit, bool absolute)
 {
+    if (absolute)
+        return unit == PV_UNIT_DENSITY ? _("Density (dB SPL in 1 Hz)")
+               : unit == PV_UNIT_POWER ? _("Power per bin (dB SPL)")
+                                       : _("Level (dB SPL)");
     if (unit == PV_UNIT_DENSITY)
         return _("Density (dB re 1 FS²/Hz)");
     return unit == PV_UNIT_POWER ? _("Power per bin (dB re 1 FS²)") : _("Level (dBFS)");
 }
 
-const char *pv_unit_symbol(PvUnit unit)
+const char *pv_unit_symbol(PvUnit unit, bool absolute)
 {
+    if (absolute)
+        return unit == PV_UNIT_DENSITY ? "dB SPL/Hz" : "dB SPL";
     if (unit == PV_UNIT_DENSITY)
         return "dB FS²/Hz";
     return unit == PV_UNIT_POWER ? "dB FS²" : "dBFS";

@@ -17,6 +17,6 @@ PvAxis pv_level_axis_default(PvUnit unit);
 /* Holds what the traces have between those frequencies, with room above for labels. */
 PvAxis pv_level_axis_fit(const PvTrace *traces, size_t count, PvAxis frequency);
 
-/* Translated, as "Level (dBFS)" and "dBFS". */
-const char *pv_unit_title(PvUnit unit);
-const char *pv_unit_symbol(PvUnit unit);
+/* Translated, as "Level (dBFS)" and "dBFS"; or re 20 µPa if the level is calibrated. */
+const char *pv_unit_title(PvUnit unit, bool absolute);
+const char *pv_unit_symbol(PvUnit unit, bool absolute);

@@ -1,0 +1,169 @@
+#include "plot/page-plot.h"
+
+#include "config.h"
+#include "plot/chart-plot.h"
+#include "plot/figure.h"
+
+#include <math.h>
+
+/* In ems. */
+#define MARGIN 0.9
+#define GAP 1.3
+#define READOUT_HEIGHT 3.1
+#define HEADLINE_HEIGHT 3.9
+#define LEAST_VALUE_WIDTH 3.9 /* so that readouts keep their places as digits come and go */
+#define ROW_HEIGHT 1.35
+#define FIGURE_ROW_HEIGHT 11.0
+
+static double text_width(const PvCanvas *canvas, PvTextStyle style, const char *text)
+{
+    return pv_canvas_measure(canvas, style, text).width;
+}
+
+/* Each returns the height that it takes, and draws only if the canvas has a context. */
+
+static double flow_readouts(const PvPage *page, const PvCanvas *canvas, PvRect bounds)
+{
+    const double em = pv_canvas_em(canvas);
+    PvPoint at = {MARGIN * em, 0};
+    double height = (page->headline ? HEADLINE_HEIGHT : READOUT_HEIGHT) * em;
+    for (guint i = 0; i < page->readouts->len; i++) {
+        const PvReadout *readout = &g_array_index(page->readouts, PvReadout, i);
+        const bool large = page->headline && i == 0;
+        const PvTextStyle style = large ? PV_TEXT_LARGE : PV_TEXT_TITLE;
+        const double value_width = text_width(canvas, style, readout->text);
+        const double room =
+            fmax(value_width, page->live ? LEAST_VALUE_WIDTH * em * (large ? 1.6 : 1) : 0);
+        const double width =
+            fmax(text_width(canvas, PV_TEXT_SMALL, readout->label),
+                 room + 0.3 * em + text_width(canvas, PV_TEXT_SMALL, readout->unit));
+        if (i > 0 && at.x + width > bounds.width - MARGIN * em / 2) {
+            at = (PvPoint){MARGIN * em, at.y + height};
+            height = READOUT_HEIGHT * em;
+        }
+        if (canvas->cr) {
+            const PvPoint foot = {bounds.x + at.x, bounds.y + at.y + height};
+            pv_canvas_text(canvas, PV_TEXT_SMALL, readout->label,
+                           (PvPoint){foot.x, foot.y - (large ? 2.35 : 1.55) * em}, (PvPoint){0, 1},
+                           canvas->theme->muted);
+            pv_canvas_text(canvas, style, readout->text, (PvPoint){foot.x, foot.y - 0.4 * em},
+                           (PvPoint){0, 0.78}, canvas->theme->ink);
+            pv_canvas_text(canvas, PV_TEXT_SMALL, readout->unit,
+                           (PvPoint){foot.x + value_width + 0.3 * em, foot.y - 0.4 * em},
+                           (PvPoint){0, 0.78}, canvas->theme->muted);
+        }
+        at.x += width + GAP * em;
+    }
+    return page->readouts->len > 0 ? ceil(at.y + height) : 0;
+}
+
+static void draw_column(const PvPage *page, size_t column, const PvCanvas *canvas, PvPoint top)
+{
+    for (size_t row = 0; row < page->grid_rows; row++)
+        pv_canvas_text(
+            canvas, PV_TEXT_SMALL, page->grid->pdata[column * page->grid_rows + row],
+            (PvPoint){top.x, top.y + ((double)row + 0.5) * ROW_HEIGHT * pv_canvas_em(canvas)},
+            (PvPoint){column == 0 ? 0 : 1, 0.5},
+            row == 0 || column == 0 ? canvas->theme->muted : canvas->theme->ink);
+}
+
+/* Columns that do not fit go on in another block, under the headings again. */
+static double flow_grid(const PvPage *page, const PvCanvas *canvas, PvRect bounds)
+{
+    if (page->grid->len <= page->grid_rows)
+        return 0;
+    const double em = pv_canvas_em(canvas);
+    double widths[2] = {0, 0}; /* of the headings, and of any other column */
+    for (size_t i = 0; i < page->grid->len; i++)
+        widths[i >= page->grid_rows] =
+            fmax(widths[i >= page->grid_rows],
+                 text_width(canvas, PV_TEXT_SMALL, page->grid->pdata[i]) + 0.6 * em);
+    const double room = bounds.width - 2 * MARGIN * em - widths[0];
+    const size_t columns = page->grid->len / page->grid_rows - 1;
+    const size_t blocks = (size_t)ceil((double)columns / fmax(floor(room / widths[1]), 1));
+    const size_t across = (columns + blocks - 1) / blocks;
+    const double pitch = fmin(room / (double)across, fmax(widths[1], 8 * em));
+    const double block_height = ((double)page->grid_rows + 0.5) * ROW_HEIGHT * em;
+    for (size_t i = 0; canvas->cr && i < columns; i++) {
+        const size_t block = i / across;
+        const PvPoint corner = {bounds.x + MARGIN * em, bounds.y + (double)block * block_height};
+        if (i % across == 0) {
+            draw_column(page, 0, canvas, corner);
+            pv_canvas_rectangle(canvas,
+                                (PvRect){corner.x, corner.y + ROW_HEIGHT * em,
+                                         widths[0] + pitch * (double)across, 1},
+                                canvas->theme->major_grid);
+        }
+        draw_column(page, i + 1, canvas,
+                    (PvPoint){corner.x + widths[0] + pitch * (double)(i % across + 1), corner.y});
+    }
+    return ceil((double)blocks * block_height);
+}
+
+double pv_board_height(const PvPage *page, PvBoard board, const PvCanvas *canvas, double width)
+{
+    return (board == PV_BOARD_GRID ? flow_grid : flow_readouts)(
+        page, &(PvCanvas){.typesetter = canvas->typesetter}, (PvRect){.width = width});
+}
+
+void pv_board_draw(const PvPage *page, PvBoard board, const PvCanvas *canvas, PvRect bounds)
+{
+    pv_canvas_rectangle(canvas, bounds, canvas->theme->background);
+    (board == PV_BOARD_GRID ? flow_grid : flow_readouts)(page, canvas, bounds);
+}
+
+char *pv_board_text(const PvPage *page, PvBoard board)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; board == PV_BOARD_READOUTS && i < page->readouts->len; i++) {
+        const PvReadout *readout = &g_array_index(page->readouts, PvReadout, i);
+        g_string_append_printf(text, "%s: %s %s\n", readout->label, readout->text, readout->unit);
+    }
+    for (size_t i = page->grid_rows; board == PV_BOARD_GRID && i < page->grid->len; i++)
+        g_string_append_printf(
+            text, "%s %s%s", (const char *)page->grid->pdata[i % page->grid_rows],
+            (const char *)page->grid->pdata[i], (i + 1) % page->grid_rows == 0 ? "\n" : ", ");
+    return g_string_free(text, FALSE);
+}
+
+static double extra_height_em(const PvPage *page)
+{
+    const PvCanvas ruler = {.typesetter = pv_figure_typesetter_new()};
+    const double em = pv_canvas_em(&ruler);
+    const double boards = pv_board_height(page, PV_BOARD_READOUTS, &ruler, PV_FIGURE_WIDTH) +
+                          pv_board_height(page, PV_BOARD_GRID, &ruler, PV_FIGURE_WIDTH);
+    pv_typesetter_free(ruler.typesetter);
+    return boards / em + FIGURE_ROW_HEIGHT * fmax(pv_page_chart_rows(page) - 1.5, 0);
+}
+
+bool pv_page_save(const PvPage *page, const PvAxis *axes, const char *path, PvExportFormat format,
+                  GError **error)
+{
+    g_autofree char *caption =
+        g_strconcat(page->caption ? page->caption : "", page->caption ? " · " : "",
+                    "Parseval " PV_VERSION, NULL);
+    g_autoptr(PvFigure) figure = pv_figure_new_taller(
+        path, format, (PvFigureText){page->title ? page->title : "", caption, page->warning},
+        extra_height_em(page), error);
+    if (!figure)
+        return false;
+
+    const PvCanvas *canvas = pv_figure_canvas(figure);
+    const PvRect all = pv_figure_plot_bounds(figure);
+    const double top = pv_board_height(page, PV_BOARD_READOUTS, canvas, all.width);
+    const double bottom = pv_board_height(page, PV_BOARD_GRID, canvas, all.width);
+    PvRect places[PV_PAGE_CHARTS_MAX];
+    pv_board_draw(page, PV_BOARD_READOUTS, canvas, (PvRect){all.x, all.y, all.width, top});
+    pv_board_draw(page, PV_BOARD_GRID, canvas,
+                  (PvRect){all.x, all.y + all.height - bottom, all.width, bottom});
+    pv_page_place_charts(page, (PvRect){all.x, all.y + top, all.width, all.height - top - bottom},
+                         places);
+    for (size_t i = 0; i < page->charts->len; i++) {
+        const PvChart *chart = page->charts->pdata[i];
+        PvFrame frame = pv_frame_lay_out(canvas, places[i], axes ? axes[2 * i] : chart->x,
+                                         axes ? axes[2 * i + 1] : chart->y);
+        pv_chart_lay_out(chart, canvas, &frame);
+        pv_chart_draw(chart, canvas, &frame, (PvChartPick){0});
+    }
+    return pv_figure_save(figure, error);
+}
