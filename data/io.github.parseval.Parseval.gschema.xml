@@ -256,6 +256,147 @@
       <default>'wav'</default>
       <summary>The format of a recording that is started without a name</summary>
     </key>
+    <key name="measure-tool" type="s">
+      <choices>
+        <choice value="level"/>
+        <choice value="bands"/>
+        <choice value="distortion"/>
+        <choice value="transfer"/>
+        <choice value="room"/>
+        <choice value="traces"/>
+      </choices>
+      <default>'level'</default>
+      <summary>The measurement in the Measure view</summary>
+    </key>
+    <key name="level-weighting" type="s">
+      <choices>
+        <choice value="A"/>
+        <choice value="C"/>
+        <choice value="Z"/>
+      </choices>
+      <default>'A'</default>
+      <summary>The frequency weighting of the level meter</summary>
+    </key>
+    <key name="log-interval" type="d">
+      <range min="0.01" max="86400"/>
+      <default>1</default>
+      <summary>The seconds that each row of a level log covers</summary>
+    </key>
+    <key name="bands-weighting" type="s">
+      <choices>
+        <choice value="A"/>
+        <choice value="C"/>
+        <choice value="Z"/>
+      </choices>
+      <default>'Z'</default>
+      <summary>The frequency weighting of the bands</summary>
+    </key>
+    <key name="bands-fraction" type="u">
+      <range min="1" max="24"/>
+      <default>3</default>
+      <summary>How many bands an octave has</summary>
+    </key>
+    <key name="distortion-bandwidth" type="d">
+      <range min="100" max="384000"/>
+      <default>20000</default>
+      <summary>The highest frequency that counts as distortion or noise</summary>
+    </key>
+    <key name="transfer-channel" type="u">
+      <range min="1" max="64"/>
+      <default>2</default>
+      <summary>The measured channel of the transfer function</summary>
+    </key>
+    <key name="reference-channel" type="u">
+      <range min="1" max="64"/>
+      <default>1</default>
+      <summary>The reference channel of the transfer function</summary>
+    </key>
+    <key name="transfer-size" type="u">
+      <range min="256" max="262144"/>
+      <default>8192</default>
+      <summary>The segment size of the transfer function</summary>
+    </key>
+    <key name="transfer-time-constant" type="d">
+      <range min="0" max="3600"/>
+      <default>2</default>
+      <summary>The seconds that the transfer function is averaged over, or 0 for all</summary>
+    </key>
+    <key name="response-smoothing" type="u">
+      <range min="1" max="96"/>
+      <default>24</default>
+      <summary>Responses are smoothed over an octave divided by this</summary>
+    </key>
+    <key name="room-part" type="s">
+      <choices>
+        <choice value="decay"/>
+        <choice value="response"/>
+        <choice value="impulse"/>
+      </choices>
+      <default>'decay'</default>
+      <summary>What is shown of a room</summary>
+    </key>
+    <key name="room-fraction" type="u">
+      <range min="1" max="24"/>
+      <default>1</default>
+      <summary>How many bands an octave has, for a room</summary>
+    </key>
+    <key name="sweep-time" type="d">
+      <range min="1" max="40"/>
+      <default>6</default>
+      <summary>The length of the sweep in seconds</summary>
+    </key>
+    <key name="sweep-tail" type="d">
+      <range min="0.5" max="15"/>
+      <default>3</default>
+      <summary>The seconds to listen after the sweep</summary>
+    </key>
+    <key name="sweep-low" type="d">
+      <range min="5" max="10000"/>
+      <default>20</default>
+      <summary>The lowest frequency of the sweep</summary>
+    </key>
+    <key name="sweep-high" type="d">
+      <range min="50" max="96000"/>
+      <default>20000</default>
+      <summary>The highest frequency of the sweep</summary>
+    </key>
+    <key name="generator-signal" type="s">
+      <choices>
+        <choice value="sine"/>
+        <choice value="two-tones"/>
+        <choice value="square"/>
+        <choice value="sawtooth"/>
+        <choice value="white-noise"/>
+        <choice value="pink-noise"/>
+        <choice value="sweep"/>
+      </choices>
+      <default>'sine'</default>
+      <summary>The signal of the generator</summary>
+    </key>
+    <key name="generator-frequency" type="d">
+      <range min="1" max="96000"/>
+      <default>1000</default>
+      <summary>The frequency of the generator</summary>
+    </key>
+    <key name="generator-second-frequency" type="d">
+      <range min="1" max="96000"/>
+      <default>1100</default>
+      <summary>The second of the generator’s two tones</summary>
+    </key>
+    <key name="generator-level" type="d">
+      <range min="-120" max="0"/>
+      <default>-30</default>
+      <summary>The level of the generator and the sweep in dBFS. Each launch lowers it to −30</summary>
+    </key>
+    <key name="generator-outputs" type="s">
+      <choices>
+        <choice value="both"/>
+        <choice value="left"/>
+        <choice value="right"/>
+      </choices>
+      <default>'both'</default>
+      <summary>Where the generator plays</summary>
+    </key>
     <key name="view" type="s">
       <default>'analyze'</default>
       <summary>The view to start with</summary>

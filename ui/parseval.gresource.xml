@@ -2,14 +2,20 @@
 <gresources>
   <gresource prefix="/io/github/parseval/Parseval">
     <file>analyze-view.ui</file>
+    <file>calibration-row.ui</file>
     <file>filter-row.ui</file>
     <file>fit-row.ui</file>
+    <file>generator-row.ui</file>
     <file>input-button.ui</file>
     <file>main-window.ui</file>
+    <file>measure-panel.ui</file>
+    <file>measure-view.ui</file>
     <file>notice-bar.ui</file>
     <file>sidebar.ui</file>
     <file>spectrum-panel.ui</file>
     <file>style.css</file>
+    <file>trace-row.ui</file>
+    <file>traces-panel.ui</file>
     <file>transport-bar.ui</file>
     <file>tune-view.ui</file>
     <file>waveform-panel.ui</file>

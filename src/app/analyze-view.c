@@ -235,9 +235,9 @@ PvResult *pv_analyze_view_result(PvAnalyzeView *self)
     return self->result;
 }
 
-static PvResult *result_of(PvView *view)
+static bool can_export(PvView *view)
 {
-    return PV_ANALYZE_VIEW(view)->result;
+    return PV_ANALYZE_VIEW(view)->result != NULL;
 }
 
 static PvPlotWidget *plot_of(PvView *view)
@@ -287,7 +287,7 @@ static void pv_analyze_view_class_init(PvAnalyzeViewClass *class)
     PV_VIEW_CLASS(class)->attach = attach;
     PV_VIEW_CLASS(class)->plot = plot_of;
     PV_VIEW_CLASS(class)->restart = restart;
-    PV_VIEW_CLASS(class)->result = result_of;
+    PV_VIEW_CLASS(class)->can_export = can_export;
     PV_VIEW_CLASS(class)->export = export;
     gtk_widget_class_install_action(widget_class, "analyze.preset", "s", on_preset);
 

@@ -90,7 +90,7 @@ static void startup(GApplication *application)
     static const GActionEntry actions[] = {{.name = "about", .activate = on_about},
                                            {.name = "quit", .activate = on_quit}};
     static const char *const setting_actions[] = {"color-scheme", "show-sidebar", "record-format",
-                                                  "view"};
+                                                  "view", "measure-tool"};
     static const struct {
         const char *action;
         const char *keys[2];
@@ -100,6 +100,7 @@ static void startup(GApplication *application)
         {"win.choose-input", {"<Control>i"}}, {"window.close", {"<Control>w"}},
         {"win.record", {"<Control>r"}},       {"win.save-take", {"<Control>s"}},
         {"app.view::analyze", {"<Alt>1"}},    {"app.view::tune", {"<Alt>2"}},
+        {"app.view::measure", {"<Alt>3"}},
     };
 
     G_APPLICATION_CLASS(pv_application_parent_class)->startup(application);

@@ -51,7 +51,7 @@ double pv_canvas_widget_em(PvCanvasWidget *self)
     return pango_units_to_double(pango_font_description_get_size(font_of(self)));
 }
 
-static PvTypesetter *typesetter_for(PvCanvasWidget *self)
+PvTypesetter *pv_canvas_widget_typesetter(PvCanvasWidget *self)
 {
     PvCanvasWidgetPrivate *priv = pv_canvas_widget_get_instance_private(self);
     const PvCanvasWidgetClass *class = PV_CANVAS_WIDGET_GET_CLASS(self);
@@ -111,7 +111,8 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 
     cairo_surface_t *surface = idle_surface(self, width * scale, height * scale);
     cairo_surface_set_device_scale(surface, scale, scale);
-    const PvCanvas canvas = {cairo_create(surface), pv_current_theme(), typesetter_for(self)};
+    const PvCanvas canvas = {cairo_create(surface), pv_current_theme(),
+                             pv_canvas_widget_typesetter(self)};
     PV_CANVAS_WIDGET_GET_CLASS(self)->paint(self, &canvas, (PvRect){0, 0, width, height});
     cairo_destroy(canvas.cr);
 

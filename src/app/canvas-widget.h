@@ -20,6 +20,9 @@ struct _PvCanvasWidgetClass {
 /* The size of the window's text. */
 double pv_canvas_widget_em(PvCanvasWidget *self);
 
+/* Borrowed, for measuring text. */
+PvTypesetter *pv_canvas_widget_typesetter(PvCanvasWidget *self);
+
 /* What a screen reader says of it. Cheap to call for each frame. */
 void pv_canvas_widget_describe(PvCanvasWidget *self, const char *text);
 

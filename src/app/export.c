@@ -17,17 +17,23 @@ static void job_free(Job *job)
 {
     if (job->export->clear)
         job->export->clear(job->export);
-    pv_result_unref(job->export->result);
+    g_clear_pointer(&job->export->result, pv_result_unref);
     g_free(job->export);
     g_object_unref(job->toasts);
     g_free(job->path);
     g_free(job);
 }
 
+static const PvStreamInfo *stream_of(const PvExport *export)
+{
+    static const PvStreamInfo none = {.kind = PV_SOURCE_DEMO};
+    return export->result ? &export->result->stream : &none;
+}
+
 static void write_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
     const Job *job = data;
-    const PvStreamInfo *stream = &job->export->result->stream;
+    const PvStreamInfo *stream = stream_of(job->export);
     GError *error = NULL;
     if ((stream->kind != PV_SOURCE_FILE ||
          pv_output_check_apart(job->path, stream->name, &error)) &&
@@ -72,11 +78,20 @@ static void on_chosen(GObject *window, GAsyncResult *result, gpointer data)
     g_task_run_in_thread(task, write_in_thread);
 }
 
-void pv_export_run(PvExport *export, PvExportFormat format, GtkWidget *view)
+static void ask(PvExport *export, PvExportFormat format, const char *extension, GtkWidget *view)
 {
     Job *job = g_new(Job, 1);
     *job = (Job){.export = export, .format = format, .toasts = pv_toasts_of(view)};
-    g_autofree char *name =
-        pv_file_suggest_name(&export->result->stream, export->noun, pv_export_extension(format));
+    g_autofree char *name = pv_file_suggest_name(stream_of(export), export->noun, extension);
     pv_file_dialog_save(GTK_WINDOW(gtk_widget_get_root(view)), _("Export"), name, on_chosen, job);
+}
+
+void pv_export_run(PvExport *export, PvExportFormat format, GtkWidget *view)
+{
+    ask(export, format, pv_export_extension(format), view);
+}
+
+void pv_export_run_as(PvExport *export, const char *extension, GtkWidget *view)
+{
+    ask(export, PV_EXPORT_CSV, extension, view);
 }

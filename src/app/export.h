@@ -9,7 +9,7 @@
 /* A kind of export embeds this as its first member, and copies in all that it will need. */
 typedef struct PvExport PvExport;
 struct PvExport {
-    PvResult *result; /* a reference of its own */
+    PvResult *result; /* a reference of its own, or NULL */
     const char *noun; /* translated, for the file's name */
     bool (*write)(const PvExport *export, const char *path, PvExportFormat format, GError **error);
     void (*clear)(PvExport *export); /* releases what the kind holds; may be NULL */
@@ -17,3 +17,6 @@ struct PvExport {
 
 /* Takes `export`, asks where to save it, and tells how it went in a toast. */
 void pv_export_run(PvExport *export, PvExportFormat format, GtkWidget *view);
+
+/* Likewise, for a kind that has a format of its own. */
+void pv_export_run_as(PvExport *export, const char *extension, GtkWidget *view);

@@ -56,6 +56,13 @@ void pv_file_dialog_open_audio(GtkWindow *parent, GAsyncReadyCallback callback, 
     show(dialog, parent, callback, data);
 }
 
+void pv_file_dialog_open(GtkWindow *parent, const char *title, GAsyncReadyCallback callback,
+                         gpointer data)
+{
+    show(gtk_file_chooser_native_new(title, parent, GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL),
+         parent, callback, data);
+}
+
 void pv_file_dialog_save(GtkWindow *parent, const char *title, const char *suggested_name,
                          GAsyncReadyCallback callback, gpointer data)
 {

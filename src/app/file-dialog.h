@@ -7,6 +7,8 @@
 
 /* The callback gets the parent as its source object. */
 void pv_file_dialog_open_audio(GtkWindow *parent, GAsyncReadyCallback callback, gpointer data);
+void pv_file_dialog_open(GtkWindow *parent, const char *title, GAsyncReadyCallback callback,
+                         gpointer data);
 void pv_file_dialog_save(GtkWindow *parent, const char *title, const char *suggested_name,
                          GAsyncReadyCallback callback, gpointer data);
 

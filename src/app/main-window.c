@@ -5,6 +5,7 @@
 #include "app/file-dialog.h"
 #include "app/input-button.h"
 #include "app/level-meter.h"
+#include "app/measure-view.h"
 #include "app/notice-bar.h"
 #include "app/record-button.h"
 #include "app/settings.h"
@@ -46,7 +47,7 @@ static void show_session_state(PvMainWindow *self)
     pv_action_show_state(actions, "freeze", frozen);
     pv_action_enable(actions, "restart",
                      pv_session_is_live(self->session) && !pv_session_is_held(self->session));
-    pv_action_enable(actions, "export", PV_VIEW_GET_CLASS(view)->result(view) != NULL);
+    pv_action_enable(actions, "export", PV_VIEW_GET_CLASS(view)->can_export(view));
     pv_notice_bar_show(self->notice, pv_session_notice(self->session));
 }
 
@@ -202,6 +203,7 @@ static void pv_main_window_class_init(PvMainWindowClass *class)
     g_type_ensure(PV_TYPE_ANALYZE_VIEW);
     g_type_ensure(PV_TYPE_INPUT_BUTTON);
     g_type_ensure(PV_TYPE_LEVEL_METER);
+    g_type_ensure(PV_TYPE_MEASURE_VIEW);
     g_type_ensure(PV_TYPE_NOTICE_BAR);
     g_type_ensure(PV_TYPE_RECORD_BUTTON);
     g_type_ensure(PV_TYPE_TRANSPORT_BAR);

@@ -2,13 +2,15 @@
 
 #include "audio/player.h"
 #include "engine/tape-analyzer.h"
+#include "formats/calibration-store.h"
 
 #include <math.h>
 
 struct _PvSession {
     GObject parent_instance;
     PvFeed *feed;
-    GArray *classes; /* of the analyzers that views have set */
+    GArray *classes;         /* of the analyzers that views have set */
+    GPtrArray *calibrations; /* NULL if they cannot be read */
     PvTape *tape;
     double sample_rate_hz;
 
@@ -310,11 +312,29 @@ void pv_session_set_analyzer(PvSession *self, const PvAnalyzerClass *class, PvAn
         obey(self, self->transport);
         return;
     }
-    pv_engine_set_analyzer(engine_of_views(self), class, analyzer);
+    pv_engine_set_analyzer(engine_of_views(self), class,
+                           pv_analyzer_calibrate(analyzer, self->calibrations));
     for (guint i = 0; i < self->classes->len; i++)
         if (g_array_index(self->classes, const PvAnalyzerClass *, i) == class)
             return;
     g_array_append_vals(self->classes, &class, 1);
+}
+
+GPtrArray *pv_session_calibrations(const PvSession *self)
+{
+    return self->calibrations;
+}
+
+bool pv_session_calibrate(PvSession *self, const PvCalibration *calibration, GError **error)
+{
+    GPtrArray *all =
+        pv_calibration_remember(calibration, error) ? pv_calibrations_load(error) : NULL;
+    if (!all)
+        return false;
+    g_clear_pointer(&self->calibrations, g_ptr_array_unref);
+    self->calibrations = all;
+    g_signal_emit(self, signals[INPUT_CHANGED], 0);
+    return true;
 }
 
 const PvSnapshot *pv_session_snapshot(const PvSession *self)
@@ -344,6 +364,7 @@ static void finalize(GObject *object)
     g_object_unref(self->feed);
     g_clear_pointer(&self->tape, pv_tape_unref);
     g_array_unref(self->classes);
+    g_clear_pointer(&self->calibrations, g_ptr_array_unref);
     G_OBJECT_CLASS(pv_session_parent_class)->finalize(object);
 }
 
@@ -361,6 +382,7 @@ static void pv_session_init(PvSession *self)
 {
     self->classes = g_array_new(FALSE, FALSE, sizeof(const PvAnalyzerClass *));
     self->sample_rate_hz = 48000;
+    self->calibrations = pv_calibrations_load(NULL);
     self->feed = g_object_new(PV_TYPE_FEED, NULL);
     g_signal_connect_swapped(self->feed, "switching", G_CALLBACK(on_feed_switching), self);
     g_signal_connect_swapped(self->feed, "updated", G_CALLBACK(on_feed_updated), self);

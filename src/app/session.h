@@ -16,6 +16,7 @@
 
 #include "app/feed.h"
 #include "engine/transport.h"
+#include "measure/calibration.h"
 
 #define PV_TYPE_SESSION (pv_session_get_type())
 G_DECLARE_FINAL_TYPE(PvSession, pv_session, PV, SESSION, GObject)
@@ -34,7 +35,13 @@ PvNotice pv_session_notice(const PvSession *self);
 PvInput pv_session_input(const PvSession *self);
 bool pv_session_is_live(const PvSession *self);
 
-/* As pv_engine_set_analyzer(). */
+/* Borrowed; NULL if their file cannot be read. */
+GPtrArray *pv_session_calibrations(const PvSession *self);
+
+/* Remembers it, and has the views start afresh. */
+bool pv_session_calibrate(PvSession *self, const PvCalibration *calibration, GError **error);
+
+/* As pv_engine_set_analyzer(), with those calibrations. */
 void pv_session_set_analyzer(PvSession *self, const PvAnalyzerClass *class, PvAnalyzer *analyzer);
 
 /* Borrowed until the next update, and NULL at first. While it is held, views leave it unshown. */

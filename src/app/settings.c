@@ -56,9 +56,9 @@ void pv_settings_turn_on(const char *key)
 
 void pv_settings_restore_defaults(void)
 {
-    static const char *const kept[] = {
-        "format-version",   "device",      "color-scheme", "show-sidebar",
-        "window-maximized", "window-size", "view",         NULL};
+    static const char *const kept[] = {"format-version", "device",           "color-scheme",
+                                       "show-sidebar",   "window-maximized", "window-size",
+                                       "view",           "measure-tool",     NULL};
     g_autoptr(GSettingsSchema) schema = NULL;
     g_object_get(pv_settings(), "settings-schema", &schema, NULL);
     g_auto(GStrv) keys = g_settings_schema_list_keys(schema);
@@ -142,4 +142,28 @@ PvWelchSettings pv_settings_welch(bool live)
                                         g_settings_get_uint(settings, "average-segments")};
     }
     return welch;
+}
+
+unsigned pv_settings_choice(const char *key, const char *const *names)
+{
+    g_autofree char *name = g_settings_get_string(pv_settings(), key);
+    unsigned index = 0;
+    while (!g_str_equal(names[index], name))
+        index++;
+    return index;
+}
+
+PvSignal pv_settings_signal(void)
+{
+    GSettings *settings = pv_settings();
+    return (PvSignal){
+        .kind = (PvSignalKind)pv_settings_choice("generator-signal", pv_signal_names),
+        .level_dbfs = g_settings_get_double(settings, "generator-level"),
+        .frequency_hz = g_settings_get_double(settings, "generator-frequency"),
+        .second_hz = g_settings_get_double(settings, "generator-second-frequency"),
+        .sweep = {g_settings_get_double(settings, "sweep-low"),
+                  g_settings_get_double(settings, "sweep-high"),
+                  g_settings_get_double(settings, "sweep-time")},
+        .outputs = (PvOutputs)pv_settings_choice("generator-outputs", pv_outputs_names),
+    };
 }

@@ -1,6 +1,7 @@
 /* The stored settings, and their meaning in the types of the lower layers. */
 #pragma once
 
+#include "audio/generator.h"
 #include "plot/spectrum-plot.h"
 
 #include <gio/gio.h>
@@ -35,3 +36,9 @@ PvFitRequest pv_settings_fit(void);
 /* Unless it is live, input is averaged whole, and its automatic overlap is one half, as on the
  * command line. */
 PvWelchSettings pv_settings_welch(bool live);
+
+/* The place of a text setting's value among `names`, which hold all of its choices. */
+unsigned pv_settings_choice(const char *key, const char *const *names);
+
+/* Of the generator, and without an end. */
+PvSignal pv_settings_signal(void);

@@ -14,6 +14,7 @@ struct _PvSpectrumView {
     PvSpectrumPlot *plot;
     double sample_rate_hz;
     double bin_width_hz;
+    double offset_db; /* of the level axis, in whole tens, once it is calibrated */
 };
 
 G_DEFINE_FINAL_TYPE(PvSpectrumView, pv_spectrum_view, PV_TYPE_PLOT_WIDGET)
@@ -86,8 +87,10 @@ static void reset_frequency(PvSpectrumView *self)
 
 static void reset_level(PvSpectrumView *self)
 {
-    pv_plot_widget_set_axis(PV_PLOT_WIDGET(self), PV_AXIS_Y,
-                            pv_level_axis_default(pv_settings_spectrum_style().unit));
+    PvAxis axis = pv_level_axis_default(pv_settings_spectrum_style().unit);
+    axis.low += self->offset_db;
+    axis.high += self->offset_db;
+    pv_plot_widget_set_axis(PV_PLOT_WIDGET(self), PV_AXIS_Y, axis);
 }
 
 static void reset(PvPlotWidget *widget)
@@ -104,6 +107,12 @@ void pv_spectrum_view_set_result(PvSpectrumView *self, PvResult *result)
     if (result && result->stream.sample_rate_hz != self->sample_rate_hz) {
         self->sample_rate_hz = result->stream.sample_rate_hz;
         reset_frequency(self);
+    }
+    const double offset_db =
+        10 * round(pv_spectrum_offset_db(pv_spectrum_result(result), 0, PV_UNIT_LEVEL) / 10);
+    if (result && offset_db != self->offset_db) {
+        self->offset_db = offset_db;
+        reset_level(self);
     }
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }

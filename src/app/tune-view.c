@@ -98,9 +98,14 @@ static PvPlotWidget *plot_of(PvView *view)
     return PV_PLOT_WIDGET(PV_TUNE_VIEW(view)->trace);
 }
 
-static PvResult *result_of(PvView *view)
+PvResult *pv_tune_view_result(PvTuneView *self)
 {
-    return PV_TUNE_VIEW(view)->result;
+    return self->result;
+}
+
+static bool can_export(PvView *view)
+{
+    return PV_TUNE_VIEW(view)->result != NULL;
 }
 
 typedef struct {
@@ -120,7 +125,7 @@ static bool save(const PvExport *export, const char *path, PvExportFormat format
 static PvExport *export(PvView *view)
 {
     PitchExport *self = g_new(PitchExport, 1);
-    *self = (PitchExport){{pv_result_ref(result_of(view)), _("pitch"), save, NULL},
+    *self = (PitchExport){{pv_result_ref(PV_TUNE_VIEW(view)->result), _("pitch"), save, NULL},
                           pv_settings_tuning()};
     return &self->base;
 }
@@ -164,7 +169,7 @@ static void pv_tune_view_class_init(PvTuneViewClass *class)
     PV_VIEW_CLASS(class)->attach = attach;
     PV_VIEW_CLASS(class)->plot = plot_of;
     PV_VIEW_CLASS(class)->restart = restart;
-    PV_VIEW_CLASS(class)->result = result_of;
+    PV_VIEW_CLASS(class)->can_export = can_export;
     PV_VIEW_CLASS(class)->export = export;
 
     g_type_ensure(PV_TYPE_PITCH_VIEW);

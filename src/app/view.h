@@ -15,7 +15,7 @@ struct _PvViewClass {
     PvPlotWidget *(*plot)(PvView *self);
     /* Forgets what it has gathered from the live input. */
     void (*restart)(PvView *self);
-    /* What is on screen, borrowed; or NULL. Only with one may it be exported. */
-    PvResult *(*result)(PvView *self);
+    /* Is something on screen? Only then may it be exported. */
+    bool (*can_export)(PvView *self);
     PvExport *(*export)(PvView *self);
 };

@@ -12,6 +12,9 @@
 #define MOST_HARMONICS 32768
 #define POINTS_PER_CYCLE 64 /* of the highest harmonic: interpolation then errs by 2·10⁻⁶ of it */
 #define SWEEP_PAUSE_S 1.0
+#define PINK_PERIOD_S 10.0 /* at least */
+#define MOST_PINK_SAMPLES ((size_t)1 << 21)
+#define PINK_LOWEST_HZ 10.0
 #define SEED 1
 
 const char *const pv_signal_names[] = {"sine",        "two-tones",  "square", "sawtooth",
@@ -73,6 +76,24 @@ static void make_period(PvGenerator *self)
     self->amplitude /= sqrt(power);
 }
 
+/* Random phases under an exact 1/f, which no short filter gives up to Nyquist. It repeats. */
+static void make_pink_noise(PvGenerator *self)
+{
+    const size_t size = self->table_size =
+        MIN(pv_fft_round_up((size_t)(PINK_PERIOD_S * self->rate_hz)), MOST_PINK_SAMPLES);
+    const size_t first = (size_t)ceil(PINK_LOWEST_HZ * (double)size / self->rate_hz);
+    g_autoptr(PvFft) fft = pv_fft_new_invertible(size);
+    g_autoptr(GRand) random = g_rand_new_with_seed(SEED);
+    double power = 0;
+    for (size_t k = first; k < size / 2; k++) {
+        pv_fft_bins(fft)[k] = 0.5 / sqrt((double)k) * pv_phasor(2 * G_PI * g_rand_double(random));
+        power += 1 / (double)k;
+    }
+    pv_fft_inverse(fft);
+    self->table = g_memdup2(pv_fft_samples(fft), size * sizeof(double));
+    self->amplitude /= sqrt(power);
+}
+
 PvGenerator *pv_generator_new(const PvSignal *signal, double sample_rate_hz, GError **error)
 {
     if (!pv_signal_check(signal, sample_rate_hz, error))
@@ -86,8 +107,6 @@ PvGenerator *pv_generator_new(const PvSignal *signal, double sample_rate_hz, GEr
                                      : UINT64_MAX,
                           .noise = pv_noise_new(SEED, sample_rate_hz)};
     self->signal.sweep = pv_sweep_confine(signal->sweep, sample_rate_hz);
-    if (signal->kind == PV_SIGNAL_SQUARE || signal->kind == PV_SIGNAL_SAWTOOTH)
-        make_period(self);
     return self;
 }
 
@@ -149,7 +168,7 @@ static double next_sample(PvGenerator *self)
     case PV_SIGNAL_WHITE_NOISE:
         return pv_noise_white(self->noise) / G_SQRT2;
     case PV_SIGNAL_PINK_NOISE:
-        return pv_noise_pink(self->noise) / G_SQRT2;
+        return self->table[self->position % self->table_size];
     case PV_SIGNAL_SWEEP:
         return pv_sweep_at(
             signal->sweep, self->rate_hz,
@@ -173,6 +192,11 @@ static double fade(const PvGenerator *self)
 
 size_t pv_generator_render(PvGenerator *generator, double *samples, size_t count)
 {
+    const PvSignalKind kind = generator->signal.kind;
+    if (!generator->table && (kind == PV_SIGNAL_SQUARE || kind == PV_SIGNAL_SAWTOOTH))
+        make_period(generator);
+    if (!generator->table && kind == PV_SIGNAL_PINK_NOISE)
+        make_pink_noise(generator);
     count = MIN(count, generator->end - generator->position);
     for (size_t j = 0; j < count; j++, generator->position++) {
         const double sample =

@@ -52,7 +52,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvGenerator, pv_generator_free)
 
 PvOutputs pv_generator_outputs(const PvGenerator *generator);
 
-/* Returns how many samples it wrote: fewer than `count` at its end. */
+/* Returns how many samples it wrote: fewer than `count` at its end. The first call may plan a
+ * transform. */
 size_t pv_generator_render(PvGenerator *generator, double *samples, size_t count);
 
 /* It fades out from here, and ends. */

@@ -15,4 +15,5 @@ core_sources += files(
   'table-reader.c',
   'text.c',
   'trace-file.c',
+  'trace-shelf.c',
 )

@@ -1,6 +1,7 @@
 /* The pages of the lab's results. The caller unrefs them. */
 #pragma once
 
+#include "dsp/smoothing.h"
 #include "engine/lab.h"
 #include "plot/page.h"
 
@@ -8,6 +9,9 @@ PvPage *pv_level_page(const PvResult *result);
 PvPage *pv_bands_page(const PvResult *result);
 PvPage *pv_distortion_page(const PvResult *result);
 PvPage *pv_transfer_page(const PvResult *result);
+
+/* The first channel of a spectrum result, to compare with stored traces. */
+PvPage *pv_spectrum_page(const PvResult *result, PvSmoothing smoothing);
 
 /* With the result's title, caption and warnings, and nothing else yet. `remark` may be NULL. */
 PvPage *pv_lab_page_new(const PvLabResult *result, const char *settings, const char *remark);

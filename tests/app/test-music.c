@@ -176,7 +176,7 @@ static void test_rewind_is_scrubbed_analysed_again_and_saved(void)
 static double tuner_hz(PvMainWindow *window)
 {
     PvView *view = PV_VIEW(find_widget(window, PV_TYPE_TUNE_VIEW));
-    const PvPitchResult *result = pv_pitch_result(PV_VIEW_GET_CLASS(view)->result(view));
+    const PvPitchResult *result = pv_pitch_result(pv_tune_view_result(PV_TUNE_VIEW(view)));
     return result ? result->frequency_hz : -1;
 }
 

@@ -1,0 +1,94 @@
+#include "app/board-view.h"
+
+#include <glib/gi18n.h>
+
+struct _PvBoardView {
+    PvCanvasWidget parent_instance;
+    PvBoard board;
+    PvPage *page;
+    double magnification;
+};
+
+G_DEFINE_FINAL_TYPE(PvBoardView, pv_board_view, PV_TYPE_CANVAS_WIDGET)
+
+static int height_for(PvBoardView *self, int width)
+{
+    const PvCanvas ruler = {.typesetter = pv_canvas_widget_typesetter(PV_CANVAS_WIDGET(self))};
+    return self->page ? (int)pv_board_height(self->page, self->board, &ruler,
+                                             width > 0 ? width : G_MAXINT16)
+                      : 0;
+}
+
+void pv_board_view_show(PvBoardView *self, PvPage *page)
+{
+    GtkWidget *widget = GTK_WIDGET(self);
+    g_autoptr(PvPage) old = self->page;
+    self->page = pv_page_ref(page);
+    const int height = height_for(self, gtk_widget_get_width(widget));
+    g_autofree char *text = pv_board_text(page, self->board);
+    pv_canvas_widget_describe(PV_CANVAS_WIDGET(self), text);
+    gtk_widget_set_visible(widget, height > 0);
+    gtk_widget_queue_draw(widget);
+    if (height > 0 && height != gtk_widget_get_height(widget))
+        gtk_widget_queue_resize(widget);
+}
+
+void pv_board_view_set_magnification(PvBoardView *self, double magnification)
+{
+    self->magnification = magnification;
+    gtk_widget_queue_resize(GTK_WIDGET(self));
+}
+
+static double magnification_of(PvCanvasWidget *widget)
+{
+    return PV_BOARD_VIEW(widget)->magnification;
+}
+
+static GtkSizeRequestMode request_mode(GtkWidget *widget)
+{
+    return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
+}
+
+static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
+                    int *natural, int *minimum_baseline, int *natural_baseline)
+{
+    *minimum = *natural =
+        orientation == GTK_ORIENTATION_VERTICAL ? height_for(PV_BOARD_VIEW(widget), for_size) : 0;
+    *minimum_baseline = *natural_baseline = -1;
+}
+
+static void paint(PvCanvasWidget *widget, const PvCanvas *canvas, PvRect bounds)
+{
+    pv_board_draw(PV_BOARD_VIEW(widget)->page, PV_BOARD_VIEW(widget)->board, canvas, bounds);
+}
+
+static void finalize(GObject *object)
+{
+    g_clear_pointer(&PV_BOARD_VIEW(object)->page, pv_page_unref);
+    G_OBJECT_CLASS(pv_board_view_parent_class)->finalize(object);
+}
+
+static void pv_board_view_class_init(PvBoardViewClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    GTK_WIDGET_CLASS(class)->get_request_mode = request_mode;
+    GTK_WIDGET_CLASS(class)->measure = measure;
+    PV_CANVAS_WIDGET_CLASS(class)->magnification = magnification_of;
+    PV_CANVAS_WIDGET_CLASS(class)->paint = paint;
+}
+
+static void pv_board_view_init(PvBoardView *self)
+{
+    self->magnification = 1;
+    gtk_widget_set_visible(GTK_WIDGET(self), FALSE);
+}
+
+PvBoardView *pv_board_view_new(PvBoard board)
+{
+    PvBoardView *self = g_object_new(PV_TYPE_BOARD_VIEW, NULL);
+    self->board = board;
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   board == PV_BOARD_GRID ? _("Table of results") : _("Readouts"),
+                                   -1);
+    return self;
+}

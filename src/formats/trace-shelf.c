@@ -1,0 +1,61 @@
+#include "formats/trace-shelf.h"
+
+#include "formats/output-file.h"
+#include "formats/store.h"
+#include "formats/trace-file.h"
+
+#include <errno.h>
+#include <glib/gstdio.h>
+
+static char *shelf_folder(void)
+{
+    return g_build_filename(g_get_user_data_dir(), "parseval", "traces", NULL);
+}
+
+void pv_shelved_clear(PvShelved *item)
+{
+    g_clear_pointer(&item->trace, pv_response_unref);
+    g_clear_pointer(&item->path, g_free);
+}
+
+static int by_path(const void *a, const void *b)
+{
+    return strcmp(((const PvShelved *)a)->path, ((const PvShelved *)b)->path);
+}
+
+GArray *pv_shelf_list(GError **error)
+{
+    GArray *items = g_array_new(FALSE, FALSE, sizeof(PvShelved));
+    g_autofree char *folder = shelf_folder();
+    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+    for (const char *name; listing && (name = g_dir_read_name(listing));) {
+        g_autofree char *path = g_build_filename(folder, name, NULL);
+        g_autoptr(GPtrArray) traces = g_str_has_suffix(name, PV_TRACES_EXTENSION)
+                                          ? pv_traces_read(path, error && !*error ? error : NULL)
+                                          : NULL;
+        if (traces && traces->len == 1)
+            g_array_append_vals(
+                items, &(PvShelved){pv_response_ref(traces->pdata[0]), g_steal_pointer(&path)}, 1);
+    }
+    g_array_sort(items, by_path);
+    return items;
+}
+
+bool pv_shelf_put(PvShelved *item, GError **error)
+{
+    if (!item->path) {
+        g_autofree char *folder = shelf_folder();
+        item->path =
+            g_strdup_printf("%s/%" G_GINT64_FORMAT PV_TRACES_EXTENSION, folder, g_get_real_time());
+    }
+    g_autoptr(GPtrArray) traces = g_ptr_array_new();
+    g_ptr_array_add(traces, item->trace);
+    pv_store_prepare(item->path);
+    return pv_traces_write(traces, item->path, error);
+}
+
+bool pv_shelf_remove(const PvShelved *item, GError **error)
+{
+    return g_unlink(item->path) == 0 || errno == ENOENT ||
+           pv_output_fail(item->path, g_strerror(errno), error);
+}
