@@ -60,6 +60,12 @@ static PvPage *empty_page(const PvMeasureView *self)
     return page;
 }
 
+/* A ratio, or a trace from elsewhere, goes with anything. A level goes only with its own unit. */
+static bool is_comparable(const PvResponse *kept, const PvResponse *live)
+{
+    return g_str_equal(kept->unit, live->unit) || g_str_equal(kept->unit, PV_UNIT_RELATIVE);
+}
+
 static void show_page(PvMeasureView *self)
 {
     const PvTool *tool = &pv_tools[self->tool];
@@ -70,7 +76,8 @@ static void show_page(PvMeasureView *self)
                              : only_traces ? pv_traces_page(traces)
                                            : empty_page(self);
     for (guint i = 0; trace && i < traces->len; i++)
-        pv_page_overlay(page, traces->pdata[i], i);
+        if (is_comparable(traces->pdata[i], trace) || self->tool == PV_TOOL_TRACES)
+            pv_page_overlay(page, traces->pdata[i], i);
     pv_page_view_show(self->page, page);
 
     const char *warning = self->result && self->problem ? self->problem : page->warning;

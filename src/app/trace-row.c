@@ -4,7 +4,7 @@
 #include "app/toast.h"
 
 struct _PvTraceRow {
-    GtkListBoxRow parent_instance;
+    AdwPreferencesRow parent_instance;
     GtkCheckButton *shown;
     GtkEditable *name;
     PvShelved item;
@@ -13,7 +13,7 @@ struct _PvTraceRow {
 static guint changed_signal;
 static guint requested_signal;
 
-G_DEFINE_FINAL_TYPE(PvTraceRow, pv_trace_row, GTK_TYPE_LIST_BOX_ROW)
+G_DEFINE_FINAL_TYPE(PvTraceRow, pv_trace_row, ADW_TYPE_PREFERENCES_ROW)
 
 static void announce(PvTraceRow *self)
 {

@@ -10,7 +10,7 @@
 #include <adwaita.h>
 
 #define PV_TYPE_TRACE_ROW (pv_trace_row_get_type())
-G_DECLARE_FINAL_TYPE(PvTraceRow, pv_trace_row, PV, TRACE_ROW, GtkListBoxRow)
+G_DECLARE_FINAL_TYPE(PvTraceRow, pv_trace_row, PV, TRACE_ROW, AdwPreferencesRow)
 
 /* Takes what the item holds. */
 PvTraceRow *pv_trace_row_new(PvShelved item, bool shown);

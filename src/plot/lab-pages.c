@@ -12,6 +12,7 @@
 #include <glib/gi18n.h>
 
 #define LEAST_HISTORY_S 10.0
+#define FAST_SETTLED_S 0.5
 #define LISTED_HARMONICS 10
 
 PvPage *pv_lab_page_new(const PvLabResult *result, const char *settings, const char *remark)
@@ -72,7 +73,10 @@ static void add_history(PvPage *page, const PvLevelResult *level)
     }
     pv_chart_add_rule(chart, pv_style(PV_GRAPH_DASHED, PV_INK_ORANGE, "Leq"), PV_AXIS_Y,
                       pv_levels_of(level, level->total).leq_db);
-    chart->y = pv_chart_fit(chart, time, 80, 10);
+
+    /* Fast rises from nothing, which is no reason to make room. */
+    const double settled_s = fmin(FAST_SETTLED_S, seconds / 2);
+    chart->y = pv_chart_fit(chart, pv_linear(settled_s, time.high), 80, 10);
 }
 
 PvPage *pv_level_page(const PvResult *result)

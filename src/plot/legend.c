@@ -50,9 +50,14 @@ PvRect pv_legend_draw(const PvLegend *legend, const PvFrame *frame, const PvCanv
         widest =
             fmax(widest, pv_canvas_measure(canvas, PV_TEXT_SMALL, legend->entries[i].name).width);
 
-    const double width = widest + (3 * PADDING + SWATCH_WIDTH) * em;
-    const double height = ((double)legend->count * LINE_HEIGHT + PADDING) * em;
+    /* In a low plot it goes on in further columns. */
     const PvRect area = frame->area;
+    const double most_rows = fmax(floor(0.7 * area.height / (LINE_HEIGHT * em)), 2);
+    const size_t columns = (size_t)ceil((double)legend->count / most_rows);
+    const size_t rows = (legend->count + columns - 1) / columns;
+    const double pitch = widest + (2 * PADDING + SWATCH_WIDTH) * em;
+    const double width = (double)columns * pitch + PADDING * em;
+    const double height = ((double)rows * LINE_HEIGHT + PADDING) * em;
 
     /* A large legend would hide the harmonics. Under the bass there is seldom anything to hide. */
     const bool large = height > area.height / 3 || width > area.width / 3;
@@ -62,10 +67,13 @@ PvRect pv_legend_draw(const PvLegend *legend, const PvFrame *frame, const PvCanv
                         width, height};
     pv_canvas_rounded_rectangle(canvas, box, pv_colour_faded(canvas->theme->background, 0.88));
 
-    for (size_t i = 0; i < legend->count; i++)
-        draw_entry(legend, i, canvas,
-                   (PvPoint){box.x + PADDING * em,
-                             box.y + (PADDING / 2 + ((double)i + 0.5) * LINE_HEIGHT) * em});
+    for (size_t i = 0; i < legend->count; i++) {
+        const size_t column = i / rows;
+        draw_entry(
+            legend, i, canvas,
+            (PvPoint){box.x + PADDING * em + (double)column * pitch,
+                      box.y + (PADDING / 2 + ((double)(i % rows) + 0.5) * LINE_HEIGHT) * em});
+    }
     return box;
 }
 

@@ -28,7 +28,11 @@ void pv_page_overlay(PvPage *page, const PvResponse *trace, size_t index)
     if (trace->phase_deg && phase_chart(page))
         pv_chart_add_points(phase_chart(page), pv_style(PV_GRAPH_PHASE, ink, NULL),
                             trace->frequency_hz, (PvSamples){trace->phase_deg, trace->count});
-    chart->y = pv_chart_fit(chart, chart->x, 130, 5);
+
+    const PvAxis all = pv_chart_fit(chart, chart->x, 130, 5);
+    chart->y = chart->graphs->len == 1
+                   ? all
+                   : pv_linear(fmin(all.low, chart->y.low), fmax(all.high, chart->y.high));
 }
 
 PvPage *pv_traces_page(const GPtrArray *traces)
