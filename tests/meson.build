@@ -52,6 +52,7 @@ tests = {
   'plot/axis': [],
   'plot/colour-map': [],
   'plot/spectrum-plot': [],
+  'app/measure': ['servers'],
   'app/monkey': ['servers'],
   'app/music': ['servers'],
   'app/waveform': ['servers'],
