@@ -12,11 +12,13 @@
 #include "app/transport-bar.h"
 #include "app/tune-view.h"
 #include "app/update.h"
+#include "app/view-switcher.h"
 
 struct _PvMainWindow {
     AdwApplicationWindow parent_instance;
     PvInputButton *input;
     PvLevelMeter *meter;
+    PvViewSwitcher *switcher;
     PvRecordButton *record;
     GtkMenuButton *export_button;
     PvNoticeBar *notice;
@@ -208,9 +210,11 @@ static void pv_main_window_class_init(PvMainWindowClass *class)
     g_type_ensure(PV_TYPE_RECORD_BUTTON);
     g_type_ensure(PV_TYPE_TRANSPORT_BAR);
     g_type_ensure(PV_TYPE_TUNE_VIEW);
+    g_type_ensure(PV_TYPE_VIEW_SWITCHER);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCE_PATH "/main-window.ui");
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, input);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, meter);
+    gtk_widget_class_bind_template_child(widget_class, PvMainWindow, switcher);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, record);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, export_button);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, notice);
@@ -279,6 +283,7 @@ static void pv_main_window_init(PvMainWindow *self)
     };
     gtk_widget_init_template(GTK_WIDGET(self));
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
+    pv_view_switcher_attach(self->switcher, self->views);
     restore_size(GTK_WINDOW(self));
 
     GtkDropTarget *drop = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);

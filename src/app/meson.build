@@ -48,6 +48,7 @@ app_sources = files(
   'tune-view.c',
   'tuner-view.c',
   'update.c',
+  'view-switcher.c',
   'view.c',
   'waveform-panel.c',
   'waveform-view.c',
