@@ -40,7 +40,9 @@ tests = {
   'measure/note': [],
   'measure/peaks': [],
   'measure/pitch': [],
+  'measure/room': [],
   'audio/capture': ['servers'],
+  'audio/generator': [],
   'audio/ring': ['threads'],
   'audio/source': [],
   'audio/tape': ['threads'],
@@ -63,6 +65,7 @@ tests = {
   'cli/record': ['servers'],
   'cli/scipy': [],
   'cli/spectrum': [],
+  'cli/sweep': ['servers'],
   'project/tree': [],
 }
 

@@ -51,6 +51,8 @@ bool pv_signal_check(const PvSignal *signal, double sample_rate_hz, GError **err
     if (signal->kind <= PV_SIGNAL_SAWTOOTH && highest_hz >= sample_rate_hz / 2)
         return pv_fail(error, PV_ERROR_USAGE, _("%g Hz is too high for a sample rate of %g Hz"),
                        highest_hz, sample_rate_hz);
+    if (signal->kind == PV_SIGNAL_TWO_TONES && signal->frequency_hz == signal->second_hz)
+        return pv_fail(error, PV_ERROR_USAGE, _("The two tones need different frequencies"));
     if (signal->kind == PV_SIGNAL_SWEEP && sweep.high_hz < 2 * sweep.low_hz)
         return pv_fail(error, PV_ERROR_USAGE,
                        _("A sweep must span an octave or more, and this one goes from %g to %g Hz"),
@@ -58,8 +60,7 @@ bool pv_signal_check(const PvSignal *signal, double sample_rate_hz, GError **err
     return true;
 }
 
-/* The Fourier series, with only the harmonics that fit under Nyquist, at the power of a unit sine.
- */
+/* The harmonics of the Fourier series that fit under Nyquist, at the power of a unit sine. */
 static void make_period(PvGenerator *self)
 {
     const size_t highest =
@@ -182,7 +183,7 @@ static double fade(const PvGenerator *self)
 {
     /* A whole sweep has fades of its own, and must be just the one that is deconvolved. */
     const bool sweep = self->signal.kind == PV_SIGNAL_SWEEP;
-    if (sweep && !self->released && self->signal.duration_s <= self->signal.sweep.duration_s)
+    if (sweep && !self->released && self->signal.duration_s == self->signal.sweep.duration_s)
         return 1;
     const double frames = PV_GENERATOR_FADE_S * self->rate_hz;
     const double in = sweep ? 1 : (double)self->position / frames;

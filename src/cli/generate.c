@@ -34,6 +34,9 @@ static bool read_signal(const PvOptions *options, PvSignal *signal, GError **err
                          "pink-noise or sweep"));
     if (!pv_signal_options_read(options, signal, error))
         return false;
+    if (pv_options_text(options, "output") && signal->outputs != PV_OUTPUTS_BOTH)
+        return pv_fail(error, PV_ERROR_USAGE,
+                       _("A file is mono, so --outputs is only for playing"));
 
     if (signal->kind == PV_SIGNAL_SWEEP)
         signal->duration_s = signal->sweep.duration_s;
@@ -85,6 +88,7 @@ static bool run(const PvCommand *command, char **arguments, GError **error)
                                           (uint64_t)(signal.duration_s * (double)rate_hz)},
                           error);
 
+    pv_generator_render(generator, NULL, 0); /* makes its tables while no device is waiting */
     g_autoptr(PvBroadcast) broadcast = pv_broadcast_open((double)rate_hz);
     pv_broadcast_play(broadcast, g_steal_pointer(&generator));
     while (!pv_interrupted() && (pv_broadcast_state(broadcast, NULL) == PV_BROADCAST_STARTING ||

@@ -28,6 +28,8 @@ static bool read_job(Job *job, GError **error)
     const PvOptions *options = job->lab.options;
     const char *output = pv_options_text(options, "output");
     const bool to_audio = output && pv_audio_check_extension(output, NULL);
+    if (to_audio && pv_options_text(options, "impulse"))
+        return pv_fail(error, PV_ERROR_USAGE, _("Give only one audio file: -o or --impulse"));
     job->impulse_path = to_audio ? output : pv_options_text(options, "impulse");
     if (!pv_channels_read(options, &job->lab.channels, error) ||
         !pv_input_read_or_default(options, &job->lab.input, error) ||

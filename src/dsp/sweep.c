@@ -1,15 +1,17 @@
 #include "dsp/sweep.h"
 
 #include "base/error.h"
+#include "dsp/biquad.h"
 #include "dsp/fft.h"
 
 #include <glib/gi18n.h>
 
 #define HIGHEST_SHARE 0.46 /* of the sample rate */
-#define LEAD_CYCLES                                                                                \
-    6.0 /* of the lowest frequency: how long the band's edge rings before the sound */
+#define LEAD_CYCLES 6.0    /* of the lowest frequency: the band's edge rings before the sound */
 #define QUIET_BLOCK_S 0.05
-#define LEAST_PROMINENCE 400.0 /* 26 dB; the peaks of noise alone reach 22 */
+#define LEAST_PROMINENCE 400.0  /* 26 dB; the peaks of noise alone reach 22 */
+#define ARRIVAL_S 0.1           /* on each side of the strongest sample */
+#define LEAST_ARRIVAL_SHARE 0.1 /* of an octave's mean power */
 
 static double first_hz(PvSweep sweep)
 {
@@ -62,13 +64,49 @@ static void divide(PvSweep sweep, double rate_hz, PvFft *x, PvFft *y, size_t siz
     pv_fft_inverse(y);
 }
 
+static double mean_power(PvSamples samples)
+{
+    return pv_samples_energy(samples) / (double)samples.count;
+}
+
 static double quietest_power(PvSamples samples, size_t block)
 {
     double least = HUGE_VAL;
     for (size_t j = 0; j + block <= samples.count; j += block)
-        least =
-            fmin(least, pv_samples_energy((PvSamples){samples.values + j, block}) / (double)block);
+        least = fmin(least, mean_power((PvSamples){samples.values + j, block}));
     return least;
+}
+
+/* A response has its octaves at their loudest together, or else they hold steady noise. A bang, or
+ * another sweep, comes out as a glide that visits them in turn. */
+static bool arrives_together(PvSweep sweep, double rate_hz, PvSamples response, size_t peak)
+{
+    g_autofree double *band = g_new(double, response.count);
+    const int octaves = (int)log2(sweep.high_hz / sweep.low_hz);
+    int absent = 0;
+    for (int i = 0; i < octaves; i++) {
+        const double low_hz = ldexp(sweep.high_hz, -i - 1);
+        PvCascade filter = pv_band_pass(3, low_hz / rate_hz, 2 * low_hz / rate_hz);
+        pv_cascade_process(&filter, response.values, band, response.count);
+        const size_t reach = (size_t)((ARRIVAL_S + 1 / low_hz) * rate_hz);
+        const size_t first = peak - MIN(reach, peak);
+        const PvSamples near = {band + first, MIN(peak + reach, response.count) - first};
+        absent +=
+            mean_power(near) < LEAST_ARRIVAL_SHARE * mean_power((PvSamples){band, response.count});
+    }
+    return 3 * absent <= octaves;
+}
+
+static bool was_heard(PvSweep sweep, double rate_hz, PvSamples response, size_t lead, size_t peak)
+{
+    /* What is louder well before the first lag is the rest of such a glide. */
+    for (size_t j = 0; j < lead / 2; j++)
+        if (fabs(response.values[j]) > fabs(response.values[peak]))
+            return false;
+    const size_t block = (size_t)ceil(fmax(QUIET_BLOCK_S, 1 / sweep.low_hz) * rate_hz);
+    return pow(response.values[peak], 2) >
+               LEAST_PROMINENCE * quietest_power(response, MIN(block, response.count)) &&
+           arrives_together(sweep, rate_hz, response, peak);
 }
 
 GArray *pv_sweep_deconvolve(PvSweep sweep, double amplitude, PvSamples recording,
@@ -97,12 +135,10 @@ GArray *pv_sweep_deconvolve(PvSweep sweep, double amplitude, PvSamples recording
     size_t peak = lead;
     for (size_t j = lead; j <= end - lead; j++)
         peak = fabs(response[j]) > fabs(response[peak]) ? j : peak;
-    const size_t block = (size_t)ceil(fmax(QUIET_BLOCK_S, 1 / sweep.low_hz) * sample_rate_hz);
-    if (!(pow(response[peak], 2) >
-          LEAST_PROMINENCE * quietest_power((PvSamples){response, end}, MIN(block, end)))) {
+    if (!was_heard(sweep, sample_rate_hz, (PvSamples){response, end - lead + 1}, lead, peak)) {
         g_set_error(error, PV_ERROR, PV_ERROR_INPUT,
                     _("the sweep was not heard above the noise. Check the input, its channel, the "
-                      "output and the level"));
+                      "output and the sweep’s settings"));
         return NULL;
     }
     const size_t last = MAX(end - lead, MIN(peak + lead, end));

@@ -1,5 +1,5 @@
 /* The exponential sweep, and the impulse response that a recording of it gives.
- * docs/mathematics-acoustics.md has the method. */
+ * docs/rooms.md has the method. */
 #pragma once
 
 #include "dsp/samples.h"

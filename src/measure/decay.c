@@ -2,19 +2,28 @@
 
 #include <glib.h>
 #include <gsl/gsl_fit.h>
+#include <gsl/gsl_statistics_double.h>
 #include <stdbool.h>
 
-#define ITERATIONS 5
+#define ITERATIONS 6
 #define LEAST_NOISE_SHARE 0.1 /* of the response, at its end */
 #define BLOCKS_IN_10_DB 5
 #define LEAST_BLOCK_CYCLES 2.0 /* of the bandwidth */
-#define DEEPEST 1e-25          /* under this share of the mean power there is only rounding */
+#define NOISE_BLOCKS 9
+#define NOISE_BLOCK_CYCLES 20.0 /* at least, or the median is under the mean */
+#define DEEPEST 1e-25           /* under this share of the mean power there is only rounding */
 
 /* The late decay is fitted over 20 dB, from 7 dB above the noise. The noise is taken from where
  * the decay would be 10 dB under it. */
 #define FIT_MARGIN_DB 7.0
 #define FIT_RANGE_DB 20.0
 #define NOISE_MARGIN_DB 10.0
+
+/* A plateau stays within 3 dB for a tenth of the response, 20 dB clear of its start and its end. */
+#define SURVEY_BLOCKS 50
+#define PLATEAU_BLOCKS 5
+#define PLATEAU_SPREAD 2.0
+#define PLATEAU_CLEARANCE 100.0
 
 /* A level in dB, against the number of the sample. */
 typedef struct {
@@ -26,6 +35,42 @@ static double mean_power(PvSamples response, size_t first, size_t end)
 {
     return pv_samples_energy((PvSamples){response.values + first, end - first}) /
            (double)(end - first);
+}
+
+/* From `first` on. As a median of blocks, it ignores a knock, or an editor's fade at the end. */
+static double noise_power(PvSamples response, size_t first, double cycles_per_sample)
+{
+    const size_t length = response.count - first;
+    const size_t count =
+        (size_t)CLAMP((double)length * cycles_per_sample / NOISE_BLOCK_CYCLES, 1, NOISE_BLOCKS);
+    double powers[NOISE_BLOCKS];
+    for (size_t i = 0; i < count; i++)
+        powers[i] =
+            mean_power(response, first + i * length / count, first + (i + 1) * length / count);
+    return gsl_stats_median(powers, 1, count);
+}
+
+PvSamples pv_decay_unpadded(PvSamples response)
+{
+    while (response.count > 0 && response.values[response.count - 1] == 0)
+        response.count--;
+    const size_t block = response.count / SURVEY_BLOCKS;
+    double powers[SURVEY_BLOCKS] = {0};
+    for (size_t i = 0; block > 0 && i < SURVEY_BLOCKS; i++)
+        powers[i] = mean_power(response, i * block, (i + 1) * block);
+
+    const size_t loudest = gsl_stats_max_index(powers, 1, SURVEY_BLOCKS);
+    for (size_t first = loudest; first + PLATEAU_BLOCKS < SURVEY_BLOCKS; first++) {
+        const double top = gsl_stats_max(powers + first, 1, PLATEAU_BLOCKS);
+        size_t end = first;
+        while (end < SURVEY_BLOCKS && powers[end] * PLATEAU_SPREAD > top)
+            end++;
+        if (end >= first + PLATEAU_BLOCKS && end < SURVEY_BLOCKS &&
+            top * PLATEAU_CLEARANCE < powers[loudest] &&
+            top > PLATEAU_CLEARANCE * powers[(end + SURVEY_BLOCKS) / 2])
+            return (PvSamples){response.values, (end - 1) * block};
+    }
+    return response;
 }
 
 /* Through the blocks from the loudest on, while they lie between the two levels. */
@@ -72,7 +117,8 @@ PvFloor pv_floor_find(PvSamples response, double sample_rate_hz, double bandwidt
     const double latest = floor(count * (1 - LEAST_NOISE_SHARE));
     const double least_noise = DEEPEST * mean_power(response, 0, response.count);
     const double least_block = ceil(LEAST_BLOCK_CYCLES * sample_rate_hz / bandwidth_hz);
-    double noise = fmax(mean_power(response, (size_t)latest, response.count), least_noise);
+    const double cycles = bandwidth_hz / sample_rate_hz;
+    double noise = fmax(noise_power(response, response.count / 2, cycles), least_noise);
 
     /* A first line through all of the decay, in shorter blocks if it is over too soon for these. */
     Line line = {0};
@@ -84,18 +130,18 @@ PvFloor pv_floor_find(PvSamples response, double sample_rate_hz, double bandwidt
 
     for (int i = 0; i < ITERATIONS; i++) {
         const double quiet = place_of(line, 10 * log10(noise) - NOISE_MARGIN_DB);
-        noise = fmax(mean_power(response, (size_t)CLAMP(quiet, 0, latest), response.count),
-                     least_noise);
+        noise = fmax(noise_power(response, (size_t)CLAMP(quiet, 0, latest), cycles), least_noise);
         block = (size_t)fmin(fmax(-10 / line.slope / BLOCKS_IN_10_DB, least_block), count);
         const double bottom_db = 10 * log10(noise) + FIT_MARGIN_DB;
         fit_blocks(response, block, bottom_db + FIT_RANGE_DB, bottom_db, &line);
     }
 
-    /* A power P that falls by s dB a sample has 10P / (s ln 10) left to give. */
+    /* A power P that falls by s dB a sample has 10P / (s ln 10) left to give. A line that ends
+     * above the noise has followed a plateau, which was seen not to go on. */
     const double crossing = fmin(fmax(place_of(line, 10 * log10(noise)), 1), count);
-    PvFloor found = {
-        (size_t)crossing, noise,
-        pow(10, (line.start + line.slope * crossing) / 10) * -10 / (line.slope * G_LN10), 0};
+    const double last_power = fmin(pow(10, (line.start + line.slope * crossing) / 10), noise);
+    PvFloor found = {(size_t)crossing, noise,
+                     last_power * -10 / (fmin(line.slope, whole_slope / 4) * G_LN10), 0};
     const double start_power = pv_decay_energy(response, found) * -whole_slope * G_LN10 / 10;
     found.range_db = fmax(10 * log10(start_power / noise), 0);
     return found;
@@ -121,7 +167,7 @@ double *pv_decay_curve(PvSamples response, PvFloor floor)
     return curve;
 }
 
-double pv_decay_time_s(PvSamples curve, double sample_rate_hz, double from_db, double to_db)
+PvDecayFit pv_decay_fit(PvSamples curve, double sample_rate_hz, double from_db, double to_db)
 {
     size_t first = 0;
     while (first < curve.count && curve.values[first] > from_db)
@@ -130,12 +176,13 @@ double pv_decay_time_s(PvSamples curve, double sample_rate_hz, double from_db, d
     while (end < curve.count && curve.values[end] >= to_db)
         end++;
     if (end == curve.count || end < first + 2)
-        return (double)NAN;
+        return (PvDecayFit){(double)NAN, (double)NAN};
 
     const double count = (double)(end - first);
     double moment = 0;
     for (size_t j = first; j < end; j++)
         moment += ((double)(j - first) - (count - 1) / 2) * curve.values[j];
     const double slope = 12 * moment / (count * (count * count - 1));
-    return -60 / (slope * sample_rate_hz);
+    const double variation = gsl_stats_tss(curve.values + first, 1, end - first);
+    return (PvDecayFit){-60 / (slope * sample_rate_hz), slope * moment / variation};
 }

@@ -11,7 +11,9 @@
 #define ONSET_SHARE 0.1  /* of the largest sample: 20 dB */
 #define MARGIN_DB 10.0   /* between the end of a fit and the noise */
 #define LEAST_CYCLES 8.0 /* bandwidth times decay time; under it the filter's own ringing shows */
+#define LEAST_STRAIGHTNESS 0.5 /* under it, the curve is more a step than a slope */
 #define RINGING_CYCLES 12.0
+#define NOISE_CLEARANCE 1.5 /* of the onset, over the largest sample of the noise */
 
 #define POINTS_PER_OCTAVE 96
 #define LOWEST_HZ 10.0
@@ -25,14 +27,21 @@ static size_t strongest(PvSamples samples)
     return best;
 }
 
-/* From the direct sound to the last sample that is not zero. */
+/* From the direct sound to the end of the noise. Empty if no sound stands out. */
 static PvSamples trim(PvSamples response)
 {
-    const double threshold = ONSET_SHARE * fabs(response.values[strongest(response)]);
+    response = pv_decay_unpadded(response);
+
+    /* Noise that is seen at the end must not pass for the sound at the start. */
+    const size_t last = response.count * 9 / 10;
+    const PvSamples end = {response.values + last, response.count - last};
+    const double peak = fabs(response.values[strongest(response)]);
+    const double threshold =
+        fmax(NOISE_CLEARANCE * fabs(end.values[strongest(end)]), ONSET_SHARE * peak);
+    if (threshold > peak / 2)
+        return (PvSamples){response.values, 0};
     while (fabs(response.values[0]) < threshold)
         response = (PvSamples){response.values + 1, response.count - 1};
-    while (response.values[response.count - 1] == 0)
-        response.count--;
     return response;
 }
 
@@ -43,33 +52,6 @@ typedef struct {
     double width_hz;
     double *scratch; /* as long as the response */
 } Scene;
-
-/* The response from `first` on, through the filter. */
-static PvSamples filter_from(const Scene *scene, size_t first)
-{
-    PvCascade filter = scene->filter;
-    const size_t count = scene->response.count - first;
-    pv_cascade_process(&filter, scene->response.values + first, scene->scratch, count);
-    return (PvSamples){scene->scratch, count};
-}
-
-/* Early energy over late. The response is cut before it is filtered, or the filter's delay would
- * move energy across the cut. */
-static double early_to_late(const Scene *scene, PvFloor floor, double limit_s)
-{
-    const size_t cut = (size_t)lround(limit_s * scene->rate_hz);
-    if (cut >= floor.crossing)
-        return (double)NAN;
-    PvCascade filter = scene->filter;
-    double early = -floor.noise * (double)cut;
-    for (size_t j = 0; j < cut + (size_t)(RINGING_CYCLES * scene->rate_hz / scene->width_hz); j++) {
-        double sample = j < cut ? scene->response.values[j] : 0;
-        pv_cascade_process(&filter, &sample, &sample, 1);
-        early += sample * sample;
-    }
-    floor.crossing -= cut;
-    return early > 0 ? early / pv_decay_energy(filter_from(scene, cut), floor) : (double)NAN;
-}
 
 static void remark(PvRoomBand *band, char *text)
 {
@@ -82,42 +64,113 @@ static void remark(PvRoomBand *band, char *text)
 static double decay_time(const Scene *scene, PvRoomBand *band, PvSamples curve, const char *name,
                          double from_db, double to_db)
 {
-    const double seconds = pv_decay_time_s(curve, scene->rate_hz, from_db, to_db);
+    const PvDecayFit fit = pv_decay_fit(curve, scene->rate_hz, from_db, to_db);
     if (band->range_db < MARGIN_DB - to_db)
         remark(band, g_strdup_printf(_("%s needs %s dB of decay above the noise, and there are %s"),
                                      name, pv_number_fixed(MARGIN_DB - to_db, 0).text,
                                      pv_number_fixed(floor(band->range_db), 0).text));
-    else if (isnan(seconds))
+    else if (isnan(fit.seconds))
         remark(band, g_strdup_printf(_("The response ends too soon for %s"), name));
-    else if (seconds * scene->width_hz < LEAST_CYCLES)
+    else if (fit.seconds * scene->width_hz < LEAST_CYCLES)
         remark(band, g_strdup_printf(_("%s is too short for so narrow a band"), name));
+    else if (fit.straightness < LEAST_STRAIGHTNESS)
+        remark(band, g_strdup_printf(_("The decay is too uneven for %s"), name));
     else
-        return seconds;
+        return fit.seconds;
     return (double)NAN;
+}
+
+static size_t ringing_frames(const Scene *scene)
+{
+    return (size_t)(RINGING_CYCLES * scene->rate_hz / scene->width_hz);
+}
+
+/* The centre of the energy of the filter's own impulse response. */
+static size_t filter_delay_frames(const Scene *scene)
+{
+    PvCascade filter = scene->filter;
+    double energy = 0;
+    double moment = 0;
+    for (size_t j = 0; j < ringing_frames(scene); j++) {
+        double sample = j == 0;
+        pv_cascade_process(&filter, &sample, &sample, 1);
+        energy += sample * sample;
+        moment += sample * sample * (double)j;
+    }
+    return (size_t)lround(moment / energy);
+}
+
+/* Fills the scratch, and returns the energy that rings on before the onset. */
+static double filter_backwards(const Scene *scene)
+{
+    PvCascade filter = scene->filter;
+    for (size_t j = scene->response.count; j-- > 0;)
+        pv_cascade_process(&filter, scene->response.values + j, scene->scratch + j, 1);
+    double energy = 0;
+    for (size_t j = 0; j < ringing_frames(scene); j++) {
+        double sample = 0;
+        pv_cascade_process(&filter, &sample, &sample, 1);
+        energy += sample * sample;
+    }
+    return energy;
+}
+
+/* Filtered backwards, the direct sound rings away from the late sound, not into it. Cutting before
+ * filtering would do that too, but each cut spills other bands into this one. */
+static void measure_clarity(const Scene *scene, PvRoomBand *band, PvFloor floor)
+{
+    const size_t delay = filter_delay_frames(scene);
+    const size_t at_50 = (size_t)lround(0.05 * scene->rate_hz);
+    const size_t at_80 = (size_t)lround(0.08 * scene->rate_hz);
+    if (delay >= at_50) {
+        remark(band, g_strdup(_("Clarity needs a wider band")));
+        return;
+    }
+    if (floor.range_db >= 2 * MARGIN_DB && at_50 + delay < floor.crossing) {
+        /* The floor was found forwards, where all comes two delays later. */
+        const double before = filter_backwards(scene);
+        const size_t ends[] = {at_50 - delay, MIN(at_80 + delay, floor.crossing) - 2 * delay,
+                               floor.crossing - 2 * delay};
+        const double *sound = scene->scratch;
+        const PvFloor noise = {.crossing = floor.crossing, .noise = floor.noise};
+        const double early = before + pv_decay_energy((PvSamples){sound, ends[0]}, noise);
+        const double middle =
+            pv_decay_energy((PvSamples){sound + ends[0], ends[1] - ends[0]}, noise);
+        const double late =
+            pv_decay_energy((PvSamples){sound + ends[1], ends[2] - ends[1]}, noise) + floor.tail;
+        band->c50_db = 10 * log10(early / (middle + late));
+        band->d50 = early / (early + middle + late);
+        if (ends[1] < ends[2])
+            band->c80_db = 10 * log10((early + middle) / late);
+    }
+    if (isnan(band->c80_db))
+        remark(band, g_strdup(_("The late sound is lost in the noise")));
 }
 
 /* Returns the decay curve, at about a point a millisecond. */
 static GArray *measure_band(const Scene *scene, PvRoomBand *band)
 {
-    const PvSamples filtered = filter_from(scene, 0);
+    GArray *thinned = g_array_new(FALSE, FALSE, sizeof(double));
+    band->edt_s = band->t20_s = band->t30_s = band->c50_db = band->c80_db = band->d50 = (double)NAN;
+    if (scene->response.count == 0) {
+        remark(band, g_strdup(_("The sound does not die away, as a room’s response would")));
+        return thinned;
+    }
+
+    PvCascade filter = scene->filter;
+    pv_cascade_process(&filter, scene->response.values, scene->scratch, scene->response.count);
+    const PvSamples filtered = {scene->scratch, scene->response.count};
     const PvFloor floor = pv_floor_find(filtered, scene->rate_hz, scene->width_hz);
     g_autofree double *levels = pv_decay_curve(filtered, floor);
     const PvSamples curve = {levels, floor.range_db > 0 ? floor.crossing : 0};
     band->range_db = floor.range_db;
+    /* The first refusal is the one that is told, and T30 is the figure most wanted. */
+    band->t30_s = decay_time(scene, band, curve, "T30", -5, -35);
+    band->t20_s = decay_time(scene, band, curve, "T20", -5, -25);
     /* The filter's delay leaves the curve level at first, which is not part of the decay. */
     band->edt_s = decay_time(scene, band, curve, "EDT", -0.1, -10);
-    band->t20_s = decay_time(scene, band, curve, "T20", -5, -25);
-    band->t30_s = decay_time(scene, band, curve, "T30", -5, -35);
+    measure_clarity(scene, band, floor);
 
-    const bool usable = floor.range_db >= 2 * MARGIN_DB;
-    const double ratio = usable ? early_to_late(scene, floor, 0.05) : (double)NAN;
-    band->c50_db = 10 * log10(ratio);
-    band->d50 = ratio / (1 + ratio);
-    band->c80_db = usable ? 10 * log10(early_to_late(scene, floor, 0.08)) : (double)NAN;
-    if (isnan(band->c80_db))
-        remark(band, g_strdup(_("The late sound is lost in the noise")));
-
-    GArray *thinned = g_array_new(FALSE, FALSE, sizeof(double));
     for (size_t j = 0; j < curve.count; j += (size_t)ceil(scene->rate_hz / 1000))
         g_array_append_val(thinned, levels[j]);
     return thinned;
