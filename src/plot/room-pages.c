@@ -69,7 +69,9 @@ PvPage *pv_room_decay_page(const PvResult *result)
     PvPage *page = new_page(self, settings, remarks);
     page->headline = true;
     pv_page_add_readout(page, _("Mid-band T30"), pv_room_middle_t30_s(room), 2, "s");
-    pv_page_add_readout(page, _("Onset"), 1000 * room->onset_s, 1, "ms");
+    /* A sweep's response is cut at a fixed time before its peak, which would pass for a delay. */
+    if (!self->settings.swept)
+        pv_page_add_readout(page, _("Onset"), 1000 * room->onset_s, 1, "ms");
 
     PvChart *chart =
         pv_page_add_chart(page, _("Time from the onset (s)"), pv_linear(0, room->decay_step_s),

@@ -119,6 +119,9 @@ static void test_clarity_of_reflections(void)
         assert_near(room.bands[i].c50_db, 20, 0.05);
         assert_near(room.bands[i].c80_db, 20, 0.05);
     }
+    /* One echo makes a step in the decay curve, which has no slope to give. */
+    g_assert_true(isnan(room.bands[room.count - 1].t30_s));
+    assert_contains(room.bands[room.count - 1].remark, "too uneven");
 
     signal->samples[(size_t)(0.065 * RATE_HZ)] = 0.5;
     g_auto(PvRoom) reflected = measure(signal, MIDDLE);
@@ -228,19 +231,16 @@ static void test_edited_endings(void)
     }
 }
 
-/* A knock leaves a long shelf in the decay curve, through which no line means anything. */
-static void test_late_knock_is_refused(void)
+static void test_late_knock_is_ignored(void)
 {
     g_autoptr(Signal) signal = diffuse((Decay){0.3, 3, RATE_HZ, 0}, 1);
     signal_add_noise(signal, 1e-4, 2);
+    g_auto(PvRoom) quiet = measure(signal, MIDDLE);
     for (size_t j = 0; j < 480; j++)
-        signal->samples[12000 + j] += 0.05 * signal->samples[j];
+        signal->samples[24000 + j] += 0.1 * signal->samples[j];
     g_auto(PvRoom) room = measure(signal, MIDDLE);
-    for (const PvRoomBand *band = room.bands; band < room.bands + room.count; band++) {
-        g_assert_true(isnan(band->t30_s));
-        assert_contains(band->remark, "too uneven");
-        assert_near(band->edt_s, 0.3, 0.1);
-    }
+    for (size_t i = 0; i < room.count; i++)
+        assert_near(room.bands[i].t30_s / quiet.bands[i].t30_s, 1, 0.005);
 }
 
 static void test_narrow_bands_are_refused(void)
@@ -309,7 +309,7 @@ int main(int argc, char **argv)
     g_test_add_func("/room/too-little-decay-is-refused", test_too_little_decay_is_refused);
     g_test_add_func("/room/onset-after-rumble", test_onset_after_rumble);
     g_test_add_func("/room/edited-endings", test_edited_endings);
-    g_test_add_func("/room/late-knock-is-refused", test_late_knock_is_refused);
+    g_test_add_func("/room/late-knock-is-ignored", test_late_knock_is_ignored);
     g_test_add_func("/room/narrow-bands-are-refused", test_narrow_bands_are_refused);
     g_test_add_func("/room/other-sounds-give-no-figures", test_other_sounds_give_no_figures);
     g_test_add_func("/room/real-rooms", test_real_rooms);
