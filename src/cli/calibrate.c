@@ -3,6 +3,7 @@
 #include "cli/output.h"
 #include "engine/calibrator.h"
 #include "formats/calibration-store.h"
+#include "formats/output-file.h"
 #include "formats/response-file.h"
 
 #include <glib/gi18n.h>
@@ -38,7 +39,9 @@ static bool read_job(const PvOptions *options, Job *job, GError **error)
         !pv_options_number(options, "full-scale-spl",
                            (PvRange){PV_FULL_SCALE_SPL_MIN, PV_FULL_SCALE_SPL_MAX},
                            &job->full_scale_spl, error) ||
-        !pv_output_read(options, PV_OUTPUT_TABLE, &job->output, error))
+        !pv_output_read(options, PV_OUTPUT_TABLE, &job->output, error) ||
+        (job->path && job->output.path &&
+         !pv_output_check_apart(job->output.path, job->path, error)))
         return false;
     if (job->input.kind != PV_SOURCE_FILE && job->input.duration_s == 0)
         job->input.duration_s = PV_CALIBRATOR_LISTEN_S;

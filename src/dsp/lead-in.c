@@ -2,7 +2,11 @@
 
 #include "dsp/burg.h"
 
+#include <stdbool.h>
+#include <string.h>
+
 #define ORDER 48
+#define LEAST_SUSTAIN 0.25 /* the energy of a record's second half over that of its first */
 
 struct PvLeadIn {
     size_t count;
@@ -27,11 +31,24 @@ void pv_lead_in_free(PvLeadIn *lead_in)
     g_free(lead_in);
 }
 
+static bool dies_away(PvSamples record)
+{
+    const size_t half = record.count / 2;
+    return pv_samples_energy((PvSamples){record.values + half, half}) <
+           LEAST_SUSTAIN * pv_samples_energy((PvSamples){record.values, half});
+}
+
 PvSamples pv_lead_in_before(PvLeadIn *lead_in, PvSamples start)
 {
     double *samples = lead_in->samples;
     const size_t count = lead_in->count;
     const size_t known = MIN(start.count, lead_in->longest_record);
+    /* A blow or a click has no past, and an invented one would ring on in the filters. */
+    if (dies_away((PvSamples){start.values, known})) {
+        memset(samples, 0, count * sizeof *samples);
+        return (PvSamples){samples, count};
+    }
+
     for (size_t j = 0; j < known; j++)
         samples[j] = start.values[known - 1 - j];
     pv_burg_fit(lead_in->burg, (PvSamples){samples, known}, ORDER);

@@ -13,5 +13,6 @@ typedef struct PvLeadIn PvLeadIn;
 PvLeadIn *pv_lead_in_new(double sample_rate_hz);
 void pv_lead_in_free(PvLeadIn *lead_in);
 
-/* It fades in, and ends just before `start`, which is not empty. Valid until the next call. */
+/* It fades in, and ends just before `start`, which is not empty. It is silence if that dies away
+ * quickly. Valid until the next call. */
 PvSamples pv_lead_in_before(PvLeadIn *lead_in, PvSamples start);

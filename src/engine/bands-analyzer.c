@@ -8,7 +8,7 @@
 
 #define LOWEST_HZ 20.0
 #define HIGHEST_HZ 20000.0
-#define LEAST_CYCLES 2.0 /* bandwidth times duration */
+#define LEAST_CYCLES 3.0 /* bandwidth times duration */
 #define REVISIONS_PER_S 30
 
 typedef struct {

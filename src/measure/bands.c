@@ -2,6 +2,7 @@
 
 #include "dsp/biquad.h"
 #include "dsp/decimator.h"
+#include "dsp/lead-in.h"
 #include "measure/level.h"
 
 #define OCTAVE_DECADES 0.3
@@ -14,6 +15,11 @@
 #define HIGHEST_EDGE 0.2
 #define LEAST_RATE_HZ 1300
 #define MOST_HALVINGS 10
+
+/* A filter's output rises this late, in reciprocals of its width. Where that is longer than a
+ * lead-in is loud, the rest of the wait is not counted: it would pass for silence. */
+#define DELAY 1.15
+#define LOUD_LEAD_IN_S (0.75 * PV_LEAD_IN_S)
 
 /* Octaves and thirds have the preferred numbers, and other bands three digits. */
 static double nominal_of(double centre_hz, unsigned fraction)
@@ -44,6 +50,7 @@ GArray *pv_bands_between(unsigned fraction, double low_hz, double high_hz, doubl
 
 typedef struct {
     unsigned halvings;
+    uint64_t wait; /* in samples at its own rate */
     PvCascade filter;
     PvDetector detector;
     PvTally tally;
@@ -74,6 +81,8 @@ PvBank *pv_bank_new(const GArray *bands, double sample_rate_hz, size_t most_writ
         for (; rate_hz / 2 >= fmax(band.high_hz / HIGHEST_EDGE, LEAST_RATE_HZ); channel->halvings++)
             rate_hz /= 2;
         channel->filter = pv_band_pass(ORDER, band.low_hz / rate_hz, band.high_hz / rate_hz);
+        channel->wait =
+            (uint64_t)(rate_hz * fmax(DELAY / (band.high_hz - band.low_hz) - LOUD_LEAD_IN_S, 0));
         channel->detector = pv_detector_make(rate_hz);
         bank->halvings = MAX(bank->halvings, channel->halvings);
     }
@@ -101,13 +110,14 @@ void pv_bank_push(PvBank *bank, PvSamples samples, bool counted)
             samples = pv_decimator_process(&bank->decimators[halvings - 1], samples, bank->halved);
         const uint64_t position = bank->positions[halvings];
         const uint64_t first = (bank->counted_from + (1U << halvings) - 1) >> halvings;
-        const size_t skipped = CLAMP(first, position, position + samples.count) - position;
         bank->positions[halvings] += samples.count;
 
         for (Channel *channel = bank->channels; channel < bank->channels + bank->count; channel++) {
             if (channel->halvings != halvings)
                 continue;
             pv_cascade_process(&channel->filter, samples.values, bank->filtered, samples.count);
+            const uint64_t from = MAX(first + channel->wait, position);
+            const size_t skipped = MIN(from - position, samples.count);
             const PvSamples heard = {bank->filtered + skipped, samples.count - skipped};
             channel->tally =
                 pv_tally_join(channel->tally, pv_detector_process(&channel->detector, heard));

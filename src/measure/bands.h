@@ -25,7 +25,7 @@ typedef struct PvBank PvBank;
 PvBank *pv_bank_new(const GArray *bands, double sample_rate_hz, size_t most_written);
 void pv_bank_free(PvBank *bank);
 
-/* Samples that are not `counted` only settle the filters. */
+/* Samples that are not `counted` only settle the filters. They should be a lead-in. */
 void pv_bank_push(PvBank *bank, PvSamples samples, bool counted);
 
 typedef struct {

@@ -11,9 +11,8 @@
 #define MOST_NOISE_BINS 128
 #define SEARCH_SHARE 0.03
 
-/* By how many times a lobe's power must exceed the noise. Chance gives 3 about once in 300. */
-#define HARMONIC_PROMINENCE 3.0
-#define TONE_PROMINENCE 20.0
+#define TONE_PROMINENCE 20.0 /* its power over that of the noise in its lobe */
+#define MOST_OUTSIDE 100.0   /* the power of a bin outside the bandwidth over the tone's */
 
 /* Bins from `first` up to `end`. */
 typedef struct {
@@ -57,12 +56,23 @@ static double noise_beside(const PvSpectrum *spectrum, double centre, double lob
     return count > 0 ? values[count / 2] / pow(1 - 2 / (9 * freedom), 3) : 0;
 }
 
-/* In bins: the centroid of the strongest lobe. */
-static double find_tone(const PvSpectrum *spectrum, Span search, double lobe)
+/* By how many times a harmonic's lobe must exceed the noise. Averaging steadies both. */
+static double harmonic_prominence(const PvSpectrum *spectrum)
+{
+    return fmax(2, 1 + 4 * sqrt(2 / pv_degrees_of_freedom(&spectrum->covariance, 1)));
+}
+
+static size_t strongest_bin(const PvSpectrum *spectrum, Span search)
 {
     size_t peak = MIN(search.first, spectrum->bin_count - 1);
     for (size_t k = search.first; k < search.end; k++)
         peak = spectrum->power[k] > spectrum->power[peak] ? k : peak;
+    return peak;
+}
+
+/* In bins. */
+static double centroid_around(const PvSpectrum *spectrum, size_t peak, double lobe)
+{
     const Span span = span_of(spectrum, fmax((double)peak - lobe, lobe), (double)peak + lobe);
     double moment = 0;
     for (size_t k = span.first; k < span.end; k++)
@@ -75,7 +85,9 @@ static void add_harmonics(PvDistortion *distortion, const PvSpectrum *spectrum, 
 {
     const double bin_hz = pv_spectrum_bin_width_hz(spectrum);
     const double reach = fmin((1 + NOISE_LOBES) * lobe, tone - lobe);
+    const double prominence = harmonic_prominence(spectrum);
     double fundamental = 0;
+    size_t counted = 0;
     double found = 0;
     double hidden = 0;
     for (int h = 1; h == 1 || h * tone * bin_hz <= distortion->high_hz * (1 + 1e-9); h++) {
@@ -83,18 +95,37 @@ static void add_harmonics(PvDistortion *distortion, const PvSpectrum *spectrum, 
         const double power = power_in(spectrum, span);
         const double noise =
             noise_beside(spectrum, h * tone, lobe, reach) * (double)(span.end - span.first);
-        const bool stands_out = power > HARMONIC_PROMINENCE * noise;
+        const bool stands_out = power > prominence * noise;
         const PvHarmonic harmonic = {h * tone * bin_hz,
                                      stands_out ? pv_level_dbfs(power - noise) : (double)NAN,
                                      pv_level_dbfs(noise)};
         g_array_append_val(distortion->harmonics, harmonic);
-        *(h == 1       ? &fundamental
-          : stands_out ? &found
-                       : &hidden) += stands_out ? power - noise : power;
+        if (h == 1) {
+            fundamental = power - noise;
+        } else if (harmonic.frequency_hz >= distortion->low_hz * (1 - 1e-9)) {
+            counted++;
+            found += stands_out ? power - noise : 0;
+            hidden += stands_out ? 0 : power;
+        }
     }
-    distortion->thd_is_bound = found == 0 && distortion->harmonics->len > 1;
-    if (distortion->harmonics->len > 1)
+    distortion->thd_is_bound = found == 0 && counted > 0;
+    if (counted > 0)
         distortion->thd = sqrt((found > 0 ? found : hidden) / fundamental);
+}
+
+/* The power in the bandwidth without the tone. A harmonic on an edge counts whole, as in the THD.
+ */
+static double residual_power(const PvSpectrum *spectrum, const PvDistortion *distortion,
+                             double tone, double lobe)
+{
+    const double low = distortion->low_hz / pv_spectrum_bin_width_hz(spectrum);
+    const double high = distortion->high_hz / pv_spectrum_bin_width_hz(spectrum);
+    const double first = ceil(low / tone * (1 - 1e-9)) * tone;
+    const double last = distortion->harmonics->len * tone;
+    const Span band = span_of(spectrum, fmin(low, first - lobe), fmax(high, last + lobe));
+    const Span notch = span_of(spectrum, tone - lobe, tone + lobe);
+    return power_in(spectrum, (Span){band.first, MIN(notch.first, band.end)}) +
+           power_in(spectrum, (Span){MAX(notch.end, band.first), band.end});
 }
 
 PvDistortion pv_distortion_measure(const PvSpectrum *spectrum, PvDistortionRequest request)
@@ -110,17 +141,20 @@ PvDistortion pv_distortion_measure(const PvSpectrum *spectrum, PvDistortionReque
     const Span band = span_of(spectrum, distortion.low_hz / bin_hz, distortion.high_hz / bin_hz);
     const double wanted = request.fundamental_hz / bin_hz;
     const double slack = SEARCH_SHARE * wanted + 1;
-    const double tone = find_tone(
-        spectrum, wanted > 0 ? span_of(spectrum, wanted - slack, wanted + slack) : band, lobe);
+    const size_t peak = strongest_bin(
+        spectrum, wanted > 0 ? span_of(spectrum, wanted - slack, wanted + slack) : band);
+    const size_t highest = strongest_bin(spectrum, span_of(spectrum, lobe, HUGE_VAL));
+    const double tone = centroid_around(spectrum, peak, lobe);
     if (isnan(tone)) {
         distortion.refusal = _("There is no tone in the bandwidth.");
         return distortion;
     }
 
-    const Span notch = span_of(spectrum, tone - lobe, tone + lobe);
-    const double fundamental = power_in(spectrum, notch);
+    const double fundamental = power_in(spectrum, span_of(spectrum, tone - lobe, tone + lobe));
     const double noise = 2 * lobe * noise_beside(spectrum, tone, lobe, (1 + NOISE_LOBES) * lobe);
-    if (fundamental <= TONE_PROMINENCE * noise)
+    if (wanted <= 0 && spectrum->power[highest] > MOST_OUTSIDE * spectrum->power[peak])
+        distortion.refusal = _("The strongest sound is outside the bandwidth.");
+    else if (fundamental <= TONE_PROMINENCE * noise)
         distortion.refusal = _("No tone stands out of the noise.");
     else if (tone < 2.2 * lobe)
         distortion.refusal =
@@ -130,9 +164,8 @@ PvDistortion pv_distortion_measure(const PvSpectrum *spectrum, PvDistortionReque
     if (distortion.refusal)
         return distortion;
 
-    const double rest = power_in(spectrum, (Span){band.first, MIN(notch.first, band.end)}) +
-                        power_in(spectrum, (Span){MAX(notch.end, band.first), band.end});
     add_harmonics(&distortion, spectrum, tone, lobe);
+    const double rest = residual_power(spectrum, &distortion, tone, lobe);
     distortion.thdn = sqrt(rest / fundamental);
     distortion.sinad_db = 10 * log10(1 + fundamental / rest);
     return distortion;

@@ -2,7 +2,7 @@
 
 #include <glib.h>
 
-#define CLASS_DB 0.05
+#define CLASSES_PER_DB 100
 #define LOWEST_DBFS (-200.0) /* this class stands for silence */
 #define LEAST_SQUARE 1e-40   /* under it, a detector falls to silence */
 
@@ -45,7 +45,8 @@ PvTally pv_detector_process(PvDetector *detector, PvSamples samples)
 
 void pv_level_counts_add(PvLevelCounts *counts, double level_dbfs)
 {
-    const double place = round((level_dbfs - LOWEST_DBFS) / CLASS_DB);
+    /* Rounded down, so that no percentile lies above the maximum. */
+    const double place = floor((level_dbfs - LOWEST_DBFS) * CLASSES_PER_DB);
     counts->counts[(size_t)CLAMP(place, 0, PV_LEVEL_CLASSES - 1)]++;
     counts->total++;
 }
@@ -58,5 +59,5 @@ double pv_level_exceeded_dbfs(const PvLevelCounts *counts, double percent)
     for (uint64_t above = counts->counts[class];
          class > 0 && (double)above < percent / 100 * (double)counts->total;)
         above += counts->counts[--class];
-    return class > 0 ? LOWEST_DBFS + CLASS_DB * (double)class : -HUGE_VAL;
+    return class > 0 ? ((double)class + LOWEST_DBFS * CLASSES_PER_DB) / CLASSES_PER_DB : -HUGE_VAL;
 }

@@ -45,9 +45,9 @@ typedef struct {
 PvDetector pv_detector_make(double sample_rate_hz);
 PvTally pv_detector_process(PvDetector *detector, PvSamples samples);
 
-#define PV_LEVEL_CLASSES 6000
+#define PV_LEVEL_CLASSES 30000
 
-/* How often each level occurred, in classes of 0.05 dB. Starts as zeros. */
+/* How often each level occurred, in classes of 0.01 dB. Starts as zeros. */
 typedef struct {
     uint64_t total;
     uint32_t counts[PV_LEVEL_CLASSES];
