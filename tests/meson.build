@@ -46,11 +46,17 @@ tests = {
   'measure/room': [],
   'measure/transfer': [],
   'measure/weighting': [],
+  'measure/response': [],
   'audio/capture': ['servers'],
   'audio/generator': [],
   'audio/ring': ['threads'],
   'audio/source': [],
   'audio/tape': ['threads'],
+  'formats/fuzz-target': [],
+  'formats/response-file': [],
+  'formats/stores': [],
+  'formats/table-dialects': [],
+  'formats/table-reader': [],
   'formats/writers': [],
   'engine/analyzers': [],
   'engine/engine': ['servers', 'threads'],
@@ -73,13 +79,22 @@ tests = {
   'cli/scipy': [],
   'cli/spectrum': [],
   'cli/sweep': ['servers'],
+  'cli/trace': [],
   'project/tree': [],
 }
+
+# libFuzzer comes with Clang. With any compiler, a test runs the target on seeded inputs.
+fuzz_target = files('fuzz/table.c')
+if meson.get_compiler('c').get_id() == 'clang'
+  executable('fuzz-table', fuzz_target, link_args: '-fsanitize=fuzzer', dependencies: core_dep,
+             build_by_default: false)
+endif
 
 foreach path, suites : tests
   folder = path.split('/')[0]
   name = path.split('/')[1]
   program = executable(folder + '-' + name, folder / 'test-' + name + '.c',
+    path == 'formats/fuzz-target' ? fuzz_target : [],
     export_dynamic: true,
     dependencies: folder == 'app' ? [support_dep, window_dep] : support_dep,
     build_by_default: false)

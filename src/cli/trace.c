@@ -45,7 +45,7 @@ static bool subtract(GPtrArray *traces, const char *path, GError **error)
 {
     g_autoptr(GPtrArray) others = pv_traces_read(path, error);
     if (others && others->len == 0)
-        return pv_fail(error, PV_ERROR_INPUT, _("Give a file that holds a trace"));
+        return pv_fail(error, PV_ERROR_USAGE, _("Give a file that holds a trace"));
     for (guint i = 0; others && i < traces->len; i++) {
         PvResponse *difference = pv_response_subtract(traces->pdata[i], others->pdata[0], error);
         if (!difference)

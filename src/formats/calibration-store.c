@@ -3,8 +3,6 @@
 #include "base/number.h"
 #include "formats/store.h"
 
-#include <math.h>
-
 static const PvStoreKind kind = {"calibrations", 1};
 
 static char *store_path(void)
@@ -18,6 +16,13 @@ static GKeyFile *open_store(const char *path, GError **error)
                                                  : pv_store_new(kind);
 }
 
+/* Leaves `number` as it is if there is no such key. False if it is damaged. */
+static bool get_number(GKeyFile *store, const char *group, const char *key, double *number)
+{
+    g_autofree char *text = g_key_file_get_value(store, group, key, NULL);
+    return !text || pv_number_parse(g_strchomp(text), number);
+}
+
 /* The group is "channel N of SOURCE", with the source's name escaped as in a URI. */
 static PvCalibration *get_calibration(GKeyFile *store, const char *group)
 {
@@ -25,16 +30,14 @@ static PvCalibration *get_calibration(GKeyFile *store, const char *group)
     const guint64 channel = g_ascii_strtoull(group + strlen("channel "), &rest, 10);
     g_autofree char *source =
         g_str_has_prefix(rest, " of ") ? g_uri_unescape_string(rest + strlen(" of "), NULL) : NULL;
-    g_autofree char *level = g_key_file_get_value(store, group, "full_scale_spl", NULL);
     g_autofree char *date = g_key_file_get_string(store, group, "date", NULL);
     g_autoptr(PvResponse) response = pv_store_get_response(store, group);
-    PvSensitivity sensitivity = {(double)NAN,
-                                 g_key_file_get_double(store, group, "calibrator_hz", NULL), ""};
+    PvSensitivity sensitivity = PV_SENSITIVITY_UNKNOWN;
     g_strlcpy(sensitivity.date, date ? date : "", sizeof sensitivity.date);
     if (!source || channel < 1 || channel > G_MAXINT ||
-        (level && !pv_number_parse(level, &sensitivity.full_scale_spl)) ||
-        !isfinite(sensitivity.calibrator_hz) ||
-        (!response && g_key_file_has_key(store, group, "name", NULL)))
+        !get_number(store, group, "full_scale_spl", &sensitivity.full_scale_spl) ||
+        !get_number(store, group, "calibrator_hz", &sensitivity.calibrator_hz) ||
+        (!response && pv_store_has_response(store, group)))
         return NULL;
     return pv_calibration_new(source, (unsigned)channel - 1, sensitivity, response);
 }

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #define LONGEST_NUMBER 400 /* "%f" of the largest double fits */
+#define EXCERPT_CHARACTERS 40
 #define GROUP_MARK '\''
 
 static bool is_space(gunichar c)
@@ -26,13 +27,19 @@ static bool separates(const char *c, PvSeparator separator)
     return *c == marks[separator] || (separator == PV_SEPARATOR_SPACE && *c == '\t');
 }
 
+/* East Asian keyboards type ASCII's characters in a full-width form. */
+static gunichar narrow(gunichar c)
+{
+    return c >= 0xFF01 && c <= 0xFF5E ? c - 0xFF01 + '!' : c;
+}
+
 /* Spells it in ASCII, with one mark for all the ways of grouping digits but the point and comma. */
 static bool simplify(const PvCell *cell, PvSeparator separator, char out[static LONGEST_NUMBER])
 {
     if (cell->length >= LONGEST_NUMBER)
         return false;
     for (const char *at = cell->text; at < cell->text + cell->length; at = g_utf8_next_char(at)) {
-        const gunichar c = g_utf8_get_char(at);
+        const gunichar c = narrow(g_utf8_get_char(at));
         if (c == 0x2212 || c == 0x2013)
             *out++ = '-';
         else if (c == 0x2019 || (is_space(c) && (c > 127 || separator == PV_SEPARATOR_SEMICOLON)))
@@ -61,7 +68,8 @@ static double number_with(const char *text, char decimal, char group)
                          strspn(text + 1, "0123456789") == 3;
          text += 4)
         out = mempcpy(out, text + 1, 3);
-    if (*text == group)
+    /* "20." is a number, but "20," is one and a separator. */
+    if (*text == group || (*text == ',' && !g_ascii_isdigit(text[1])))
         return (double)NAN;
     g_strlcpy(out, text, sizeof plain - (size_t)(out - plain));
     if (*out == decimal)
@@ -89,7 +97,7 @@ static PvCell make_cell(const char *start, const char *end, PvSeparator separato
     while (end > start && is_space(g_utf8_get_char(g_utf8_prev_char(end))))
         end = g_utf8_prev_char(end);
 
-    PvCell cell = {start, (size_t)(end - start), PV_CELL_NUMBER, (double)NAN, (double)NAN};
+    PvCell cell = {start, (size_t)(end - start), PV_CELL_NUMBER, (double)NAN, (double)NAN, false};
     char simple[LONGEST_NUMBER];
     if (simplify(&cell, separator, simple)) {
         cell.by_point = number_with(simple, '.', ',');
@@ -114,7 +122,7 @@ static const char *closing_quote(const char *start, PvSeparator separator)
 
 static bool starts_remark(const char *c)
 {
-    return c[0] == ' ' && c[1] == '#' && c[2] == ' ';
+    return (c[0] == ' ' || c[0] == '\t') && c[1] == '#' && c[2] == ' ';
 }
 
 void pv_cells_split(PvCells *cells, const char *line, PvSeparator separator)
@@ -122,16 +130,32 @@ void pv_cells_split(PvCells *cells, const char *line, PvSeparator separator)
     cells->count = 0;
     for (const char *end = line; cells->count < PV_CELLS_MAX; line = end + 1) {
         line = skip_spaces(line, separator);
-        if (separator == PV_SEPARATOR_SPACE && *line == '\0')
+        if (separator == PV_SEPARATOR_SPACE &&
+            (*line == '\0' || (cells->count > 0 && starts_remark(line - 1))))
             return;
         const char *quote = closing_quote(line, separator);
         for (end = quote ? quote : line; *end && !separates(end, separator) && !starts_remark(end);)
             end++;
-        cells->cells[cells->count++] =
+        cells->cells[cells->count] =
             quote ? make_cell(line + 1, quote, separator) : make_cell(line, end, separator);
+        cells->cells[cells->count++].quoted = quote != NULL;
         if (!separates(end, separator) || starts_remark(end))
             return;
     }
+}
+
+bool pv_cells_have(const PvCells *cells, PvCellKind kind)
+{
+    for (size_t i = 0; i < cells->count; i++)
+        if (cells->cells[i].kind == kind)
+            return true;
+    return false;
+}
+
+char *pv_cell_excerpt(const PvCell *cell)
+{
+    g_autofree char *text = pv_cell_text(cell);
+    return g_utf8_substring(text, 0, MIN(g_utf8_strlen(text, -1), EXCERPT_CHARACTERS));
 }
 
 char *pv_cell_text(const PvCell *cell)

@@ -32,6 +32,7 @@ typedef struct {
      * "1,000" is 1000 and 1. */
     double by_point;
     double by_comma;
+    bool quoted;
 } PvCell;
 
 typedef struct {
@@ -41,5 +42,8 @@ typedef struct {
 
 void pv_cells_split(PvCells *cells, const char *line, PvSeparator separator);
 
-/* The caller frees it. */
+bool pv_cells_have(const PvCells *cells, PvCellKind kind);
+
+/* All of it, and as much as a message should quote. The caller frees them. */
 char *pv_cell_text(const PvCell *cell);
+char *pv_cell_excerpt(const PvCell *cell);

@@ -55,6 +55,26 @@ void pv_csv_write_comment_text(const char *text, FILE *stream)
     fputc('"', stream);
 }
 
+char *pv_csv_read_comment_text(const char *written)
+{
+    const size_t length = strcspn(written, "\n");
+    if (length < 2 || written[0] != '"' || written[length - 1] != '"')
+        return g_strndup(written, length);
+
+    GString *text = g_string_new(NULL);
+    for (const char *c = written + 1; c < written + length - 1; c++) {
+        const bool escape =
+            g_str_has_prefix(c, "\\u00") && g_ascii_isxdigit(c[4]) && g_ascii_isxdigit(c[5]);
+        if (escape)
+            g_string_append_unichar(
+                text, (gunichar)(16 * g_ascii_xdigit_value(c[4]) + g_ascii_xdigit_value(c[5])));
+        else
+            g_string_append_c(text, *c);
+        c += escape ? 5 : 0;
+    }
+    return g_string_free(text, FALSE);
+}
+
 void pv_csv_write_fields(const PvFields *fields, FILE *stream)
 {
     for (size_t i = 0; i < fields->count; i++) {

@@ -14,3 +14,6 @@ void pv_csv_write_rows(const PvTable *table, FILE *stream);
 
 /* As it is, or as a JSON string if it could break its line or start a spreadsheet's formula. */
 void pv_csv_write_comment_text(const char *text, FILE *stream);
+
+/* Undoes that, up to the end of the line. The caller frees it. */
+char *pv_csv_read_comment_text(const char *written);

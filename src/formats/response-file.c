@@ -5,14 +5,14 @@
 #include "config.h"
 #include "formats/csv.h"
 #include "formats/output-file.h"
+#include "formats/store.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 #define FORMAT_VERSION 1
-#define UNIT_LINE "\n* Unit: "
-#define LARGEST_DB 1000.0
-#define HIGHEST_HZ 1e9
+#define SIGNATURE "* Measurement data written by Parseval "
+#define VERSION_LABEL ", format "
 
 static bool is_named(const PvReadColumn *column, const char *pattern)
 {
@@ -38,36 +38,68 @@ static const PvReadColumn *find(const PvReadTable *table, const Columns *taken,
     return NULL;
 }
 
+/* A column of text under such a name is taken too, so that its first cell is reported. */
+static const PvReadColumn *find_named(const PvReadTable *table, const Columns *taken,
+                                      const char *best, const char *pattern)
+{
+    const PvReadColumn *found = find(table, taken, (const char *const[]){best, pattern, NULL});
+    for (size_t c = 0; !found && c < table->column_count; c++)
+        if (!table->columns[c].numeric && table->columns[c].bad_line > 0 &&
+            is_named(&table->columns[c], pattern))
+            found = &table->columns[c];
+    return found;
+}
+
 static Columns choose_columns(const PvReadTable *table)
 {
+    static const char *const any[] = {"", NULL};
     Columns columns = {0};
-    columns.frequency = find(
-        table, &columns, (const char *const[]){"^centre_hz$", "fr[eé]q|frec|hz\\b|^f$", "", NULL});
-    const PvReadColumn *named = find(
-        table, &columns,
-        (const char *const[]){"^level_db_spl$", "db\\b|dbfs|spl|gain|level|mag|ampl|resp", NULL});
-    columns.level = named;
+    columns.frequency = find_named(table, &columns, "^centre_hz$", "fr[eé]q|frec|hz\\b|^f$");
+    if (!columns.frequency)
+        columns.frequency = find(table, &columns, any);
     if (table->column_count > 2)
-        columns.phase = find(table, &columns, (const char *const[]){"phase|fase|\\bdeg|°", NULL});
-    if (!named)
-        columns.level = find(table, &columns, (const char *const[]){"", NULL});
+        columns.phase =
+            find(table, &columns, (const char *const[]){"^(?!.*db).*(phase|fase)", NULL});
+    columns.level = find_named(table, &columns, "^level_db_spl$",
+                               "db\\b|dbfs|spl|gain|level|mag|ampl|resp|pegel|nive");
+    if (!columns.level)
+        columns.level = find(table, &columns, any);
     /* Without a header to say otherwise, the third column is the phase. */
-    if (!columns.phase && !named)
-        columns.phase = find(table, &columns, (const char *const[]){"", NULL});
+    if (!columns.phase && columns.level)
+        columns.phase = find(
+            table, &columns,
+            (const char *const[]){"\\bdeg|°\\W*$", columns.level->name[0] ? NULL : "^$", NULL});
     return columns;
+}
+
+/* The text after `label` in the head, or NULL if there is none. The caller frees it. */
+static char *stated(const PvReadTable *table, const char *label)
+{
+    const char *line = strstr(table->preamble, label);
+    g_autofree char *text = line ? pv_csv_read_comment_text(line + strlen(label)) : NULL;
+    return text && *text ? g_steal_pointer(&text) : NULL;
 }
 
 static char *unit_of(const PvReadTable *table, const PvReadColumn *level)
 {
-    const char *stated = strstr(table->preamble, UNIT_LINE);
-    if (stated)
-        return g_strndup(stated + strlen(UNIT_LINE), strcspn(stated + strlen(UNIT_LINE), "\n"));
-    if (is_named(level, "dbfs") ||
-        (is_named(level, "^level_db$") && strstr(table->preamble, "# unit: dBFS")))
+    char *unit = stated(table, "\n* Unit: ");
+    if (!unit && is_named(level, "^level_db$"))
+        unit = stated(table, "\n# unit: ");
+    if (unit)
+        return unit;
+    if (is_named(level, "dbfs"))
         return g_strdup("dBFS");
-    return g_strdup(is_named(level, "spl") || strstr(table->preamble, "# unit: dB SPL")
-                        ? "dB SPL"
-                        : PV_UNIT_RELATIVE);
+    return g_strdup(is_named(level, "spl") ? "dB SPL" : PV_UNIT_RELATIVE);
+}
+
+/* 0 unless Parseval wrote the file. */
+static int version_of(const PvReadTable *table)
+{
+    const char *label = g_str_has_prefix(table->preamble, SIGNATURE)
+                            ? strstr(table->preamble, VERSION_LABEL)
+                            : NULL;
+    return label ? (int)CLAMP(g_ascii_strtoll(label + strlen(VERSION_LABEL), NULL, 10), 0, G_MAXINT)
+                 : 0;
 }
 
 typedef struct {
@@ -78,12 +110,24 @@ typedef struct {
     bool phase_is_whole;
 } Gathered;
 
+static bool falls(const double *values, size_t count)
+{
+    size_t first = 0;
+    size_t last = count - 1;
+    while (first < last && isnan(values[first]))
+        first++;
+    while (last > first && isnan(values[last]))
+        last--;
+    return values[first] > values[last];
+}
+
 /* In rising order. Of rows with the same frequency, which rounding causes, the first stands. */
 static bool gather(const PvReadTable *table, Columns columns, Gathered *out, GError **error)
 {
     const double *frequencies = columns.frequency->values;
     const double to_hz = is_named(columns.frequency, "khz") ? 1000 : 1;
-    const bool falling = frequencies[0] > frequencies[table->row_count - 1];
+    const bool falling = falls(frequencies, table->row_count);
+    const double to_deg = columns.phase && is_named(columns.phase, "(\\b|_)rad") ? 180 / G_PI : 1;
     for (size_t i = 0; i < table->row_count; i++) {
         const size_t row = falling ? table->row_count - 1 - i : i;
         const double hz = frequencies[row] * to_hz;
@@ -91,10 +135,10 @@ static bool gather(const PvReadTable *table, Columns columns, Gathered *out, GEr
         const double last_hz = out->count > 0 ? out->frequency_hz[out->count - 1] : -1;
         if (isnan(hz) || isnan(db) || (hz == last_hz && hz >= 0))
             continue;
-        if (hz < 0 || hz > HIGHEST_HZ)
+        if (hz < 0 || hz > PV_RESPONSE_HIGHEST_HZ)
             return pv_read_table_fail(table, table->lines[row], error,
                                       _("%g Hz is not a frequency of sound"), hz);
-        if (fabs(db) > LARGEST_DB)
+        if (fabs(db) > PV_RESPONSE_LARGEST_DB)
             return pv_read_table_fail(table, table->lines[row], error,
                                       _("%g is not a level in decibels"), db);
         if (hz < last_hz)
@@ -102,8 +146,9 @@ static bool gather(const PvReadTable *table, Columns columns, Gathered *out, GEr
                                       _("%g Hz is out of order beside %g Hz. The rows must be "
                                         "sorted by frequency, and hold one curve"),
                                       hz, last_hz);
-        out->phase_deg[out->count] = columns.phase ? columns.phase->values[row] : (double)NAN;
-        out->phase_is_whole &= !isnan(out->phase_deg[out->count]);
+        out->phase_deg[out->count] =
+            columns.phase ? columns.phase->values[row] * to_deg : (double)NAN;
+        out->phase_is_whole &= isfinite(out->phase_deg[out->count]) != 0;
         out->frequency_hz[out->count] = hz;
         out->level_db[out->count++] = db;
     }
@@ -112,31 +157,48 @@ static bool gather(const PvReadTable *table, Columns columns, Gathered *out, GEr
                    table->title);
 }
 
-PvResponse *pv_response_from_table(const PvReadTable *table, GError **error)
+static bool check_columns(const PvReadTable *table, Columns columns, GError **error)
 {
-    const Columns columns = choose_columns(table);
-    if (!columns.level) {
+    if (!columns.level || !columns.frequency) {
+        for (size_t c = 0; c < table->column_count; c++)
+            if (!pv_read_table_check_column(table, &table->columns[c], error))
+                return false;
         pv_read_table_fail(
             table, table->lines[0], error,
             _("two columns of numbers are needed: the frequency in Hz, and the level in dB"));
-        return NULL;
+        return false;
     }
+    if (is_named(columns.frequency, "^(time|zeit|temps|tiempo)|[_([]m?s[])]?$"))
+        return pv_read_table_fail(table, table->lines[0], error,
+                                  _("the column “%s” holds times, not frequencies"),
+                                  columns.frequency->name);
+    return pv_read_table_check_commas(table, error) &&
+           pv_read_table_check_column(table, columns.frequency, error) &&
+           pv_read_table_check_column(table, columns.level, error) &&
+           (!columns.phase || pv_read_table_check_column(table, columns.phase, error));
+}
+
+PvResponse *pv_response_from_table(const PvReadTable *table, GError **error)
+{
+    const int version = version_of(table);
+    const Columns columns = choose_columns(table);
+    if (!pv_store_check_version(table->title, version, FORMAT_VERSION, error) ||
+        !check_columns(table, columns, error))
+        return NULL;
 
     g_autofree double *frequencies = g_new(double, table->row_count);
     g_autofree double *levels = g_new(double, table->row_count);
     g_autofree double *phases = g_new(double, table->row_count);
     Gathered rows = {0, frequencies, levels, phases, true};
-    if (!pv_read_table_check_commas(table, error) ||
-        !pv_read_table_check_column(table, columns.frequency, error) ||
-        !pv_read_table_check_column(table, columns.level, error) ||
-        (columns.phase && !pv_read_table_check_column(table, columns.phase, error)) ||
-        !gather(table, columns, &rows, error))
+    if (!gather(table, columns, &rows, error))
         return NULL;
 
-    g_autofree char *name = g_path_get_basename(table->title);
+    g_autofree char *file = g_path_get_basename(table->title);
+    g_autofree char *name = version > 0 ? stated(table, "\n* Measurement: ") : NULL;
+    g_autofree char *notes = stated(table, version > 0 ? "\n* Note: " : "\n# notes_1: ");
     g_autofree char *unit = unit_of(table, columns.level);
     return pv_response_new(
-        name, unit, "",
+        name ? name : file, unit, notes ? notes : "",
         (PvPoints){rows.count, frequencies, levels, rows.phase_is_whole ? phases : NULL});
 }
 
@@ -159,8 +221,7 @@ bool pv_response_write(const PvResponse *response, const char *path, GError **er
     if (!file)
         return false;
     FILE *stream = pv_output_file_stream(file);
-    fprintf(stream, "* Measurement data written by Parseval %s, format %d\n", PV_VERSION,
-            FORMAT_VERSION);
+    fprintf(stream, SIGNATURE "%s" VERSION_LABEL "%d\n", PV_VERSION, FORMAT_VERSION);
     write_comment("Measurement", response->name, stream);
     write_comment("Unit", response->unit, stream);
     write_comment("Note", response->notes, stream);

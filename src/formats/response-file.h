@@ -5,7 +5,7 @@
 #include "formats/table-reader.h"
 #include "measure/response.h"
 
-/* It is named after the file. */
+/* It is named after the file, unless that was written here with a name. */
 PvResponse *pv_response_read(const char *path, GError **error);
 PvResponse *pv_response_from_table(const PvReadTable *table, GError **error);
 

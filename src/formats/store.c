@@ -1,6 +1,7 @@
 #include "formats/store.h"
 
 #include "base/error.h"
+#include "base/number.h"
 #include "formats/output-file.h"
 #include "formats/text.h"
 
@@ -17,28 +18,38 @@ GKeyFile *pv_store_new(PvStoreKind kind)
     return store;
 }
 
-GKeyFile *pv_store_load(const char *path, PvStoreKind kind, GError **error)
+bool pv_store_recognise(const char *text)
 {
-    g_autofree char *text = pv_text_read(path, error);
-    if (!text)
-        return NULL;
+    return g_str_has_prefix(text, "[" HEAD "]") || strstr(text, "\n[" HEAD "]");
+}
 
-    g_autofree char *title = pv_text_title(path);
+bool pv_store_check_version(const char *title, int version, int known, GError **error)
+{
+    return version <= known ||
+           pv_fail(error, PV_ERROR_INPUT,
+                   _("“%s” has format version %d, which needs a later Parseval"), title, version);
+}
+
+GKeyFile *pv_store_parse(const char *text, const char *title, PvStoreKind kind, GError **error)
+{
     g_autoptr(GKeyFile) store = g_key_file_new();
-    const bool parsed =
-        g_key_file_load_from_data(store, text, strlen(text), G_KEY_FILE_KEEP_COMMENTS, NULL);
+    const bool parsed = g_key_file_load_from_data(
+        store, text, strlen(text), G_KEY_FILE_KEEP_COMMENTS | G_KEY_FILE_KEEP_TRANSLATIONS, NULL);
     g_autofree char *name = parsed ? g_key_file_get_string(store, HEAD, "format", NULL) : NULL;
     const int version = parsed ? g_key_file_get_integer(store, HEAD, "version", NULL) : 0;
-    if (g_strcmp0(name, kind.name) != 0 || version < 1)
-        g_set_error(error, PV_ERROR, PV_ERROR_INPUT,
-                    _("“%s” is damaged, or is not a Parseval file of the kind “%s”"), title,
-                    kind.name);
-    else if (version > kind.version)
-        g_set_error(error, PV_ERROR, PV_ERROR_INPUT,
-                    _("“%s” has format version %d, which needs a later Parseval"), title, version);
-    else
-        return g_steal_pointer(&store);
+    if (name && g_str_equal(g_strchomp(name), kind.name) && version >= 1)
+        return pv_store_check_version(title, version, kind.version, error) ? g_steal_pointer(&store)
+                                                                           : NULL;
+    g_set_error(error, PV_ERROR, PV_ERROR_INPUT,
+                _("“%s” is damaged, or is not a Parseval file of the kind “%s”"), title, kind.name);
     return NULL;
+}
+
+GKeyFile *pv_store_load(const char *path, PvStoreKind kind, GError **error)
+{
+    g_autofree char *title = pv_text_title(path);
+    g_autofree char *text = pv_text_read(path, error);
+    return text ? pv_store_parse(text, title, kind, error) : NULL;
 }
 
 bool pv_store_save(GKeyFile *store, const char *path, GError **error)
@@ -66,26 +77,46 @@ void pv_store_put_response(GKeyFile *store, const char *group, const PvResponse 
         g_key_file_set_double_list(store, group, "phase_deg", response->phase_deg, response->count);
 }
 
+bool pv_store_has_response(GKeyFile *store, const char *group)
+{
+    return g_key_file_has_key(store, group, "name", NULL) ||
+           g_key_file_has_key(store, group, "frequency_hz", NULL) ||
+           g_key_file_has_key(store, group, "level_db", NULL);
+}
+
+/* NULL if it is missing or damaged. GKeyFile would read a space at the end as one more number, and
+ * nothing between two semicolons as 0. */
+static double *get_numbers(GKeyFile *store, const char *group, const char *key, gsize *count)
+{
+    g_autofree char *text = g_key_file_get_value(store, group, key, NULL);
+    g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(double));
+    for (char *rest = text ? g_strchomp(text) : NULL; rest && *rest;) {
+        double number = 0;
+        if (!pv_number_parse(g_strchomp(strsep(&rest, ";")), &number))
+            return NULL;
+        g_array_append_val(numbers, number);
+    }
+    return g_array_steal(numbers, count);
+}
+
 PvResponse *pv_store_get_response(GKeyFile *store, const char *group)
 {
     gsize counts[3] = {0};
     g_autofree char *name = g_key_file_get_string(store, group, "name", NULL);
     g_autofree char *unit = g_key_file_get_string(store, group, "unit", NULL);
     g_autofree char *notes = g_key_file_get_string(store, group, "notes", NULL);
-    g_autofree double *frequencies =
-        g_key_file_get_double_list(store, group, "frequency_hz", &counts[0], NULL);
-    g_autofree double *levels =
-        g_key_file_get_double_list(store, group, "level_db", &counts[1], NULL);
-    g_autofree double *phases =
-        g_key_file_get_double_list(store, group, "phase_deg", &counts[2], NULL);
+    g_autofree double *frequencies = get_numbers(store, group, "frequency_hz", &counts[0]);
+    g_autofree double *levels = get_numbers(store, group, "level_db", &counts[1]);
+    g_autofree double *phases = get_numbers(store, group, "phase_deg", &counts[2]);
     bool sound = name && unit && notes && frequencies && levels && counts[0] > 0 &&
                  counts[1] == counts[0] &&
                  (!g_key_file_has_key(store, group, "phase_deg", NULL) ||
                   (phases && counts[2] == counts[0]));
     for (size_t i = 0; sound && i < counts[0]; i++)
-        sound = isfinite(frequencies[i] + levels[i] + (phases ? phases[i] : 0)) &&
+        sound = frequencies[i] <= PV_RESPONSE_HIGHEST_HZ &&
+                fabs(levels[i]) <= PV_RESPONSE_LARGEST_DB &&
                 (i == 0 ? frequencies[i] >= 0 : frequencies[i] > frequencies[i - 1]);
-    return sound ? pv_response_new(name, unit, notes,
+    return sound ? pv_response_new(name, g_strchomp(unit), notes,
                                    (PvPoints){counts[0], frequencies, levels, phases})
                  : NULL;
 }

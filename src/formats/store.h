@@ -13,13 +13,23 @@ typedef struct {
 
 GKeyFile *pv_store_new(PvStoreKind kind);
 
-/* Refuses another kind, and a later version. */
+/* Is it the text of a store, of whatever kind? */
+bool pv_store_recognise(const char *text);
+
+/* Fails if the file that messages call `title` has a later version than the `known` one. */
+bool pv_store_check_version(const char *title, int version, int known, GError **error);
+
+/* Each refuses another kind, and a later version. */
+GKeyFile *pv_store_parse(const char *text, const char *title, PvStoreKind kind, GError **error);
 GKeyFile *pv_store_load(const char *path, PvStoreKind kind, GError **error);
 
 /* Whole or not at all. */
 bool pv_store_save(GKeyFile *store, const char *path, GError **error);
 
 void pv_store_put_response(GKeyFile *store, const char *group, const PvResponse *response);
+
+/* True also for the remains of one. */
+bool pv_store_has_response(GKeyFile *store, const char *group);
 
 /* NULL if it is damaged. */
 PvResponse *pv_store_get_response(GKeyFile *store, const char *group);

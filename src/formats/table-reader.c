@@ -1,14 +1,15 @@
 #include "formats/table-reader.h"
 
 #include "base/error.h"
-#include "formats/layout.h"
+#include "formats/decimal-mark.h"
+#include "formats/lines.h"
+#include "formats/table-header.h"
 #include "formats/text.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 #define MOST_CELLS (PV_TEXT_BYTES_MAX / 2)
-#define QUOTED_CHARACTERS 40
 
 bool pv_read_table_fail(const PvReadTable *table, size_t line, GError **error, const char *format,
                         ...)
@@ -20,69 +21,23 @@ bool pv_read_table_fail(const PvReadTable *table, size_t line, GError **error, c
     return pv_fail(error, PV_ERROR_INPUT, _("“%s”, line %zu: %s"), table->title, line, cause);
 }
 
-/* A cell that a message may quote. */
-typedef struct {
-    size_t line; /* 0 until there is one */
-    PvCell cell;
-} Witness;
-
-static void keep_first(Witness *witness, size_t line, const PvCell *cell)
-{
-    if (witness->line == 0)
-        *witness = (Witness){line, *cell};
-}
-
-static char *quoted(const PvCell *cell)
-{
-    g_autofree char *text = pv_cell_text(cell);
-    return g_utf8_substring(text, 0, MIN(g_utf8_strlen(text, -1), QUOTED_CHARACTERS));
-}
-
-enum {
-    POINT,
-    COMMA
-};
-
-/* What the numbers say about the decimal mark. Each array is by mark. */
-typedef struct {
-    Witness certain[2];
-    Witness either[2];   /* such as 1.000 and 1,000 */
-    bool among_whole[2]; /* one of those shares a column with whole numbers */
-    bool whole[PV_CELLS_MAX];
-    bool doubtful[PV_CELLS_MAX][2];
-} Evidence;
-
 typedef struct {
     GPtrArray *lines;
     PvLayout layout;
-    GStrv names; /* or NULL */
+    const char *header; /* the line above the first row */
+    GStrv names;        /* or NULL */
     PvCells cells;
-    Evidence evidence;
+    PvMarkEvidence evidence;
+    size_t short_line; /* the first row that lacks a cell, or 0 */
     PvReadTable *table;
 } Reader;
-
-static void weigh(Evidence *evidence, size_t line, size_t column, const PvCell *cell)
-{
-    const int mark = memchr(cell->text, ',', cell->length) ? COMMA : POINT;
-    if (isnan(cell->by_comma) || isnan(cell->by_point)) {
-        keep_first(&evidence->certain[isnan(cell->by_comma) ? POINT : COMMA], line, cell);
-    } else if (cell->by_comma != cell->by_point) {
-        keep_first(&evidence->either[mark], line, cell);
-        evidence->doubtful[column][mark] = true;
-    } else {
-        evidence->whole[column] = true;
-    }
-    for (int i = POINT; i <= COMMA; i++)
-        evidence->among_whole[i] |= evidence->whole[column] && evidence->doubtful[column][i];
-}
 
 /* Tables that were joined repeat their header. */
 static bool split_row(Reader *reader, size_t index)
 {
     const char *line = reader->lines->pdata[index];
     return pv_layout_split(&reader->layout, line, &reader->cells) &&
-           !(reader->layout.first > 0 &&
-             g_str_equal(line, reader->lines->pdata[reader->layout.first - 1]));
+           (index == reader->layout.first || !g_str_equal(line, reader->header));
 }
 
 static bool fail_on_commas(const PvReadTable *table, size_t line, GError **error)
@@ -93,79 +48,70 @@ static bool fail_on_commas(const PvReadTable *table, size_t line, GError **error
           "semicolons or tabs, or give each a name in a header"));
 }
 
-static bool survey(Reader *reader, GError **error)
+static size_t numeric_width(const PvLayout *layout)
+{
+    size_t width = layout->width;
+    while (width > 0 && !layout->numeric[width - 1])
+        width--;
+    return width;
+}
+
+static bool survey_row(Reader *reader, size_t line, GError **error)
 {
     const PvLayout *layout = &reader->layout;
     const PvCells *cells = &reader->cells;
-    for (size_t i = layout->first; i < layout->end; i++) {
+    size_t numbers = 0;
+    bool misfit = false;
+    for (size_t c = 0; c < cells->count; c++) {
+        if (cells->cells[c].kind != PV_CELL_NUMBER)
+            continue;
+        if (c == PV_CELLS_MAX - 1)
+            return pv_read_table_fail(reader->table, line, error, _("it has more than %d columns"),
+                                      PV_CELLS_MAX - 1);
+        numbers++;
+        misfit |= c >= layout->width;
+        if (!layout->textual[c])
+            pv_mark_weigh(&reader->evidence, line, &cells->cells[c]);
+    }
+    if (misfit && layout->separator == PV_SEPARATOR_COMMA)
+        return fail_on_commas(reader->table, line, error);
+
+    const bool lacking = numbers >= 2 && cells->count < numeric_width(layout);
+    if (lacking && reader->short_line == 0)
+        reader->short_line = line;
+    /* Spaces do not tell which cell is missing. */
+    misfit |= lacking && layout->separator == PV_SEPARATOR_SPACE;
+    return !misfit || pv_read_table_fail(reader->table, line, error,
+                                         _("it has %zu cells, where the other rows have %zu"),
+                                         cells->count, layout->width);
+}
+
+static bool survey(Reader *reader, GError **error)
+{
+    for (size_t i = reader->layout.first; i < reader->layout.end; i++) {
         if (!split_row(reader, i))
             continue;
         reader->table->row_count++;
-        for (size_t c = 0; c < cells->count; c++) {
-            if (cells->cells[c].kind != PV_CELL_NUMBER)
-                continue;
-            if (c >= layout->width && layout->separator == PV_SEPARATOR_COMMA)
-                return fail_on_commas(reader->table, i + 1, error);
-            if (c >= layout->width)
-                return pv_read_table_fail(reader->table, i + 1, error,
-                                          _("it has %zu cells, where the other rows have %zu"),
-                                          cells->count, layout->width);
-            weigh(&reader->evidence, i + 1, c, &cells->cells[c]);
-        }
-        if (cells->count < layout->width && layout->separator >= PV_SEPARATOR_SPACE &&
-            reader->table->short_line == 0)
-            reader->table->short_line = i + 1;
+        if (!survey_row(reader, i + 1, error))
+            return false;
     }
-    return reader->table->row_count * layout->width <= MOST_CELLS ||
+    return reader->table->row_count * reader->layout.width <= MOST_CELLS ||
            pv_fail(error, PV_ERROR_INPUT, _("“%s” has too many cells"), reader->table->title);
-}
-
-static bool choose_mark(const Reader *reader, int *mark, GError **error)
-{
-    const Evidence *evidence = &reader->evidence;
-    const Witness *certain = evidence->certain;
-    if (certain[POINT].line > 0 && certain[COMMA].line > 0) {
-        const int later = certain[COMMA].line >= certain[POINT].line ? COMMA : POINT;
-        g_autofree char *here = quoted(&certain[later].cell);
-        g_autofree char *there = quoted(&certain[!later].cell);
-        return pv_read_table_fail(
-            reader->table, certain[later].line, error,
-            _("“%s” has another decimal mark than “%s” in line %zu. Use one throughout"), here,
-            there, certain[!later].line);
-    }
-
-    const bool decided = certain[POINT].line + certain[COMMA].line > 0;
-    const Witness *best = decided ? certain : evidence->either;
-    *mark = best[COMMA].line > 0 ? COMMA : POINT;
-    /* Semicolons go with decimal commas, and the other separators with decimal points. */
-    const bool usual = (reader->layout.separator == PV_SEPARATOR_SEMICOLON) == (*mark == COMMA);
-    if (decided || (best[!*mark].line == 0 && (usual || !evidence->among_whole[*mark])))
-        return true;
-    g_autofree char *text = quoted(&best[*mark].cell);
-    return pv_read_table_fail(reader->table, best[*mark].line, error,
-                              _("the mark in “%s” is ambiguous: it may part thousands or decimals. "
-                                "Save the numbers without thousands separators"),
-                              text);
 }
 
 static bool judge_commas(const Reader *reader, GError **error)
 {
-    const Evidence *evidence = &reader->evidence;
     PvReadTable *table = reader->table;
-    const size_t marked = evidence->certain[POINT].line + evidence->certain[COMMA].line +
-                          evidence->either[POINT].line + evidence->either[COMMA].line;
-    if (reader->layout.separator != PV_SEPARATOR_COMMA || marked > 0)
+    if (reader->layout.separator != PV_SEPARATOR_COMMA || pv_mark_was_seen(&reader->evidence))
         return true;
-    size_t last = reader->layout.width;
-    while (last > 0 && !reader->layout.numeric[last - 1])
-        last--;
+    const size_t last = numeric_width(&reader->layout);
     table->commas_in_doubt = !reader->names && last > 2;
     if (reader->names && g_strv_length(reader->names) < last)
         return fail_on_commas(table, reader->layout.first + 1, error);
-    return table->short_line == 0 || last <= 2 || fail_on_commas(table, table->short_line, error);
+    return reader->short_line == 0 || fail_on_commas(table, reader->short_line, error);
 }
 
-static void fill(Reader *reader, int mark)
+static void fill(Reader *reader, PvDecimalMark mark)
 {
     PvReadTable *table = reader->table;
     table->lines = g_new(size_t, table->row_count);
@@ -185,12 +131,12 @@ static void fill(Reader *reader, int mark)
         for (size_t c = 0; c < table->column_count; c++) {
             const PvCell *cell = c < reader->cells.count ? &reader->cells.cells[c] : NULL;
             PvReadColumn *column = &table->columns[c];
-            column->values[row] = !cell           ? (double)NAN
-                                  : mark == COMMA ? cell->by_comma
-                                                  : cell->by_point;
+            column->values[row] = !cell                   ? (double)NAN
+                                  : mark == PV_MARK_COMMA ? cell->by_comma
+                                                          : cell->by_point;
             if (cell && cell->kind == PV_CELL_TEXT && column->bad_line == 0) {
                 column->bad_line = i + 1;
-                column->bad_text = quoted(cell);
+                column->bad_text = pv_cell_excerpt(cell);
             }
         }
         table->lines[row++] = i + 1;
@@ -231,10 +177,7 @@ static char *preamble_of(const Reader *reader)
 
 PvReadTable *pv_table_parse(char *text, const char *title, GError **error)
 {
-    g_autoptr(GPtrArray) lines = g_ptr_array_new();
-    while (text)
-        g_ptr_array_add(lines, strsep(&text, "\n"));
-
+    g_autoptr(GPtrArray) lines = pv_lines_split(text);
     g_autoptr(PvReadTable) table = g_new0(PvReadTable, 1);
     g_autofree Reader *reader = g_new0(Reader, 1);
     table->title = g_strdup(title);
@@ -246,9 +189,11 @@ PvReadTable *pv_table_parse(char *text, const char *title, GError **error)
         return NULL;
     }
 
-    g_auto(GStrv) names = reader->names = pv_layout_header(&reader->layout, lines);
-    int mark = POINT;
-    if (!survey(reader, error) || !choose_mark(reader, &mark, error) ||
+    reader->header = pv_lines_above(lines, &(size_t){reader->layout.first});
+    g_auto(GStrv) names = reader->names = pv_table_header(&reader->layout, lines);
+    PvDecimalMark mark = PV_MARK_POINT;
+    if (!survey(reader, error) ||
+        !pv_mark_choose(&reader->evidence, reader->layout.separator, table, &mark, error) ||
         !judge_commas(reader, error))
         return NULL;
     table->preamble = preamble_of(reader);

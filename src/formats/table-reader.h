@@ -22,7 +22,6 @@ typedef struct {
     PvReadColumn *columns;
     /* Whole numbers between commas, without a header: "20,1,5" may stand for 20 and 1.5. */
     bool commas_in_doubt;
-    size_t short_line; /* the first that lacks a cell where spaces cannot tell which; or 0 */
 } PvReadTable;
 
 PvReadTable *pv_table_read(const char *path, GError **error);

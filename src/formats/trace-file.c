@@ -1,8 +1,10 @@
 #include "formats/trace-file.h"
 
 #include "base/error.h"
+#include "formats/output-file.h"
 #include "formats/response-file.h"
 #include "formats/store.h"
+#include "formats/text.h"
 
 #include <glib/gi18n.h>
 
@@ -16,15 +18,21 @@ static bool ends_in(const char *path, const char *extension)
 
 GPtrArray *pv_traces_read(const char *path, GError **error)
 {
+    g_autofree char *title = pv_text_title(path);
+    g_autofree char *text = pv_text_read(path, error);
+    if (!text)
+        return NULL;
+
     g_autoptr(GPtrArray) traces = pv_response_array_new();
-    if (!ends_in(path, PV_TRACES_EXTENSION)) {
-        PvResponse *trace = pv_response_read(path, error);
+    if (!ends_in(path, PV_TRACES_EXTENSION) && !pv_store_recognise(text)) {
+        g_autoptr(PvReadTable) table = pv_table_parse(text, title, error);
+        PvResponse *trace = table ? pv_response_from_table(table, error) : NULL;
         if (trace)
             g_ptr_array_add(traces, trace);
         return trace ? g_steal_pointer(&traces) : NULL;
     }
 
-    g_autoptr(GKeyFile) store = pv_store_load(path, kind, error);
+    g_autoptr(GKeyFile) store = pv_store_parse(text, title, kind, error);
     g_auto(GStrv) groups = store ? g_key_file_get_groups(store, NULL) : NULL;
     for (size_t i = 0; groups && groups[i]; i++) {
         if (!g_str_has_prefix(groups[i], "trace "))
@@ -46,6 +54,11 @@ bool pv_traces_can_write(const char *path)
 
 bool pv_traces_write(const GPtrArray *traces, const char *path, GError **error)
 {
+    /* It could not be read again, and would take the file's other traces with it. */
+    for (guint i = 0; i < traces->len; i++)
+        if (((const PvResponse *)traces->pdata[i])->count == 0)
+            return pv_output_fail(path, _("A trace has no points"), error);
+
     if (!ends_in(path, PV_TRACES_EXTENSION))
         return traces->len == 1
                    ? pv_response_write(traces->pdata[0], path, error)

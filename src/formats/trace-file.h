@@ -7,7 +7,7 @@
 
 #define PV_TRACES_EXTENSION ".pvtraces"
 
-/* An array of PvResponse. By its extension, the file is in that format or is a table. */
+/* An array of PvResponse. The file is in that format, under any name, or is a table. */
 GPtrArray *pv_traces_read(const char *path, GError **error);
 
 /* Does the extension name that format, or is it .txt or .frd? */

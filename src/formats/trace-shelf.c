@@ -1,10 +1,12 @@
 #include "formats/trace-shelf.h"
 
+#include "base/error.h"
 #include "formats/output-file.h"
 #include "formats/store.h"
 #include "formats/trace-file.h"
 
 #include <errno.h>
+#include <glib/gi18n.h>
 #include <glib/gstdio.h>
 
 static char *shelf_folder(void)
@@ -23,6 +25,19 @@ static int by_path(const void *a, const void *b)
     return strcmp(((const PvShelved *)a)->path, ((const PvShelved *)b)->path);
 }
 
+/* An item is written back alone, so a file with several traces must not become one. */
+static PvResponse *read_item(const char *path, GError **error)
+{
+    g_autoptr(GPtrArray) traces = pv_traces_read(path, error);
+    if (traces && traces->len == 1)
+        return pv_response_ref(traces->pdata[0]);
+    g_autofree char *title = g_filename_display_name(path);
+    if (traces)
+        g_set_error(error, PV_ERROR, PV_ERROR_INPUT,
+                    _("“%s” does not hold exactly one trace, as a kept file must"), title);
+    return NULL;
+}
+
 GArray *pv_shelf_list(GError **error)
 {
     GArray *items = g_array_new(FALSE, FALSE, sizeof(PvShelved));
@@ -30,12 +45,11 @@ GArray *pv_shelf_list(GError **error)
     g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
     for (const char *name; listing && (name = g_dir_read_name(listing));) {
         g_autofree char *path = g_build_filename(folder, name, NULL);
-        g_autoptr(GPtrArray) traces = g_str_has_suffix(name, PV_TRACES_EXTENSION)
-                                          ? pv_traces_read(path, error && !*error ? error : NULL)
-                                          : NULL;
-        if (traces && traces->len == 1)
-            g_array_append_vals(
-                items, &(PvShelved){pv_response_ref(traces->pdata[0]), g_steal_pointer(&path)}, 1);
+        PvResponse *trace = g_str_has_suffix(name, PV_TRACES_EXTENSION)
+                                ? read_item(path, error && !*error ? error : NULL)
+                                : NULL;
+        if (trace)
+            g_array_append_vals(items, &(PvShelved){trace, g_steal_pointer(&path)}, 1);
     }
     g_array_sort(items, by_path);
     return items;

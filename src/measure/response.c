@@ -16,8 +16,9 @@ PvResponse *pv_response_new(const char *name, const char *unit, const char *note
                              .phase_deg = points.phase_deg ? g_new(double, points.count) : NULL};
     pv_ref_init(&response->ref);
     for (size_t i = 0; i < points.count; i++) {
-        if (!isfinite(points.frequency_hz[i] + points.level_db[i] +
-                      (points.phase_deg ? points.phase_deg[i] : 0)))
+        if (!(points.frequency_hz[i] >= 0 && points.frequency_hz[i] <= PV_RESPONSE_HIGHEST_HZ &&
+              fabs(points.level_db[i]) <= PV_RESPONSE_LARGEST_DB &&
+              (!points.phase_deg || isfinite(points.phase_deg[i]))))
             continue;
         if (points.phase_deg)
             response->phase_deg[response->count] = points.phase_deg[i];
@@ -83,6 +84,8 @@ static Place locate(const PvResponse *response, double hz)
 
 double pv_response_level_db(const PvResponse *response, double frequency_hz)
 {
+    if (response->count == 0)
+        return (double)NAN;
     const Place at = locate(response, frequency_hz);
     return response->level_db[at.below] +
            at.share * (response->level_db[at.above] - response->level_db[at.below]);
@@ -94,6 +97,17 @@ static double phase_at(const PvResponse *response, double frequency_hz)
     const Place at = locate(response, frequency_hz);
     const double *phase = response->phase_deg;
     return phase[at.below] + at.share * remainder(phase[at.above] - phase[at.below], 360);
+}
+
+static char *notes_of_both(const PvResponse *a, const PvResponse *b)
+{
+    const PvResponse *both[] = {a, b};
+    GString *notes = g_string_new(NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(both); i++)
+        if (both[i]->notes[0] != '\0')
+            g_string_append_printf(notes, "%s%s: %s", notes->len > 0 ? " — " : "", both[i]->name,
+                                   both[i]->notes);
+    return g_string_free(notes, FALSE);
 }
 
 PvResponse *pv_response_subtract(const PvResponse *a, const PvResponse *b, GError **error)
@@ -110,15 +124,17 @@ PvResponse *pv_response_subtract(const PvResponse *a, const PvResponse *b, GErro
     g_autofree double *phases = a->phase_deg && b->phase_deg ? g_new(double, a->count) : NULL;
     for (size_t i = 0; i < a->count; i++) {
         const double hz = a->frequency_hz[i];
-        const bool shared = hz >= b->frequency_hz[0] && hz <= b->frequency_hz[b->count - 1];
+        const bool shared =
+            b->count > 0 && hz >= b->frequency_hz[0] && hz <= b->frequency_hz[b->count - 1];
         levels[i] = shared ? a->level_db[i] - pv_response_level_db(b, hz) : (double)NAN;
         if (phases)
-            phases[i] = remainder(a->phase_deg[i] - phase_at(b, hz), 360);
+            phases[i] = shared ? remainder(a->phase_deg[i] - phase_at(b, hz), 360) : (double)NAN;
     }
 
     g_autofree char *name = g_strconcat(a->name, " − ", b->name, NULL);
+    g_autofree char *notes = notes_of_both(a, b);
     g_autoptr(PvResponse) difference =
-        pv_response_new(name, correcting ? a->unit : PV_UNIT_RELATIVE, "",
+        pv_response_new(name, correcting ? a->unit : PV_UNIT_RELATIVE, notes,
                         (PvPoints){a->count, a->frequency_hz, levels, phases});
     if (difference->count > 0)
         return g_steal_pointer(&difference);

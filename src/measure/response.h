@@ -9,6 +9,10 @@
 /* The unit of a ratio, and of a level whose reference is not known. */
 #define PV_UNIT_RELATIVE "dB"
 
+/* Nothing beyond these is sound. A file that goes beyond them is refused. */
+#define PV_RESPONSE_HIGHEST_HZ 1e9
+#define PV_RESPONSE_LARGEST_DB 1000.0
+
 typedef struct {
     PvRef ref;
     char *name; /* these three are valid UTF-8 */
@@ -27,7 +31,8 @@ typedef struct {
     const double *phase_deg; /* or NULL */
 } PvPoints;
 
-/* Copies the points, but for those with a value that is not finite. It may be left with none. */
+/* Copies the points, but for those with a value that is not finite or is beyond those limits. It
+ * may be left with none. */
 PvResponse *pv_response_new(const char *name, const char *unit, const char *notes, PvPoints points);
 PvResponse *pv_response_ref(PvResponse *response);
 void pv_response_unref(PvResponse *response);
@@ -38,10 +43,11 @@ GPtrArray *pv_response_array_new(void);
 
 PvPoints pv_response_points(const PvResponse *response);
 
-/* Interpolated on log frequency, with the end values held outside its range. */
+/* Interpolated on log frequency, with the end values held outside its range. NaN if it has no
+ * points. */
 double pv_response_level_db(const PvResponse *response, double frequency_hz);
 
-/* `a` less `b`, at the frequencies of `a` that `b` spans. */
+/* `a` less `b`, at the frequencies of `a` that `b` spans. It has the notes of both. */
 PvResponse *pv_response_subtract(const PvResponse *a, const PvResponse *b, GError **error);
 
 /* A copy under another name, and with other notes unless they are NULL. */
