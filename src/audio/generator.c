@@ -118,6 +118,7 @@ PvGenerator *pv_generator_from_samples(PvSamples samples, double sample_rate_hz)
                           .amplitude = 1,
                           .end = samples.count,
                           .recorded = true,
+                          .table_size = samples.count,
                           .table = g_memdup2(samples.values, samples.count * sizeof(double))};
     return self;
 }
@@ -160,22 +161,22 @@ static double next_sample(PvGenerator *self)
 {
     const PvSignal *signal = &self->signal;
     const double phase = phase_of(self, signal->frequency_hz);
+    if (self->table && (self->recorded || signal->kind == PV_SIGNAL_PINK_NOISE))
+        return self->table[self->position % self->table_size];
+    if (self->table)
+        return period_at(self, phase);
     switch (signal->kind) {
-    case PV_SIGNAL_SINE:
-        return sin(2 * G_PI * phase);
     case PV_SIGNAL_TWO_TONES:
         return (sin(2 * G_PI * phase) + sin(2 * G_PI * phase_of(self, signal->second_hz))) /
                G_SQRT2;
     case PV_SIGNAL_WHITE_NOISE:
         return pv_noise_white(self->noise) / G_SQRT2;
-    case PV_SIGNAL_PINK_NOISE:
-        return self->table[self->position % self->table_size];
     case PV_SIGNAL_SWEEP:
         return pv_sweep_at(
             signal->sweep, self->rate_hz,
             fmod((double)self->position / self->rate_hz, signal->sweep.duration_s + SWEEP_PAUSE_S));
     default:
-        return period_at(self, phase);
+        return sin(2 * G_PI * phase);
     }
 }
 
@@ -200,8 +201,7 @@ size_t pv_generator_render(PvGenerator *generator, double *samples, size_t count
         make_pink_noise(generator);
     count = MIN(count, generator->end - generator->position);
     for (size_t j = 0; j < count; j++, generator->position++) {
-        const double sample =
-            generator->recorded ? generator->table[generator->position] : next_sample(generator);
+        const double sample = next_sample(generator);
         samples[j] = fmax(-1, fmin(1, generator->amplitude * fade(generator) * sample));
     }
     return count;
