@@ -47,7 +47,7 @@ static bool simplify(const PvCell *cell, PvSeparator separator, char out[static 
         else if (c > 127 || !strchr("0123456789+-.,'eEdD", (int)c))
             return false;
         else
-            *out++ = c == 'd' || c == 'D' ? 'e' : (char)c; /* Fortran's exponent */
+            *out++ = (char)(c == 'd' || c == 'D' ? 'e' : c); /* Fortran's exponent */
     }
     *out = '\0';
     return true;

@@ -11,6 +11,7 @@ core_sources += files(
   'lines.c',
   'output-file.c',
   'recorder.c',
+  'response-columns.c',
   'response-file.c',
   'row-log.c',
   'store.c',

@@ -5,6 +5,7 @@
 #include "config.h"
 #include "formats/csv.h"
 #include "formats/output-file.h"
+#include "formats/response-columns.h"
 #include "formats/store.h"
 
 #include <glib/gi18n.h>
@@ -13,64 +14,6 @@
 #define FORMAT_VERSION 1
 #define SIGNATURE "* Measurement data written by Parseval "
 #define VERSION_LABEL ", format "
-
-static bool is_named(const PvReadColumn *column, const char *pattern)
-{
-    return g_regex_match_simple(pattern, column->name, G_REGEX_CASELESS, 0);
-}
-
-typedef struct {
-    const PvReadColumn *frequency;
-    const PvReadColumn *level;
-    const PvReadColumn *phase; /* or NULL */
-} Columns;
-
-/* The first numeric column that is not yet taken, with a name that matches the earliest pattern. */
-static const PvReadColumn *find(const PvReadTable *table, const Columns *taken,
-                                const char *const *patterns)
-{
-    for (; *patterns; patterns++)
-        for (const PvReadColumn *column = table->columns;
-             column < table->columns + table->column_count; column++)
-            if (column->numeric && column != taken->frequency && column != taken->level &&
-                column != taken->phase && is_named(column, *patterns))
-                return column;
-    return NULL;
-}
-
-/* A column of text under such a name is taken too, so that its first cell is reported. */
-static const PvReadColumn *find_named(const PvReadTable *table, const Columns *taken,
-                                      const char *best, const char *pattern)
-{
-    const PvReadColumn *found = find(table, taken, (const char *const[]){best, pattern, NULL});
-    for (size_t c = 0; !found && c < table->column_count; c++)
-        if (!table->columns[c].numeric && table->columns[c].bad_line > 0 &&
-            is_named(&table->columns[c], pattern))
-            found = &table->columns[c];
-    return found;
-}
-
-static Columns choose_columns(const PvReadTable *table)
-{
-    static const char *const any[] = {"", NULL};
-    Columns columns = {0};
-    columns.frequency = find_named(table, &columns, "^centre_hz$", "fr[eé]q|frec|hz\\b|^f$");
-    if (!columns.frequency)
-        columns.frequency = find(table, &columns, any);
-    if (table->column_count > 2)
-        columns.phase =
-            find(table, &columns, (const char *const[]){"^(?!.*db).*(phase|fase)", NULL});
-    columns.level = find_named(table, &columns, "^level_db_spl$",
-                               "db\\b|dbfs|spl|gain|level|mag|ampl|resp|pegel|nive");
-    if (!columns.level)
-        columns.level = find(table, &columns, any);
-    /* Without a header to say otherwise, the third column is the phase. */
-    if (!columns.phase && columns.level)
-        columns.phase = find(
-            table, &columns,
-            (const char *const[]){"\\bdeg|°\\W*$", columns.level->name[0] ? NULL : "^$", NULL});
-    return columns;
-}
 
 /* The text after `label` in the head, or NULL if there is none. The caller frees it. */
 static char *stated(const PvReadTable *table, const char *label)
@@ -83,13 +26,13 @@ static char *stated(const PvReadTable *table, const char *label)
 static char *unit_of(const PvReadTable *table, const PvReadColumn *level)
 {
     char *unit = stated(table, "\n* Unit: ");
-    if (!unit && is_named(level, "^level_db$"))
+    if (!unit && pv_column_is_named(level, "^level_db$"))
         unit = stated(table, "\n# unit: ");
     if (unit)
         return unit;
-    if (is_named(level, "dbfs"))
+    if (pv_column_is_named(level, "dbfs"))
         return g_strdup("dBFS");
-    return g_strdup(is_named(level, "spl") ? "dB SPL" : PV_UNIT_RELATIVE);
+    return g_strdup(pv_column_is_named(level, "spl") ? "dB SPL" : PV_UNIT_RELATIVE);
 }
 
 /* 0 unless Parseval wrote the file. */
@@ -122,12 +65,14 @@ static bool falls(const double *values, size_t count)
 }
 
 /* In rising order. Of rows with the same frequency, which rounding causes, the first stands. */
-static bool gather(const PvReadTable *table, Columns columns, Gathered *out, GError **error)
+static bool gather(const PvReadTable *table, PvResponseColumns columns, Gathered *out,
+                   GError **error)
 {
     const double *frequencies = columns.frequency->values;
-    const double to_hz = is_named(columns.frequency, "khz") ? 1000 : 1;
+    const double to_hz = pv_column_is_named(columns.frequency, "khz") ? 1000 : 1;
     const bool falling = falls(frequencies, table->row_count);
-    const double to_deg = columns.phase && is_named(columns.phase, "(\\b|_)rad") ? 180 / G_PI : 1;
+    const double to_deg =
+        columns.phase && pv_column_is_named(columns.phase, "(\\b|_)rad") ? 180 / G_PI : 1;
     for (size_t i = 0; i < table->row_count; i++) {
         const size_t row = falling ? table->row_count - 1 - i : i;
         const double hz = frequencies[row] * to_hz;
@@ -157,33 +102,12 @@ static bool gather(const PvReadTable *table, Columns columns, Gathered *out, GEr
                    table->title);
 }
 
-static bool check_columns(const PvReadTable *table, Columns columns, GError **error)
-{
-    if (!columns.level || !columns.frequency) {
-        for (size_t c = 0; c < table->column_count; c++)
-            if (!pv_read_table_check_column(table, &table->columns[c], error))
-                return false;
-        pv_read_table_fail(
-            table, table->lines[0], error,
-            _("two columns of numbers are needed: the frequency in Hz, and the level in dB"));
-        return false;
-    }
-    if (is_named(columns.frequency, "^(time|zeit|temps|tiempo)|[_([]m?s[])]?$"))
-        return pv_read_table_fail(table, table->lines[0], error,
-                                  _("the column “%s” holds times, not frequencies"),
-                                  columns.frequency->name);
-    return pv_read_table_check_commas(table, error) &&
-           pv_read_table_check_column(table, columns.frequency, error) &&
-           pv_read_table_check_column(table, columns.level, error) &&
-           (!columns.phase || pv_read_table_check_column(table, columns.phase, error));
-}
-
 PvResponse *pv_response_from_table(const PvReadTable *table, GError **error)
 {
     const int version = version_of(table);
-    const Columns columns = choose_columns(table);
+    PvResponseColumns columns;
     if (!pv_store_check_version(table->title, version, FORMAT_VERSION, error) ||
-        !check_columns(table, columns, error))
+        !pv_response_columns_find(table, &columns, error))
         return NULL;
 
     g_autofree double *frequencies = g_new(double, table->row_count);

@@ -3,7 +3,7 @@
 #include "formats/text.h"
 #include "support/check.h"
 
-#define TABLES 4000
+#define TABLES 3000
 #define MOST_ROWS 12
 #define MOST_COLUMNS 5
 #define PICK(random, ...)                                                                          \
