@@ -97,7 +97,7 @@ static void test_noise_seldom_passes_for_a_harmonic(void)
         }
         g_test_message("figure false harmonics in %zu samples: %u of %u", lengths[n], found,
                        places);
-        g_assert_cmpuint(200 * found, <, places);
+        g_assert_cmpfloat(found, <, 0.005 * places);
     }
 }
 
