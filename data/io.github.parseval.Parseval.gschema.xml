@@ -397,6 +397,10 @@
       <default>'both'</default>
       <summary>Where the generator plays</summary>
     </key>
+    <key name="lesson" type="s">
+      <default>''</default>
+      <summary>The lesson to start with</summary>
+    </key>
     <key name="view" type="s">
       <default>'analyze'</default>
       <summary>The view to start with</summary>

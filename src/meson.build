@@ -23,7 +23,7 @@ src_include = include_directories('.')
 
 # In the order of the layers: a folder includes only from those before it. Tests hold that.
 core_sources = []
-foreach layer : ['base', 'dsp', 'fit', 'measure', 'audio', 'formats', 'engine', 'plot']
+foreach layer : ['base', 'dsp', 'fit', 'measure', 'audio', 'formats', 'engine', 'plot', 'lessons']
   subdir(layer)
 endforeach
 

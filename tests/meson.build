@@ -4,7 +4,8 @@ python = find_program('/usr/bin/python3', 'python3', required: false)
 support_deps = [core_dep, json_dep]
 support_dep = declare_dependency(
   link_with: static_library('support',
-    'support/check.c', 'support/process.c', 'support/servers.c', 'support/signals.c',
+    'support/check.c', 'support/lesson.c',
+    'support/process.c', 'support/servers.c', 'support/signals.c',
     dependencies: support_deps, build_by_default: false),
   include_directories: '.',
   dependencies: support_deps,
@@ -65,6 +66,8 @@ tests = {
   'plot/axis': [],
   'plot/colour-map': [],
   'plot/spectrum-plot': [],
+  'lessons/all': [],
+  'lessons/sampling': [],
   'app/measure': ['servers'],
   'app/monkey': ['servers'],
   'app/music': ['servers'],

@@ -7,6 +7,8 @@
     <file>fit-row.ui</file>
     <file>generator-row.ui</file>
     <file>input-button.ui</file>
+    <file>learn-view.ui</file>
+    <file>lesson-panel.ui</file>
     <file>main-window.ui</file>
     <file>measure-panel.ui</file>
     <file>measure-view.ui</file>

@@ -95,12 +95,19 @@ static void startup(GApplication *application)
         const char *action;
         const char *keys[2];
     } accelerators[] = {
-        {"app.quit", {"<Control>q"}},         {"app.show-sidebar", {"F9"}},
-        {"win.open", {"<Control>o"}},         {"win.choose-export", {"<Control>e"}},
-        {"win.choose-input", {"<Control>i"}}, {"window.close", {"<Control>w"}},
-        {"win.record", {"<Control>r"}},       {"win.save-take", {"<Control>s"}},
-        {"app.view::analyze", {"<Alt>1"}},    {"app.view::tune", {"<Alt>2"}},
+        {"app.quit", {"<Control>q"}},
+        {"app.show-sidebar", {"F9"}},
+        {"win.open", {"<Control>o"}},
+        {"win.choose-export", {"<Control>e"}},
+        {"win.choose-input", {"<Control>i"}},
+        {"window.close", {"<Control>w"}},
+        {"win.record", {"<Control>r"}},
+        {"win.save-take", {"<Control>s"}},
+        {"app.view::analyze", {"<Alt>1"}},
+        {"app.view::tune", {"<Alt>2"}},
         {"app.view::measure", {"<Alt>3"}},
+        {"app.view::learn", {"<Alt>4"}},
+        {"win.present", {"F5"}},
     };
 
     G_APPLICATION_CLASS(pv_application_parent_class)->startup(application);

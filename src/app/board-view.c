@@ -6,7 +6,6 @@ struct _PvBoardView {
     PvCanvasWidget parent_instance;
     PvBoard board;
     PvPage *page;
-    double magnification;
 };
 
 G_DEFINE_FINAL_TYPE(PvBoardView, pv_board_view, PV_TYPE_CANVAS_WIDGET)
@@ -31,17 +30,6 @@ void pv_board_view_show(PvBoardView *self, PvPage *page)
     gtk_widget_queue_draw(widget);
     if (height > 0 && height != gtk_widget_get_height(widget))
         gtk_widget_queue_resize(widget);
-}
-
-void pv_board_view_set_magnification(PvBoardView *self, double magnification)
-{
-    self->magnification = magnification;
-    gtk_widget_queue_resize(GTK_WIDGET(self));
-}
-
-static double magnification_of(PvCanvasWidget *widget)
-{
-    return PV_BOARD_VIEW(widget)->magnification;
 }
 
 static GtkSizeRequestMode request_mode(GtkWidget *widget)
@@ -73,13 +61,11 @@ static void pv_board_view_class_init(PvBoardViewClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     GTK_WIDGET_CLASS(class)->get_request_mode = request_mode;
     GTK_WIDGET_CLASS(class)->measure = measure;
-    PV_CANVAS_WIDGET_CLASS(class)->magnification = magnification_of;
     PV_CANVAS_WIDGET_CLASS(class)->paint = paint;
 }
 
 static void pv_board_view_init(PvBoardView *self)
 {
-    self->magnification = 1;
     gtk_widget_set_visible(GTK_WIDGET(self), FALSE);
 }
 

@@ -11,5 +11,3 @@ PvBoardView *pv_board_view_new(PvBoard board);
 
 /* Takes a reference of its own. It hides if the page has nothing for it. */
 void pv_board_view_show(PvBoardView *self, PvPage *page);
-
-void pv_board_view_set_magnification(PvBoardView *self, double magnification);

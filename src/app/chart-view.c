@@ -11,7 +11,6 @@ struct _PvChartView {
     PvPage *page;
     size_t index;
     PvAxis followed[2]; /* as last taken from a chart */
-    double magnification;
 };
 
 static guint edited_signal;
@@ -76,17 +75,6 @@ void pv_chart_view_show(PvChartView *self, PvPage *page, size_t index)
                page->live ? steadied(self->followed[PV_AXIS_Y], chart->y) : chart->y);
 }
 
-void pv_chart_view_set_magnification(PvChartView *self, double magnification)
-{
-    self->magnification = magnification;
-    gtk_widget_queue_draw(GTK_WIDGET(self));
-}
-
-static double magnification_of(PvCanvasWidget *widget)
-{
-    return PV_CHART_VIEW(widget)->magnification;
-}
-
 static void lay_out(PvPlotWidget *widget, const PvCanvas *canvas, PvFrame *frame)
 {
     if (PV_CHART_VIEW(widget)->page)
@@ -146,8 +134,7 @@ static void fit(PvPlotWidget *widget)
 static bool edit(PvChartView *self, PvEditKind kind, PvPoint fractions)
 {
     const PvFrame *frame = pv_plot_widget_frame(PV_PLOT_WIDGET(self));
-    const double reach =
-        REACH_EM * self->magnification * pv_canvas_widget_em(PV_CANVAS_WIDGET(self));
+    const double reach = REACH_EM * pv_canvas_widget_em(PV_CANVAS_WIDGET(self));
     if (!self->page || !chart_of(self)->editable || isnan(fractions.x))
         return false;
     const PvChartEdit change = {kind,
@@ -197,7 +184,6 @@ static void finalize(GObject *object)
 static void pv_chart_view_class_init(PvChartViewClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
-    PV_CANVAS_WIDGET_CLASS(class)->magnification = magnification_of;
     PV_PLOT_WIDGET_CLASS(class)->lay_out = lay_out;
     PV_PLOT_WIDGET_CLASS(class)->draw = draw;
     PV_PLOT_WIDGET_CLASS(class)->limits = limits;
@@ -209,7 +195,6 @@ static void pv_chart_view_class_init(PvChartViewClass *class)
 
 static void pv_chart_view_init(PvChartView *self)
 {
-    self->magnification = 1;
     follow(self, PV_AXIS_X, pv_linear(0, 1));
     follow(self, PV_AXIS_Y, pv_linear(0, 1));
     gtk_widget_set_size_request(GTK_WIDGET(self), -1, -1);

@@ -4,9 +4,11 @@
 #include "app/application.h"
 #include "app/file-dialog.h"
 #include "app/input-button.h"
+#include "app/learn-view.h"
 #include "app/level-meter.h"
 #include "app/measure-view.h"
 #include "app/notice-bar.h"
+#include "app/presentation.h"
 #include "app/record-button.h"
 #include "app/settings.h"
 #include "app/transport-bar.h"
@@ -16,6 +18,7 @@
 
 struct _PvMainWindow {
     AdwApplicationWindow parent_instance;
+    GtkWidget *header;
     PvInputButton *input;
     PvLevelMeter *meter;
     PvViewSwitcher *switcher;
@@ -24,6 +27,7 @@ struct _PvMainWindow {
     PvNoticeBar *notice;
     GtkStack *views;
     PvAnalyzeView *analyze;
+    PvLearnView *learn;
     PvTransportBar *transport;
     PvSession *session;
 };
@@ -111,7 +115,8 @@ static void on_open(GSimpleAction *action, GVariant *unused, gpointer window)
 static gboolean on_drop(PvMainWindow *self, const GValue *value)
 {
     g_autofree char *path = pv_file_path(g_value_get_object(value));
-    pv_session_open(self->session, PV_SOURCE_FILE, path);
+    if (!pv_learn_view_open(self->learn, path))
+        pv_session_open(self->session, PV_SOURCE_FILE, path);
     return TRUE;
 }
 
@@ -204,6 +209,7 @@ static void pv_main_window_class_init(PvMainWindowClass *class)
 
     g_type_ensure(PV_TYPE_ANALYZE_VIEW);
     g_type_ensure(PV_TYPE_INPUT_BUTTON);
+    g_type_ensure(PV_TYPE_LEARN_VIEW);
     g_type_ensure(PV_TYPE_LEVEL_METER);
     g_type_ensure(PV_TYPE_MEASURE_VIEW);
     g_type_ensure(PV_TYPE_NOTICE_BAR);
@@ -221,6 +227,8 @@ static void pv_main_window_class_init(PvMainWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, views);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, transport);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, analyze);
+    gtk_widget_class_bind_template_child(widget_class, PvMainWindow, learn);
+    gtk_widget_class_bind_template_child(widget_class, PvMainWindow, header);
 }
 
 static void restore_size(GtkWindow *window)
@@ -248,8 +256,10 @@ static void attach_session(PvMainWindow *self)
     pv_record_button_attach(self->record, self->session, G_ACTION_MAP(self));
     pv_transport_bar_attach(self->transport, self->session, G_ACTION_MAP(self));
     for (GtkWidget *view = gtk_widget_get_first_child(GTK_WIDGET(self->views)); view;
-         view = gtk_widget_get_next_sibling(view))
+         view = gtk_widget_get_next_sibling(view)) {
         PV_VIEW_GET_CLASS(view)->attach(PV_VIEW(view), self->session);
+        g_signal_connect_swapped(view, "changed", G_CALLBACK(show_session_state), self);
+    }
     pv_session_follow(self->session, "input-changed", G_CALLBACK(show_session_state), self);
     pv_session_follow(self->session, "take-changed", G_CALLBACK(show_session_state), self);
     pv_session_follow(self->session, "updated", G_CALLBACK(show_session_state), self);
@@ -284,6 +294,7 @@ static void pv_main_window_init(PvMainWindow *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
     pv_view_switcher_attach(self->switcher, self->views);
+    pv_presentation_attach(GTK_APPLICATION_WINDOW(self), self->header);
     restore_size(GTK_WINDOW(self));
 
     GtkDropTarget *drop = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);

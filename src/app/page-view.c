@@ -12,7 +12,6 @@ struct _PvPageView {
     PvPage *page;
     PvBoardView *boards[2];
     PvChartView *charts[PV_PAGE_CHARTS_MAX];
-    double magnification;
     bool showing;
 };
 
@@ -61,16 +60,6 @@ void pv_page_view_reset(PvPageView *self)
 {
     for (size_t i = 0; i < PV_PAGE_CHARTS_MAX; i++)
         pv_plot_widget_reset(PV_PLOT_WIDGET(self->charts[i]));
-}
-
-void pv_page_view_set_magnification(PvPageView *self, double magnification)
-{
-    self->magnification = magnification;
-    for (size_t i = 0; i < PV_PAGE_CHARTS_MAX; i++)
-        pv_chart_view_set_magnification(self->charts[i], magnification);
-    for (size_t i = 0; i < G_N_ELEMENTS(self->boards); i++)
-        pv_board_view_set_magnification(self->boards[i], magnification);
-    gtk_widget_queue_resize(GTK_WIDGET(self));
 }
 
 static void on_axes_changed(PvPageView *self, PvChartView *moved)
@@ -143,8 +132,7 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
                     int *natural, int *minimum_baseline, int *natural_baseline)
 {
     const PvPageView *self = PV_PAGE_VIEW(widget);
-    const double row =
-        LEAST_ROW_EM * self->magnification * pv_canvas_widget_em(PV_CANVAS_WIDGET(self->charts[0]));
+    const double row = LEAST_ROW_EM * pv_canvas_widget_em(PV_CANVAS_WIDGET(self->charts[0]));
     const int charts = self->page ? (int)(row * pv_page_chart_rows(self->page)) : 0;
     *minimum = *natural = orientation == GTK_ORIENTATION_HORIZONTAL
                               ? LEAST_WIDTH_PX
@@ -198,7 +186,6 @@ static void pv_page_view_class_init(PvPageViewClass *class)
 
 static void pv_page_view_init(PvPageView *self)
 {
-    self->magnification = 1;
     self->boards[PV_BOARD_READOUTS] = pv_board_view_new(PV_BOARD_READOUTS);
     self->boards[PV_BOARD_GRID] = pv_board_view_new(PV_BOARD_GRID);
     gtk_widget_set_parent(GTK_WIDGET(self->boards[PV_BOARD_READOUTS]), GTK_WIDGET(self));

@@ -22,8 +22,5 @@ PvPlotWidget *pv_page_view_plot(PvPageView *self);
 /* Makes every axis follow its chart again. */
 void pv_page_view_reset(PvPageView *self);
 
-/* Of type and lines. */
-void pv_page_view_set_magnification(PvPageView *self, double magnification);
-
 /* The page with its axes as they are, or else `table`, which it takes. `result` may be NULL. */
 PvExport *pv_page_view_export(PvPageView *self, PvTable *table, PvResult *result, const char *noun);

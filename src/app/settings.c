@@ -56,9 +56,9 @@ void pv_settings_turn_on(const char *key)
 
 void pv_settings_restore_defaults(void)
 {
-    static const char *const kept[] = {"format-version", "device",           "color-scheme",
-                                       "show-sidebar",   "window-maximized", "window-size",
-                                       "view",           "measure-tool",     NULL};
+    static const char *const kept[] = {
+        "format-version", "device", "color-scheme", "show-sidebar", "window-maximized",
+        "window-size",    "view",   "measure-tool", "lesson",       NULL};
     g_autoptr(GSettingsSchema) schema = NULL;
     g_object_get(pv_settings(), "settings-schema", &schema, NULL);
     g_auto(GStrv) keys = g_settings_schema_list_keys(schema);

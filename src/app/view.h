@@ -1,4 +1,7 @@
-/* One of the window's pages. The window knows its views only by this class. */
+/* One of the window's pages. The window knows its views only by this class.
+ *
+ * Signals:
+ *   "changed"  it shows something new that did not come from the session */
 #pragma once
 
 #include "app/export.h"

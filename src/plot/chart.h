@@ -74,6 +74,19 @@ typedef struct {
     bool editable;     /* a drag edits what it shows, in place of moving the axes */
 } PvChart;
 
+typedef enum {
+    PV_EDIT_PRESS,
+    PV_EDIT_DRAG,
+    PV_EDIT_REMOVE, /* the other button, or the Delete key */
+} PvEditKind;
+
+typedef struct {
+    PvEditKind kind;
+    size_t chart;
+    PvPoint at;    /* on the axes */
+    PvPoint reach; /* how far along each axis counts as being on a point */
+} PvChartEdit;
+
 PvChart *pv_chart_new(const char *x_title, PvAxis x, const char *y_title, PvAxis y);
 void pv_chart_free(PvChart *chart);
 

@@ -11,6 +11,7 @@ core_sources += files(
   'legend.c',
   'music.c',
   'page-plot.c',
+  'page-table.c',
   'page.c',
   'pitch-plot.c',
   'playhead.c',

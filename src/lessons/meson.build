@@ -1,0 +1,21 @@
+core_sources += files(
+  'lesson.c',
+)
+
+# In the order of teaching. Each is a file in topics/.
+lessons = [
+  'sampling',
+]
+
+lesson_paths = []
+lesson_list = {'DECLARATIONS': '', 'POINTERS': ''}
+foreach name : lessons
+  symbol = 'pv_lesson_' + name.underscorify()
+  core_sources += files('topics' / name + '.c')
+  lesson_paths += 'src/lessons/topics' / name + '.c'
+  lesson_list = {
+    'DECLARATIONS': lesson_list['DECLARATIONS'] + 'extern const PvLesson @0@;\n'.format(symbol),
+    'POINTERS': lesson_list['POINTERS'] + '&@0@, '.format(symbol),
+  }
+endforeach
+core_sources += configure_file(input: 'list.c.in', output: 'list.c', configuration: lesson_list)
