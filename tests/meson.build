@@ -68,6 +68,7 @@ tests = {
   'plot/spectrum-plot': [],
   'lessons/all': [],
   'lessons/sampling': [],
+  'app/learn': ['servers'],
   'app/measure': ['servers'],
   'app/monkey': ['servers'],
   'app/music': ['servers'],

@@ -72,7 +72,8 @@ static void act(GRand *random, PvMainWindow *window)
 {
     static const char *const actions[] = {"freeze", "freeze",  "play", "pause",      "stop",
                                           "loop",   "restart", "fit",  "reset-view", "record"};
-    static const char *const views[] = {"analyze", "analyze", "tune", "measure", "measure"};
+    static const char *const views[] = {"analyze", "analyze", "tune",
+                                        "measure", "learn",   "measure"};
     PvSession *session = pv_main_window_session(window);
     const char *action = actions[pick(random, G_N_ELEMENTS(actions))];
     if (chance(random, 12))
