@@ -91,7 +91,8 @@ void pv_provenance_add_calibration(PvFields *meta, const char *prefix,
     g_autofree char *response = g_strconcat(prefix, "calibration", NULL);
     const PvSensitivity sensitivity =
         calibration ? calibration->sensitivity : PV_SENSITIVITY_UNKNOWN;
-    pv_fields_add_number(meta, level, sensitivity.full_scale_spl);
+    if (!isnan(sensitivity.full_scale_spl))
+        pv_fields_add_number(meta, level, sensitivity.full_scale_spl);
     if (sensitivity.calibrator_hz > 0)
         pv_fields_add_number(meta, calibrator, sensitivity.calibrator_hz);
     if (sensitivity.date[0] != '\0')
