@@ -1,10 +1,16 @@
 core_sources += files(
+  'averaging-noise.c',
+  'averaging-sums.c',
   'lesson.c',
+  'spectrum-lessons.c',
 )
 
 # In the order of teaching. Each is a file in topics/.
 lessons = [
   'sampling',
+  'leakage',
+  'averaging',
+  'maximum-entropy',
 ]
 
 lesson_paths = []
