@@ -1,7 +1,5 @@
 #include "dsp/convolver.h"
 
-#include "dsp/fft.h"
-
 #include <string.h>
 
 struct PvConvolver {
@@ -96,24 +94,28 @@ static void transform_padded(PvFft *fft, size_t size, PvSamples samples)
     pv_fft_forward(fft);
 }
 
-double *pv_correlate(PvSamples a, PvSamples b)
+const double *pv_convolve_circular(PvFft *fft, size_t size, PvSamples a, PvSamples b)
 {
-    const size_t count = a.count + b.count - 1;
-    const size_t size = pv_fft_round_up(count);
     const size_t bins = pv_fft_bin_count(size);
-    g_autoptr(PvFft) fft = pv_fft_new_invertible(size);
     double complex *spectrum = pv_fft_bins(fft);
-
     transform_padded(fft, size, b);
     g_autofree double complex *of_b = g_memdup2(spectrum, bins * sizeof *spectrum);
     transform_padded(fft, size, a);
     for (size_t k = 0; k < bins; k++)
-        spectrum[k] *= conj(of_b[k]) / (double)size;
+        spectrum[k] *= of_b[k] / (double)size;
     pv_fft_inverse(fft);
+    return pv_fft_samples(fft);
+}
 
-    /* The negative lags have wrapped to the end. */
-    double *correlation = g_new(double, count);
-    for (size_t i = 0; i < count; i++)
-        correlation[i] = pv_fft_samples(fft)[(i + size - (b.count - 1)) % size];
-    return correlation;
+/* It is the convolution with b reversed. */
+double *pv_correlate(PvSamples a, PvSamples b)
+{
+    const size_t count = a.count + b.count - 1;
+    const size_t size = pv_fft_round_up(count);
+    g_autoptr(PvFft) fft = pv_fft_new_invertible(size);
+    g_autofree double *reversed = g_new(double, b.count);
+    for (size_t j = 0; j < b.count; j++)
+        reversed[j] = b.values[b.count - 1 - j];
+    return g_memdup2(pv_convolve_circular(fft, size, a, (PvSamples){reversed, b.count}),
+                     count * sizeof(double));
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "dsp/exchange.h"
+#include "dsp/fft.h"
 #include "dsp/samples.h"
 
 #include <glib.h>
@@ -18,6 +19,10 @@ void pv_convolver_process(PvConvolver *convolver, PvTransfer transfer);
 
 /* The block to use when the delay does not matter. */
 size_t pv_convolver_fast_block(size_t response_count);
+
+/* Σ a_j b_((n−j) mod size), left in the samples of an invertible transform of that size. Neither
+ * signal is longer than it. */
+const double *pv_convolve_circular(PvFft *fft, size_t size, PvSamples a, PvSamples b);
 
 /* corr_n = Σ a_(j+n) b_j for n from −(b.count − 1) to a.count − 1. The caller frees it. */
 double *pv_correlate(PvSamples a, PvSamples b);

@@ -74,7 +74,7 @@ void pv_gain_tracker_next(PvGainTracker *tracker, const double complex *bins, co
     for (size_t k = 0; k < count; k++) {
         const double measured = (tracker->ratio[k] + 2 * ratio[k] + ratio[k + 1]) / 4;
         const double snr = MEMORY * tracker->previous_snr[k] + (1 - MEMORY) * MAX(measured - 1, 0);
-        const double optimal = snr / (1 + snr);
+        const double optimal = pv_optimal_gain(snr);
         tracker->previous_snr[k] = snr > 1e-9 ? optimal * optimal * ratio[k] : 0;
         gain[k] = optimal * presence(tracker, k, snr);
     }

@@ -5,6 +5,12 @@
 #include <complex.h>
 #include <glib.h>
 
+/* Φ, from |S|² / |N|². */
+static inline double pv_optimal_gain(double snr)
+{
+    return snr / (1 + snr);
+}
+
 typedef struct PvGainTracker PvGainTracker;
 
 PvGainTracker *pv_gain_tracker_new(size_t bin_count);

@@ -3,6 +3,12 @@ core_sources += files(
   'averaging-sums.c',
   'lesson.c',
   'spectrum-lessons.c',
+  'convolution-blocks.c',
+  'convolution-echo.c',
+  'filter-charts.c',
+  'filter-scene.c',
+  'lesson.c',
+  'wiener-practice.c',
 )
 
 # In the order of teaching. Each is a file in topics/.
@@ -11,6 +17,8 @@ lessons = [
   'leakage',
   'averaging',
   'maximum-entropy',
+  'convolution',
+  'wiener',
 ]
 
 lesson_paths = []
