@@ -191,7 +191,7 @@ PvPage *pv_overlap_add_page(const PvLessonState *state)
     PvChart *whole = pv_page_add_chart(page, _("Sample"), pieces->x, _("Output"), pieces->y);
     const char *const names[] = {_("Odd blocks"), _("Even blocks")};
     for (size_t i = 0, start = 0; start < count; i++, start += blocks.block) {
-        const PvGraphStyle border = pv_style(PV_GRAPH_PATH, PV_INK_MUTED, NULL);
+        const PvGraphStyle border = pv_style(PV_GRAPH_PATH, PV_INK_FAINT, NULL);
         pv_chart_add_rule(pieces, border, PV_AXIS_X, (double)start);
         pv_chart_add_rule(whole, border, PV_AXIS_X, (double)start);
         pv_chart_add_even(
@@ -199,7 +199,7 @@ PvPage *pv_overlap_add_page(const PvLessonState *state)
             pv_style(PV_GRAPH_LINE, i % 2 ? PV_INK_ORANGE : PV_INK_GREEN, i < 2 ? names[i] : NULL),
             (double)start, 1, convolve_block(&blocks, signal, start));
     }
-    pv_chart_add_even(whole, pv_style(PV_GRAPH_LINE, PV_INK_BLUE, _("Joined")), 0, 1,
+    pv_chart_add_even(whole, pv_style(PV_GRAPH_LINE, PV_INK_SKY, _("Joined")), 0, 1,
                       (PvSamples){joined, count});
     pv_chart_add_even(whole, pv_style(PV_GRAPH_DASHED, PV_INK_TEXT, _("Direct sum")), 0, 1,
                       (PvSamples){direct, count});

@@ -4,7 +4,7 @@
 #include "lessons/convolution-parts.h"
 #include "lessons/filter-charts.h"
 
-#define RECORD_S 1.0
+#define RECORD_S 0.9
 #define RECORD_RMS 0.2
 #define CHIRP_FROM_HZ 300.0
 #define CHIRP_TO_HZ 4000.0
@@ -97,9 +97,8 @@ static void echo_clear(Echo *echo)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Echo, echo_clear)
 
 /* How far the noise in the correlation lies under 1, over the lags that use the whole pulse. */
-static double margin_db(const Echo *echo)
+static double margin_db(const Echo *echo, const double *ideal)
 {
-    g_autofree double *ideal = correlate(echo, echo->echo);
     const size_t count = echo->count - echo->pulse_count + 1;
     double sum = 0;
     for (size_t j = 0; j < count; j++)
@@ -110,6 +109,7 @@ static double margin_db(const Echo *echo)
 PvPage *pv_echo_page(const PvLessonState *state)
 {
     g_auto(Echo) echo = echo_make(state);
+    g_autofree double *ideal = correlate(&echo, echo.echo);
     const double step_ms = 1000 / echo.rate_hz;
     size_t peak = 0;
     for (size_t j = 0; j < echo.count; j++)
@@ -120,12 +120,12 @@ PvPage *pv_echo_page(const PvLessonState *state)
     const double theory_db =
         10 * log10((double)echo.pulse_count) - state->values[PV_CONVOLUTION_NOISE];
     pv_page_add_readout(page, _("Delay found"), found_ms, 2, "ms");
-    pv_page_add_readout(page, _("Peak over noise"), margin_db(&echo), 1, "dB");
+    pv_page_add_readout(page, _("Peak over noise"), margin_db(&echo, ideal), 1, "dB");
     pv_page_add_readout(page, _("Theory"), page->warning ? (double)NAN : theory_db, 1, "dB");
 
     PvChart *time = pv_page_add_chart(page, _("Time (ms)"), pv_linear(0, 1000 * RECORD_S),
                                       _("Amplitude"), pv_linear(-1, 1));
-    pv_chart_add_even(time, pv_style(PV_GRAPH_LINE, PV_INK_MUTED, _("Received")), 0, step_ms,
+    pv_chart_add_even(time, pv_style(PV_GRAPH_LINE, PV_INK_FAINT, _("Record")), 0, step_ms,
                       (PvSamples){echo.received, echo.count});
     pv_chart_add_even(
         time, pv_style(PV_GRAPH_LINE, PV_INK_ORANGE, _("The echo in it")),
@@ -135,10 +135,11 @@ PvPage *pv_echo_page(const PvLessonState *state)
 
     PvChart *lags =
         pv_page_add_chart(page, _("Lag (ms)"), time->x, _("Correlation"), pv_linear(-1.3, 1.7));
-    pv_chart_add_rule(lags, pv_style(PV_GRAPH_DASHED, PV_INK_ORANGE, _("True delay")), PV_AXIS_X,
-                      (double)echo.delay * step_ms);
+
     pv_chart_add_even(lags, pv_style(PV_GRAPH_LINE, PV_INK_BLUE, _("Measured")), 0, step_ms,
                       (PvSamples){echo.correlation, echo.count});
+    pv_chart_add_even(lags, pv_style(PV_GRAPH_LINE, PV_INK_ORANGE, _("Without noise")), 0, step_ms,
+                      (PvSamples){ideal, echo.count});
     pv_chart_add_points(lags, pv_style(PV_GRAPH_POINTS, PV_INK_BLUE, NULL), &found_ms,
                         (PvSamples){&echo.correlation[peak], page->warning ? 0 : 1});
     return page;

@@ -4,7 +4,9 @@
 #include "audio/noise.h"
 #include "dsp/inverse.h"
 
-#define TUNE_FRAMES 38400 /* four plucks */
+#define TUNE_FRAMES 38400
+#define NOTES 4        /* in that many frames */
+#define NOTE_SHARE 0.4 /* of its time, when there are pauses */
 #define FADE_SHARE 0.04
 #define BAND_BINS 16
 #define PINK_FROM_HZ 50.0
@@ -24,6 +26,21 @@ static PvLessonSound plucked_strings(void)
     return (PvLessonSound){samples, TUNE_FRAMES, PV_SCENE_RATE_HZ};
 }
 
+/* From 0 to 1, with soft edges inside those ends. */
+static double gate(double place)
+{
+    const double edge = fmax(fmin(place, 1 - place), 0) / FADE_SHARE;
+    return edge < 1 ? pow(sin(G_PI / 2 * edge), 2) : 1;
+}
+
+static void set_level(PvLessonSound sound)
+{
+    const double rms =
+        sqrt(pv_samples_energy((PvSamples){sound.samples, sound.count}) / (double)sound.count);
+    for (size_t j = 0; j < sound.count; j++)
+        sound.samples[j] *= rms > 0 ? PV_SCENE_RMS / rms : 0;
+}
+
 PvLessonSound pv_scene_source(const PvLessonState *state)
 {
     const PvSamples input = state->input;
@@ -31,15 +48,18 @@ PvLessonSound pv_scene_source(const PvLessonState *state)
         input.count > 0 ? (PvLessonSound){g_memdup2(input.values, input.count * sizeof(double)),
                                           input.count, state->input_rate_hz}
                         : plucked_strings();
-    const double count = (double)sound.count;
-    for (size_t j = 0; j < sound.count; j++) {
-        const double edge = (double)MIN(j, sound.count - 1 - j) / (FADE_SHARE * count);
-        sound.samples[j] *= edge < 1 ? pow(sin(G_PI / 2 * edge), 2) : 1;
-    }
-    const double rms = sqrt(pv_samples_energy((PvSamples){sound.samples, sound.count}) / count);
     for (size_t j = 0; j < sound.count; j++)
-        sound.samples[j] *= rms > 0 ? PV_SCENE_RMS / rms : 0;
+        sound.samples[j] *= gate((double)j / (double)sound.count);
+    set_level(sound);
     return sound;
+}
+
+static void add_pauses(PvLessonSound sound)
+{
+    for (size_t j = 0; j < sound.count; j++)
+        sound.samples[j] *=
+            gate((double)(NOTES * j % sound.count) / (double)sound.count / NOTE_SHARE);
+    set_level(sound);
 }
 
 /* h_j = (1 − a)²·(j + 1)·a^j, which is R = ((1 − a) / (1 − a/z))². */
@@ -86,6 +106,8 @@ static void add_noise(PvScene *scene, PvSceneSettings settings, guint32 seed)
 PvScene *pv_scene_new(const PvLessonState *state, PvSceneSettings settings)
 {
     const PvLessonSound source = pv_scene_source(state);
+    if (settings.pauses)
+        add_pauses(source);
     PvScene *scene = g_new0(PvScene, 1);
     scene->rate_hz = source.rate_hz;
     scene->count = source.count;

@@ -24,6 +24,7 @@
 typedef struct {
     double noise_db; /* against the sound, before the response */
     bool pink;
+    bool pauses;      /* the sound is cut into short notes */
     double cutoff_hz; /* of a low-pass response with two poles, or 0 for R = 1 */
 } PvSceneSettings;
 

@@ -72,7 +72,7 @@ PvPage *pv_wiener_practice_page(PvScene *scene, const PvDenoiserSettings *settin
 
     PvChart *chart =
         pv_page_add_chart(page, _("Time (s)"), pv_linear(0, (double)scene->count / scene->rate_hz),
-                          _("Error (dB)"), pv_linear(-45, 15));
+                          _("Error (dB)"), pv_linear(-70, 15));
     add_error_in_time(chart, scene, pv_style(PV_GRAPH_LINE, PV_INK_MUTED, _("Noisy")), noisy);
     add_error_in_time(chart, scene, pv_style(PV_GRAPH_LINE, PV_INK_BLUE, _("Filtered")), filtered);
     return page;

@@ -77,7 +77,7 @@ static void test_the_echo_is_found_under_noise(void)
     g_auto(Trial) trial = trial_make("convolution", "Echo");
     for (int pulse = 0; pulse < 2; pulse++) {
         trial_set(&trial, "pulse", pulse);
-        for (int delay_ms = 0; delay_ms <= 700; delay_ms += 175) {
+        for (int delay_ms = 0; delay_ms <= 600; delay_ms += 150) {
             trial.state.seed++;
             trial_set(&trial, "delay_ms", delay_ms);
             assert_near(trial_readout(&trial, "Delay found"), delay_ms, 1e-9);
@@ -85,7 +85,7 @@ static void test_the_echo_is_found_under_noise(void)
         }
     }
     trial_set(&trial, "pulse_ms", 5);
-    g_assert_cmpfloat(fabs(trial_readout(&trial, "Delay found") - 700), >, 5);
+    g_assert_cmpfloat(fabs(trial_readout(&trial, "Delay found") - 600), >, 5);
 }
 
 static void test_the_input_can_be_the_pulse(void)

@@ -80,6 +80,7 @@ static void test_it_rescues_the_deconvolution(void)
 static void test_the_record_alone_is_enough(void)
 {
     g_auto(Trial) trial = trial_make("wiener", "In practice");
+    trial_set(&trial, "pauses", 0);
     for (int mode = 0; mode < 2; mode++) {
         trial_set(&trial, "mode", mode);
         const double after_db = trial_readout(&trial, "Error after");
@@ -92,6 +93,16 @@ static void test_the_record_alone_is_enough(void)
         assert_near(found->y[b], trial_graph(&trial, "True noise")->y[b], 2);
 }
 
+static void test_adapting_pays_in_pauses(void)
+{
+    g_auto(Trial) trial = trial_make("wiener", "In practice");
+    const double adaptive_db = trial_readout(&trial, "Error after");
+    trial_set(&trial, "mode", 0);
+    const double stationary_db = trial_readout(&trial, "Error after");
+    g_test_message("figure adaptive %.2f dB, stationary %.2f dB", adaptive_db, stationary_db);
+    g_assert_cmpfloat(adaptive_db, <, stationary_db - 1);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
@@ -101,5 +112,6 @@ int main(int argc, char **argv)
                     test_the_error_is_least_at_the_optimum);
     g_test_add_func("/wiener/it-rescues-the-deconvolution", test_it_rescues_the_deconvolution);
     g_test_add_func("/wiener/the-record-alone-is-enough", test_the_record_alone_is_enough);
+    g_test_add_func("/wiener/adapting-pays-in-pauses", test_adapting_pays_in_pauses);
     return test_finish();
 }

@@ -86,7 +86,7 @@ const PvLesson pv_lesson_convolution = {
             [PV_CONVOLUTION_PULSE_LENGTH] = {"pulse_ms", N_("Pulse length (ms)"),
                                              PV_CONTROL_LOG_SLIDER, .initial = 200, 5, 300, 1},
             [PV_CONVOLUTION_DELAY] = {"delay_ms", N_("Delay (ms)"), PV_CONTROL_SLIDER,
-                                      .initial = 430, 0, 700, 1},
+                                      .initial = 430, 0, 600, 1},
             [PV_CONVOLUTION_NOISE] = {"noise_db", N_("Noise over echo (dB)"), PV_CONTROL_SLIDER,
                                       .initial = 12, -10, 30, 1},
         },

@@ -13,13 +13,25 @@ enum {
     MISJUDGED,
     CUTOFF,
     FAINT_NOISE,
-    MODE
+    MODE,
+    PAUSES
 };
+
+static PvSceneSettings noise_settings(const PvLessonState *state)
+{
+    return (PvSceneSettings){.noise_db = state->values[NOISE], .pink = state->values[COLOUR] > 0};
+}
 
 static PvScene *noisy_scene(const PvLessonState *state)
 {
-    return pv_scene_new(state, (PvSceneSettings){.noise_db = state->values[NOISE],
-                                                 .pink = state->values[COLOUR] > 0});
+    return pv_scene_new(state, noise_settings(state));
+}
+
+static PvScene *practice_scene(const PvLessonState *state)
+{
+    PvSceneSettings settings = noise_settings(state);
+    settings.pauses = state->values[PAUSES] > 0;
+    return pv_scene_new(state, settings);
 }
 
 static PvScene *muffled_scene(const PvLessonState *state)
@@ -138,7 +150,9 @@ static PvPage *optimum_page(const PvLessonState *state)
     g_autofree double *noisy = pv_scene_filter(scene, NULL);
     g_autofree double *filtered = wiener_estimate(scene, state->values[MISJUDGED]);
     const double chosen_db = error_db(scene, filtered);
-    pv_chart_add_points(chart, pv_style(PV_GRAPH_STEMS, PV_INK_ORANGE, NULL),
+    pv_chart_add_rule(chart, pv_style(PV_GRAPH_PATH, PV_INK_ORANGE, NULL), PV_AXIS_X,
+                      state->values[MISJUDGED]);
+    pv_chart_add_points(chart, pv_style(PV_GRAPH_POINTS, PV_INK_ORANGE, NULL),
                         &state->values[MISJUDGED], (PvSamples){&chosen_db, 1});
     pv_page_add_readout(page, _("Error"), chosen_db, 1, "dB");
     pv_page_add_readout(page, _("At the optimum"), measured->y[measured->count / 2], 1, "dB");
@@ -183,7 +197,7 @@ static PvDenoiserSettings denoiser_settings(const PvLessonState *state)
 
 static PvPage *practice_page(const PvLessonState *state)
 {
-    g_autoptr(PvScene) scene = noisy_scene(state);
+    g_autoptr(PvScene) scene = practice_scene(state);
     const PvDenoiserSettings settings = denoiser_settings(state);
     return pv_wiener_practice_page(scene, &settings);
 }
@@ -215,9 +229,11 @@ static PvLessonSound optimum_sound(const PvLessonState *state, size_t which)
 
 static PvLessonSound practice_sound(const PvLessonState *state, size_t which)
 {
-    if (which != FILTERED)
-        return filter_sound(state, which);
-    g_autoptr(PvScene) scene = noisy_scene(state);
+    g_autoptr(PvScene) scene = practice_scene(state);
+    if (which == CLEAN)
+        return pv_scene_sound(scene, g_steal_pointer(&scene->clean));
+    if (which == NOISY)
+        return pv_scene_sound(scene, pv_scene_filter(scene, NULL));
     const PvDenoiserSettings settings = denoiser_settings(state);
     return pv_wiener_practice_sound(scene, &settings);
 }
@@ -252,6 +268,7 @@ const PvLesson pv_lesson_wiener = {
             [CUTOFF] = PV_SCENE_CUTOFF_CONTROL,
             [FAINT_NOISE] = PV_SCENE_FAINT_NOISE_CONTROL,
             [MODE] = {"mode", N_("Mode"), PV_CONTROL_CHOICE, .initial = 1, .choices = modes},
+            [PAUSES] = {"pauses", N_("Pauses"), PV_CONTROL_SWITCH, .initial = 1},
         },
     .parts =
         {
@@ -261,8 +278,8 @@ const PvLesson pv_lesson_wiener = {
                            "Wiener filter keeps the signal’s share of the power, Φ = |S|² / (|S|² "
                            "+ |N|²). That is near 1 where the signal stands out, and ½ where the "
                            "two are equal. Noise and error are in dB against the clean sound."),
-                .task = N_("Raise the noise, and hear the overtones go with it. Why is pink noise "
-                           "harder to remove?"),
+                .task = N_("Raise the noise, and hear the filter give up the overtones. Why is "
+                           "pink noise harder to remove?"),
                 .controls = PV_USES(NOISE) | PV_USES(COLOUR),
                 .page = filter_page,
                 .noisy = true,
@@ -306,9 +323,9 @@ const PvLesson pv_lesson_wiener = {
                            "has only the record: it takes the floor under the peaks for noise, and "
                            "the rest for signal. The stationary mode uses one gain throughout. The "
                            "adaptive mode finds a new one as the notes come and go."),
-                .task = N_(
-                    "Listen for hiss in each mode. Where in time does the adaptive mode err most?"),
-                .controls = PV_USES(NOISE) | PV_USES(COLOUR) | PV_USES(MODE),
+                .task = N_("Listen to the pauses in each mode. Is the adaptive mode still ahead "
+                           "without them?"),
+                .controls = PV_USES(NOISE) | PV_USES(COLOUR) | PV_USES(MODE) | PV_USES(PAUSES),
                 .page = practice_page,
                 .noisy = true,
                 .input_frames = PV_SCENE_INPUT_FRAMES,
