@@ -50,17 +50,17 @@ double pv_noise_record_variance(const PvNoiseRecord *record, const PvSpectrum *e
     return sum / (double)(estimate->bin_count - 2);
 }
 
-void pv_noise_record_plot(const PvNoiseRecord *record, PvPage *page, const PvSpectrum *estimate,
-                          const char *name, const PvSpectrum *rough, const char *rough_name)
+PvChart *pv_noise_record_plot(const PvNoiseRecord *record, PvPage *page, const PvSpectrum *estimate,
+                              const char *name, const PvSpectrum *rough, const char *rough_name)
 {
     PvChart *chart = pv_page_add_chart(page, _("Frequency (Hz)"), pv_linear(0, record->rate_hz / 2),
                                        _("Density (dBFS/Hz)"), pv_linear(-76, -48));
     if (rough)
         pv_lesson_add_density(chart, PV_INK_FAINT, rough_name, rough);
-    pv_lesson_add_density(chart, PV_INK_BLUE, name, estimate);
+    pv_lesson_add_density(chart, PV_INK_SKY, name, estimate);
     if (record->live) {
         chart->y = pv_chart_fit(chart, chart->x, 90, 10);
-        return;
+        return chart;
     }
 
     const PvGraph *truth =
@@ -69,4 +69,5 @@ void pv_noise_record_plot(const PvNoiseRecord *record, PvPage *page, const PvSpe
         truth->x[i] = pv_axis_value(chart->x, (double)i / TRUTH_POINTS);
         truth->y[i] = pv_lesson_decibels(true_density(truth->x[i]));
     }
+    return chart;
 }

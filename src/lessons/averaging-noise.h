@@ -25,5 +25,5 @@ static inline PvSamples pv_noise_record_start(const PvNoiseRecord *record, size_
 double pv_noise_record_variance(const PvNoiseRecord *record, const PvSpectrum *estimate);
 
 /* A chart of the estimate, over a rougher one unless that is NULL, and under the truth. */
-void pv_noise_record_plot(const PvNoiseRecord *record, PvPage *page, const PvSpectrum *estimate,
-                          const char *name, const PvSpectrum *rough, const char *rough_name);
+PvChart *pv_noise_record_plot(const PvNoiseRecord *record, PvPage *page, const PvSpectrum *estimate,
+                              const char *name, const PvSpectrum *rough, const char *rough_name);

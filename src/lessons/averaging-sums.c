@@ -4,7 +4,7 @@
 
 #define TONE_HZ 1000.0
 #define BURST_HZ 6000.0
-#define BURST_AT_S 0.005
+#define BURST_AT_S 0.004
 #define BURST_WIDTH_S 0.0006
 
 static PvNoiseRecord make_record(const PvLessonState *state, PvSumsSignal signal)
@@ -38,7 +38,7 @@ static void add_sums(PvPage *page, const PvNoiseRecord *record, const PvSpectrum
     PvChart *sums[2];
     for (size_t side = 0; side < 2; side++) {
         const PvChart *above = page->charts->pdata[side];
-        sums[side] = pv_page_add_chart(page, above->x_title, above->x, _("Sum so far"), above->y);
+        sums[side] = pv_page_add_chart(page, above->x_title, above->x, _("Power so far"), above->y);
     }
     sums[1]->beside = true;
 

@@ -2,6 +2,7 @@ core_sources += files(
   'averaging-noise.c',
   'averaging-sums.c',
   'lesson.c',
+  'maximum-entropy-record.c',
   'spectrum-lessons.c',
   'convolution-blocks.c',
   'convolution-echo.c',

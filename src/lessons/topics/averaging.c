@@ -43,8 +43,8 @@ static VarianceChart add_variance_chart(PvPage *page, const char *x_title, PvAxi
     graphs.theory =
         pv_chart_add(chart, pv_style(PV_GRAPH_DASHED, PV_INK_ORANGE, _("Predicted")), theory_count);
     graphs.measured =
-        pv_chart_add(chart, pv_style(PV_GRAPH_POINTS, PV_INK_MUTED, _("Measured")), measured_count);
-    graphs.chosen = pv_chart_add(chart, pv_style(PV_GRAPH_STEMS, PV_INK_BLUE, _("Above")), 1);
+        pv_chart_add(chart, pv_style(PV_GRAPH_POINTS, PV_INK_BLUE, _("Measured")), measured_count);
+    graphs.chosen = pv_chart_add(chart, pv_style(PV_GRAPH_STEMS, PV_INK_BLUE, NULL), 1);
     return graphs;
 }
 
@@ -58,8 +58,11 @@ static void add_variances(PvPage *page, VarianceChart chart, double x, double me
                           double predicted)
 {
     set_point(chart.chosen, 0, x, measured);
-    pv_page_add_readout(page, _("Measured variance"), measured, -3, "");
-    pv_page_add_readout(page, _("Predicted"), predicted, -3, "");
+    if (isnan(measured))
+        page->warning = g_strdup(
+            _("The true spectrum of the live input is unknown, so its variance is not measured."));
+    pv_page_add_readout(page, _("Measured variance"), measured, 4, "");
+    pv_page_add_readout(page, _("Predicted"), predicted, 4, "");
 }
 
 static double predicted_variance(const PvCovariance *covariance)
@@ -154,21 +157,29 @@ static PvPage *overlap_page(const PvLessonState *state)
         pv_lesson_welch(samples, OVERLAP_SIZE, window, state->values[OVERLAP], record.rate_hz);
     g_autoptr(PvSpectrum) apart = pv_lesson_welch(samples, OVERLAP_SIZE, window, 0, record.rate_hz);
     PvPage *page = pv_page_new();
-    pv_noise_record_plot(&record, page, spectrum, _("Average"), apart, _("No overlap"));
+    PvChart *top =
+        pv_noise_record_plot(&record, page, spectrum, _("Average"), apart, _("No overlap"));
+    top->y = record.live ? top->y : pv_linear(-68, -53);
 
     const VarianceChart chart =
         add_variance_chart(page, _("Overlap (%)"), pv_linear(-3, MOST_OVERLAP + 3),
-                           pv_linear(0, 0.08), MOST_OVERLAP / OVERLAP_STEP + 1, 1);
+                           pv_linear(0, 0.08), MOST_OVERLAP / OVERLAP_STEP + 1, 4);
     for (size_t i = 0; i < chart.theory->count; i++)
         set_point(chart.theory, i, (double)i * OVERLAP_STEP,
                   overlap_theory(window, i * OVERLAP_STEP));
     set_point(chart.measured, 0, 0, pv_noise_record_variance(&record, apart));
+    for (size_t i = 1; i < chart.measured->count; i++) {
+        const double percent = 25 * (double)i;
+        g_autoptr(PvSpectrum) other =
+            pv_lesson_welch(samples, OVERLAP_SIZE, window, percent, record.rate_hz);
+        set_point(chart.measured, i, percent, pv_noise_record_variance(&record, other));
+    }
 
     const double predicted = predicted_variance(&spectrum->covariance);
     add_variances(page, chart, state->values[OVERLAP], pv_noise_record_variance(&record, spectrum),
                   predicted);
     pv_page_add_readout(page, _("Segments"), (double)spectrum->segments, 0, "");
-    pv_page_add_readout(page, _("Worth"), 1 / predicted, 1, "");
+    pv_page_add_readout(page, _("Worth as many as"), 1 / predicted, 1, "");
     return page;
 }
 
@@ -192,7 +203,8 @@ static PvPage *bins_page(const PvLessonState *state)
     g_autoptr(PvSpectrum) cut =
         pv_lesson_welch(samples, LONGEST / width, square, 0, record.rate_hz);
     PvPage *page = pv_page_new();
-    pv_noise_record_plot(&record, page, summed, _("Bins"), cut, _("As many segments"));
+    pv_noise_record_plot(&record, page, summed, _("Bins"), NULL, NULL);
+    pv_noise_record_plot(&record, page, cut, _("Segments"), NULL, NULL)->beside = true;
 
     const VarianceChart chart =
         add_variance_chart(page, _("Bins averaged"), pv_logarithmic(0.8, 2.5 * FURTHEST_REACH),
@@ -204,7 +216,7 @@ static PvPage *bins_page(const PvLessonState *state)
     }
     add_variances(page, chart, (double)width, pv_noise_record_variance(&record, summed),
                   1 / (double)width);
-    pv_page_add_readout(page, _("With segments"), pv_noise_record_variance(&record, cut), -3, "");
+    pv_page_add_readout(page, _("With segments"), pv_noise_record_variance(&record, cut), 4, "");
     pv_page_add_readout(page, _("Resolution"), (double)width * pv_spectrum_enbw_hz(whole), 1, "Hz");
     return page;
 }

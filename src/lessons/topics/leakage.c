@@ -2,7 +2,7 @@
 #include "lessons/spectrum-lessons.h"
 
 #define SIZE 2048
-#define CURVE_POINTS 1000
+#define POINTS_PER_BIN 40 /* so that the nulls are among them */
 #define DEPTH_DB 120.0
 #define SOUND_S 2.0
 
@@ -29,7 +29,7 @@ static const PvInk inks[] = {PV_INK_BLUE, PV_INK_GREEN};
  * its own, and hardly changes the bins. */
 static double tone_at(double bin, size_t j)
 {
-    return cos(2 * G_PI * bin * ((double)j / SIZE - 0.5) + G_PI / 4);
+    return cos(2 * G_PI * bin * (((double)j + 0.5) / SIZE - 0.5) + G_PI / 4);
 }
 
 static double level_db(const PvSpectrum *spectrum, size_t bin)
@@ -54,9 +54,10 @@ static size_t highest_bin(const PvSpectrum *spectrum)
 /* Across the chart. */
 static void add_lobes(PvChart *chart, PvGraphStyle style, const PvLobes *lobes, double centre_bin)
 {
-    const PvGraph *graph = pv_chart_add(chart, style, CURVE_POINTS + 1);
+    const PvGraph *graph =
+        pv_chart_add(chart, style, (size_t)((chart->x.high - chart->x.low) * POINTS_PER_BIN) + 1);
     for (size_t i = 0; i < graph->count; i++) {
-        graph->x[i] = pv_axis_value(chart->x, (double)i / CURVE_POINTS);
+        graph->x[i] = chart->x.low + (double)i / POINTS_PER_BIN;
         graph->y[i] = fmax(lobes_db(lobes, graph->x[i] - centre_bin), -2 * DEPTH_DB);
     }
 }
@@ -119,7 +120,7 @@ static PvPage *sliding_page(const PvLessonState *state)
     pv_page_add_readout(page, _("Highest bin"), level_db(spectrum, highest_bin(spectrum)), 2, "dB");
     pv_page_add_readout(page, _("Predicted"), lobes_db(spectrum->lobes, remainder(cycles, 1)), 2,
                         "dB");
-    pv_page_add_readout(page, _("Power over 2 bins away"), 100 * far / total, 2, "%");
+    pv_page_add_readout(page, _("Power beyond 2 bins"), 100 * far / total, 2, "%");
     add_record_chart(page, window, record);
     add_lobes(add_bin_chart(page, spectrum, SLIDE_FIRST, SLIDE_LAST, PV_INK_BLUE, _("Bins")),
               pv_style(PV_GRAPH_DASHED, PV_INK_ORANGE, _("Transform of the window")),
@@ -151,7 +152,7 @@ static PvPage *comparison_page(const PvLessonState *state)
     PvChart *shapes = pv_page_add_chart(page, _("Time (records)"), pv_linear(0, 1), _("Weight"),
                                         pv_linear(-0.1, 1.1));
     PvChart *transforms =
-        pv_page_add_chart(page, _("Distance from the tone (bins)"), pv_linear(-12, 12),
+        pv_page_add_chart(page, _("Distance from the tone (bins)"), pv_linear(-10, 10),
                           _("Level (dB)"), pv_linear(-DEPTH_DB, 8));
     shapes->weight = 0.7;
     PvWindowMerit merits[2];
@@ -310,7 +311,7 @@ const PvLesson pv_lesson_leakage = {
                     N_("Both plots show the same two tones. Where the strong one leaks more "
                        "than the weak one’s level, the weak one is lost. A window with low "
                        "sidelobes uncovers it, unless it lies within that window’s wider peak."),
-                .task = N_("Move the weak tone to bin 46, where Hann loses it too. Then try "
+                .task = N_("Move the weak tone to bin 45, where Hann loses it too. Then try "
                            "Blackman–Harris."),
                 .controls = PV_USES(WINDOW_A) | PV_USES(WINDOW_B) | PV_USES(STRONG_BIN) |
                             PV_USES(WEAK_BIN) | PV_USES(WEAK_LEVEL),
