@@ -9,6 +9,7 @@ core_sources += files(
   'filter-charts.c',
   'filter-scene.c',
   'lesson.c',
+  'spectrum-lessons.c',
   'wiener-practice.c',
 )
 
@@ -17,9 +18,9 @@ lessons = [
   'sampling',
   'leakage',
   'averaging',
-  'maximum-entropy',
   'convolution',
   'wiener',
+  'maximum-entropy',
 ]
 
 lesson_paths = []

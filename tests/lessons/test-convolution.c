@@ -84,8 +84,20 @@ static void test_the_echo_is_found_under_noise(void)
             assert_near(trial_readout(&trial, "Peak over noise"), decibels(3200) - 12, 0.5);
         }
     }
+}
+
+/* At 7 dB the peak is 2.2 σ, and the largest of 14,000 lags of noise is near 4 σ. */
+static void test_a_short_pulse_is_mostly_lost(void)
+{
+    g_auto(Trial) trial = trial_make("convolution", "Echo");
     trial_set(&trial, "pulse_ms", 5);
-    g_assert_cmpfloat(fabs(trial_readout(&trial, "Delay found") - 600), >, 5);
+    int found = 0;
+    for (guint32 seed = 1; seed <= 20; seed++) {
+        trial.state.seed = seed;
+        trial_refresh(&trial);
+        found += fabs(trial_readout(&trial, "Delay found") - 430) < 1;
+    }
+    g_assert_cmpint(found, <=, 5);
 }
 
 static void test_the_input_can_be_the_pulse(void)
@@ -115,5 +127,6 @@ int main(int argc, char **argv)
     g_test_add_func("/convolution/the-echo-is-found-under-noise",
                     test_the_echo_is_found_under_noise);
     g_test_add_func("/convolution/the-input-can-be-the-pulse", test_the_input_can_be_the_pulse);
+    g_test_add_func("/convolution/a-short-pulse-is-mostly-lost", test_a_short_pulse_is_mostly_lost);
     return test_finish();
 }
