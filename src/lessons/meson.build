@@ -1,14 +1,12 @@
 core_sources += files(
   'averaging-noise.c',
   'averaging-sums.c',
-  'lesson.c',
-  'maximum-entropy-record.c',
-  'spectrum-lessons.c',
   'convolution-blocks.c',
   'convolution-echo.c',
   'filter-charts.c',
   'filter-scene.c',
   'lesson.c',
+  'maximum-entropy-record.c',
   'spectrum-lessons.c',
   'wiener-practice.c',
 )
