@@ -205,12 +205,13 @@ static unsigned idle_controls(const PvLessonState *state)
 static PvLessonSound sound(const PvLessonState *state, size_t which)
 {
     const PvPairRecord record = close_record(state);
-    const size_t count = (size_t)(SOUND_S * PV_PAIR_RATE_HZ);
-    const PvLessonSound heard = {g_new0(double, count), count, PV_PAIR_RATE_HZ};
+    const double rate_hz = which == 0 ? PV_PAIR_RATE_HZ : record.rate_hz;
+    const size_t count = (size_t)(SOUND_S * rate_hz);
+    const PvLessonSound heard = {g_new0(double, count), count, rate_hz};
     if (which == 0)
         pv_pair_synthesize(&record, state->seed, heard.samples, count);
-    else
-        pv_pair_synthesize(&record, state->seed, heard.samples + count / 8, record.length);
+    for (size_t j = 0; which == 1 && j < MIN(record.length, count - count / 8); j++)
+        heard.samples[count / 8 + j] = record.samples[j];
     return heard;
 }
 
