@@ -8,6 +8,7 @@ core_sources += files(
   'lesson.c',
   'maximum-entropy-record.c',
   'spectrum-lessons.c',
+  'wiener-ideal.c',
   'wiener-practice.c',
 )
 

@@ -1,9 +1,8 @@
 /* The gain Φ = |S|² / (|S|² + |N|²) gives the least error, and makes deconvolution safe. */
-#include "dsp/wiener-gain.h"
 #include "lessons/filter-charts.h"
+#include "lessons/wiener-ideal.h"
 #include "lessons/wiener-practice.h"
 
-#define MISJUDGED_MOST_DB 30
 #define MISJUDGED_STEP_DB 3
 #define UNLIMITED_DB 300.0
 
@@ -40,29 +39,6 @@ static PvScene *muffled_scene(const PvLessonState *state)
                                                  .cutoff_hz = state->values[CUTOFF]});
 }
 
-/* Φ, with the noise's power taken for `factor` times what it is. */
-static double phi(const PvScene *scene, size_t band, double factor)
-{
-    return pv_optimal_gain(scene->signal_bands[band] / (factor * scene->noise_bands[band]));
-}
-
-/* Φ/R for each bin. The caller frees it. */
-static double complex *wiener_gain(const PvScene *scene, double misjudged_db)
-{
-    const double factor = pow(10, misjudged_db / 10);
-    double complex *gain = g_new(double complex, scene->bin_count);
-    for (size_t k = 0; k < scene->bin_count; k++)
-        gain[k] = conj(scene->response[k]) *
-                  (phi(scene, pv_scene_band_of(scene, k), factor) / pv_norm(scene->response[k]));
-    return gain;
-}
-
-static double *wiener_estimate(PvScene *scene, double misjudged_db)
-{
-    g_autofree double complex *gain = wiener_gain(scene, misjudged_db);
-    return pv_scene_filter(scene, gain);
-}
-
 static double error_db(const PvScene *scene, const double *estimate)
 {
     return pv_scene_error_db(scene, pv_scene_error(scene, estimate));
@@ -77,7 +53,7 @@ static void add_theory_readout(PvPage *page, const PvScene *scene, const double 
 static PvPage *filter_page(const PvLessonState *state)
 {
     g_autoptr(PvScene) scene = noisy_scene(state);
-    g_autofree double complex *gain = wiener_gain(scene, 0);
+    g_autofree double complex *gain = pv_ideal_gain(scene, 0);
     g_autofree double *noisy = pv_scene_filter(scene, NULL);
     g_autofree double *filtered = pv_scene_filter(scene, gain);
     PvPage *page = pv_scene_page_new((PvSamples){scene->clean, scene->count});
@@ -98,35 +74,9 @@ static PvPage *filter_page(const PvLessonState *state)
     const PvGraph *graph =
         pv_scene_add_bands(gains, scene, pv_style(PV_GRAPH_LINE, PV_INK_GREEN, NULL));
     for (size_t b = 0; b < graph->count; b++)
-        graph->y[b] = phi(scene, b, 1);
+        graph->y[b] = pv_ideal_phi(scene, b, 1);
     gains->weight = 0.7;
     return page;
-}
-
-/* The error is Σ (1 − Φ)²·|S|², the signal that is lost, plus Σ Φ²·|N|², the noise that is left. */
-static void add_error_theory(PvChart *chart, const PvScene *scene)
-{
-    const size_t count = 2 * MISJUDGED_MOST_DB + 1;
-    const PvGraph *lost =
-        pv_chart_add(chart, pv_style(PV_GRAPH_DASHED, PV_INK_PURPLE, _("Signal lost")), count);
-    const PvGraph *left =
-        pv_chart_add(chart, pv_style(PV_GRAPH_DASHED, PV_INK_GREEN, _("Noise left")), count);
-    const PvGraph *sum =
-        pv_chart_add(chart, pv_style(PV_GRAPH_DASHED, PV_INK_TEXT, _("Their sum")), count);
-    for (size_t i = 0; i < count; i++) {
-        lost->x[i] = left->x[i] = sum->x[i] = (double)i - MISJUDGED_MOST_DB;
-        const double factor = pow(10, sum->x[i] / 10);
-        double signal = 0;
-        double noise = 0;
-        for (size_t b = 0; b < scene->band_count; b++) {
-            const double gain = phi(scene, b, factor);
-            signal += (1 - gain) * (1 - gain) * scene->signal_bands[b];
-            noise += gain * gain * scene->noise_bands[b];
-        }
-        lost->y[i] = pv_scene_error_db(scene, signal);
-        left->y[i] = pv_scene_error_db(scene, noise);
-        sum->y[i] = pv_scene_error_db(scene, signal + noise);
-    }
 }
 
 static PvPage *optimum_page(const PvLessonState *state)
@@ -134,21 +84,22 @@ static PvPage *optimum_page(const PvLessonState *state)
     g_autoptr(PvScene) scene = noisy_scene(state);
     PvPage *page = pv_scene_page_new((PvSamples){scene->clean, scene->count});
     const double noise_db = state->values[NOISE];
-    PvChart *chart = pv_page_add_chart(page, _("Noise misjudged by (dB)"),
-                                       pv_linear(-MISJUDGED_MOST_DB - 1, MISJUDGED_MOST_DB + 1),
-                                       _("Error (dB)"), pv_linear(noise_db - 24, noise_db + 8));
+    PvChart *chart =
+        pv_page_add_chart(page, _("Noise misjudged by (dB)"),
+                          pv_linear(-PV_MISJUDGED_MOST_DB - 1, PV_MISJUDGED_MOST_DB + 1),
+                          _("Error (dB)"), pv_linear(noise_db - 24, noise_db + 8));
     const PvGraph *measured =
         pv_chart_add(chart, pv_style(PV_GRAPH_POINTS, PV_INK_BLUE, _("Measured")),
-                     2 * MISJUDGED_MOST_DB / MISJUDGED_STEP_DB + 1);
+                     2 * PV_MISJUDGED_MOST_DB / MISJUDGED_STEP_DB + 1);
     for (size_t i = 0; i < measured->count; i++) {
-        measured->x[i] = (double)i * MISJUDGED_STEP_DB - MISJUDGED_MOST_DB;
-        g_autofree double *estimate = wiener_estimate(scene, measured->x[i]);
+        measured->x[i] = (double)i * MISJUDGED_STEP_DB - PV_MISJUDGED_MOST_DB;
+        g_autofree double *estimate = pv_ideal_estimate(scene, measured->x[i]);
         measured->y[i] = error_db(scene, estimate);
     }
-    add_error_theory(chart, scene);
+    pv_ideal_add_errors(chart, scene);
 
     g_autofree double *noisy = pv_scene_filter(scene, NULL);
-    g_autofree double *filtered = wiener_estimate(scene, state->values[MISJUDGED]);
+    g_autofree double *filtered = pv_ideal_estimate(scene, state->values[MISJUDGED]);
     const double chosen_db = error_db(scene, filtered);
     pv_chart_add_rule(chart, pv_style(PV_GRAPH_PATH, PV_INK_ORANGE, NULL), PV_AXIS_X,
                       state->values[MISJUDGED]);
@@ -166,7 +117,7 @@ static PvPage *rescue_page(const PvLessonState *state)
 {
     g_autoptr(PvScene) scene = muffled_scene(state);
     g_autofree double complex *inverse = pv_scene_inverse(scene, UNLIMITED_DB);
-    g_autofree double complex *gain = wiener_gain(scene, 0);
+    g_autofree double complex *gain = pv_ideal_gain(scene, 0);
     g_autofree double *divided = pv_scene_filter(scene, inverse);
     g_autofree double *rescued = pv_scene_filter(scene, gain);
     PvPage *page = pv_scene_page_new((PvSamples){scene->clean, scene->count});
@@ -214,7 +165,7 @@ static PvLessonSound misjudged_sound(const PvLessonState *state, size_t which, d
         return pv_scene_source(state);
     g_autoptr(PvScene) scene = noisy_scene(state);
     return pv_scene_sound(scene, which == NOISY ? pv_scene_filter(scene, NULL)
-                                                : wiener_estimate(scene, misjudged_db));
+                                                : pv_ideal_estimate(scene, misjudged_db));
 }
 
 static PvLessonSound filter_sound(const PvLessonState *state, size_t which)
@@ -247,7 +198,7 @@ enum {
 static PvLessonSound rescue_sound(const PvLessonState *state, size_t which)
 {
     g_autoptr(PvScene) scene = muffled_scene(state);
-    g_autofree double complex *gain = which == RESCUED   ? wiener_gain(scene, 0)
+    g_autofree double complex *gain = which == RESCUED   ? pv_ideal_gain(scene, 0)
                                       : which == DIVIDED ? pv_scene_inverse(scene, UNLIMITED_DB)
                                                          : NULL;
     return pv_scene_sound(scene, pv_scene_filter(scene, gain));
@@ -264,7 +215,7 @@ const PvLesson pv_lesson_wiener = {
             [NOISE] = {"noise_db", N_("Noise (dB)"), PV_CONTROL_SLIDER, .initial = -6, -30, 10, 1},
             [COLOUR] = {"colour", N_("Kind of noise"), PV_CONTROL_CHOICE, .choices = colours},
             [MISJUDGED] = {"misjudged_db", N_("Noise misjudged by (dB)"), PV_CONTROL_SLIDER,
-                           .initial = 0, -MISJUDGED_MOST_DB, MISJUDGED_MOST_DB, 1},
+                           .initial = 0, -PV_MISJUDGED_MOST_DB, PV_MISJUDGED_MOST_DB, 1},
             [CUTOFF] = PV_SCENE_CUTOFF_CONTROL,
             [FAINT_NOISE] = PV_SCENE_FAINT_NOISE_CONTROL,
             [MODE] = {"mode", N_("Mode"), PV_CONTROL_CHOICE, .initial = 1, .choices = modes},
