@@ -24,6 +24,7 @@ extern const PvCommand pv_command_denoise;
 extern const PvCommand pv_command_convolve;
 extern const PvCommand pv_command_deconvolve;
 extern const PvCommand pv_command_trigfit;
+extern const PvCommand pv_command_fit;
 extern const PvCommand pv_command_correlate;
 extern const PvCommand pv_command_spectrogram;
 extern const PvCommand pv_command_pitch;

@@ -20,7 +20,7 @@ static const PvCommand *const commands[] = {
     &pv_command_correlate,   &pv_command_spectrogram, &pv_command_pitch,      &pv_command_record,
     &pv_command_calibration, &pv_command_calibrate,   &pv_command_level,      &pv_command_bands,
     &pv_command_distortion,  &pv_command_transfer,    &pv_command_room,       &pv_command_sweep,
-    &pv_command_generate,    &pv_command_trace,
+    &pv_command_generate,    &pv_command_trace,       &pv_command_fit,
 };
 
 static char *overview(void)

@@ -10,6 +10,7 @@ cli_sources = files(
   'devices.c',
   'distortion.c',
   'filter-run.c',
+  'fit.c',
   'generate.c',
   'input.c',
   'lab-job.c',

@@ -1,5 +1,18 @@
 core_sources += files(
+  'basis.c',
+  'degree.c',
+  'exponential.c',
+  'fit.c',
   'fourier.c',
   'harmonic.c',
+  'linear.c',
+  'nonlinear.c',
+  'orthogonal.c',
+  'points.c',
+  'powers.c',
   'series.c',
+  'sine-search.c',
+  'sine.c',
+  'solver.c',
+  'svd.c',
 )

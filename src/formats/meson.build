@@ -10,6 +10,8 @@ core_sources += files(
   'layout.c',
   'lines.c',
   'output-file.c',
+  'point-columns.c',
+  'point-file.c',
   'recorder.c',
   'response-columns.c',
   'response-file.c',

@@ -5,6 +5,7 @@ core_sources += files(
   'chart.c',
   'colour-map.c',
   'figure.c',
+  'fit-page.c',
   'frame.c',
   'graph-plot.c',
   'lab-pages.c',
