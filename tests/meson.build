@@ -74,6 +74,7 @@ tests = {
   'lessons/convolution': [],
   'lessons/leakage': [],
   'lessons/maximum-entropy': [],
+  'lessons/least-squares': [],
   'lessons/sampling': [],
   'lessons/wiener': [],
   'app/learn': ['servers'],

@@ -10,6 +10,8 @@ core_sources += files(
   'spectrum-lessons.c',
   'wiener-ideal.c',
   'wiener-practice.c',
+  'point-board.c',
+  'solver-pages.c',
 )
 
 # In the order of teaching. Each is a file in topics/.
@@ -20,6 +22,7 @@ lessons = [
   'convolution',
   'wiener',
   'maximum-entropy',
+  'least-squares',
 ]
 
 lesson_paths = []
