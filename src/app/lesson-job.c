@@ -16,7 +16,7 @@ static double *read_input(PvTape *tape, unsigned channel, size_t frames)
         at += block.lost_frames;
         for (size_t j = 0; j < block.frames && at < extent.end; j++, at++)
             input[frames - (extent.end - at)] =
-                pv_sound_sample(block.samples[j * channels + (channel < channels ? channel : 0)]);
+                pv_sound_sample(scratch[j * channels + (channel < channels ? channel : 0)]);
     }
     return input;
 }

@@ -82,6 +82,21 @@ static void test_a_control_changes_the_page_the_sound_and_the_export(void)
     assert_contains(text, "Tone (Hz): 3000");
 }
 
+static void test_live_input_stands_in(void)
+{
+    g_autoptr(TestWindow) window = window_on("averaging");
+    GtkWidget *view = find_widget(window, PV_TYPE_LEARN_VIEW);
+    gtk_switch_set_active(GTK_SWITCH(control_of(window, GTK_TYPE_SWITCH)), TRUE);
+    wait_until(window_says(window, "There is no live input"));
+
+    for (int i = 0; i < 4; i++)
+        gtk_widget_activate_action(view, "learn.step", "i", 1);
+    pv_session_open(pv_main_window_session(window), PV_SOURCE_DEMO, "tone");
+    /* The mean square of a sine at half of full scale. */
+    wait_until(shows(window, "Two sums") && page_of(window)->live &&
+               fabs(g_array_index(page_of(window)->readouts, PvReadout, 0).value - 0.125) < 0.003);
+}
+
 static void test_presenting_enlarges_the_plots_type(void)
 {
     g_autoptr(TestWindow) window = window_on("sampling");
@@ -102,6 +117,7 @@ int main(int argc, char **argv)
                     test_every_part_is_reached_and_fits_a_projector);
     g_test_add_func("/learn/a-control-changes-the-page-the-sound-and-the-export",
                     test_a_control_changes_the_page_the_sound_and_the_export);
+    g_test_add_func("/learn/live-input-stands-in", test_live_input_stands_in);
     g_test_add_func("/learn/presenting-enlarges-the-plots-type",
                     test_presenting_enlarges_the_plots_type);
     return test_finish();
