@@ -77,6 +77,7 @@ tests = {
   'lessons/least-squares': [],
   'lessons/sampling': [],
   'lessons/wiener': [],
+  'app/accessibility': ['servers'],
   'app/learn': ['servers'],
   'app/measure': ['servers'],
   'app/monkey': ['servers'],

@@ -21,6 +21,7 @@
     <file>transport-bar.ui</file>
     <file>tune-view.ui</file>
     <file>waveform-panel.ui</file>
+    <file alias="gtk/help-overlay.ui">shortcuts.ui</file>
     <file alias="icons/scalable/apps/io.github.parseval.Parseval.svg">io.github.parseval.Parseval.svg</file>
     <file alias="icons/scalable/apps/io.github.parseval.Parseval-symbolic.svg">io.github.parseval.Parseval-symbolic.svg</file>
   </gresource>

@@ -2,6 +2,7 @@
 
 #include "plot/chart-plot.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 #define REACH_EM 0.9
@@ -64,7 +65,7 @@ void pv_chart_view_show(PvChartView *self, PvPage *page, size_t index)
         !g_str_equal(old->y_title, chart->y_title) || old->x.scale != chart->x.scale ||
         old->y.scale != chart->y.scale || (old->graphs->len == 0) != (chart->graphs->len == 0)) {
         gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                       chart->y_title, -1);
+                                       chart->y_title[0] ? chart->y_title : _("Plot"), -1);
         reset(PV_PLOT_WIDGET(self));
         return;
     }

@@ -55,8 +55,6 @@ static GtkWidget *slider_row(Link *link)
                                     "hexpand", TRUE, "wrap", TRUE, NULL);
     link->reading = GTK_LABEL(gtk_label_new(NULL));
     gtk_widget_add_css_class(GTK_WIDGET(link->reading), "numeric");
-    gtk_accessible_update_property(GTK_ACCESSIBLE(slider), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _(full.title), -1);
     pv_ignore_scrolling(slider);
     show_reading(link, GTK_RANGE(slider));
     g_signal_connect(slider, "change-value", G_CALLBACK(on_moved), link);

@@ -1,5 +1,6 @@
 #include "app/lesson-panel.h"
 
+#include "app/accessibility.h"
 #include "app/application.h"
 #include "app/control-row.h"
 
@@ -75,6 +76,8 @@ void pv_lesson_panel_show(PvLessonPanel *self, const PvLesson *lesson, const PvL
     }
     dim_idle_rows(self);
     show_sounds(self);
+    pv_name_controls(GTK_WIDGET(self->controls));
+    pv_name_controls(GTK_WIDGET(self->sounds));
     gtk_widget_set_visible(GTK_WIDGET(self->controls), part->controls != 0);
     gtk_widget_set_visible(self->input_list, part->input_frames > 0);
     gtk_widget_set_visible(self->reseed, part->noisy);

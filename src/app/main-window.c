@@ -1,5 +1,6 @@
 #include "app/main-window.h"
 
+#include "app/accessibility.h"
 #include "app/analyze-view.h"
 #include "app/application.h"
 #include "app/file-dialog.h"
@@ -302,6 +303,7 @@ static void pv_main_window_init(PvMainWindow *self)
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));
 
     attach_session(self);
+    pv_name_controls(GTK_WIDGET(self));
 }
 
 PvMainWindow *pv_main_window_new(GtkApplication *application)

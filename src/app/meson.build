@@ -1,4 +1,5 @@
 app_sources = files(
+  'accessibility.c',
   'analyze-view.c',
   'application.c',
   'board-view.c',

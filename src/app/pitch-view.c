@@ -34,7 +34,9 @@ static void draw(PvPlotWidget *widget, const PvCanvas *canvas, const PvFrame *fr
 {
     PvPitchScene scene = scene_of(PV_PITCH_VIEW(widget));
     scene.cursor_s = pv_axis_value(frame->x, pv_plot_widget_cursor(widget));
+    g_autofree char *text = pv_pitch_plot_text(&scene);
     pv_pitch_plot_draw(&scene, canvas, frame);
+    pv_canvas_widget_describe(PV_CANVAS_WIDGET(widget), text);
 }
 
 static PvAxisLimits limits(PvPlotWidget *widget, PvAxisId id)

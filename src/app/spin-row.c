@@ -94,6 +94,4 @@ static void pv_spin_row_init(PvSpinRow *self)
     pv_ignore_scrolling(GTK_WIDGET(self->spin));
     adw_action_row_add_suffix(ADW_ACTION_ROW(self), GTK_WIDGET(self->spin));
     gtk_widget_set_focusable(GTK_WIDGET(self), FALSE);
-    gtk_accessible_update_relation(GTK_ACCESSIBLE(self->spin), GTK_ACCESSIBLE_RELATION_LABELLED_BY,
-                                   self, NULL, -1);
 }

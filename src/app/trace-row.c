@@ -1,5 +1,6 @@
 #include "app/trace-row.h"
 
+#include "app/accessibility.h"
 #include "app/application.h"
 #include "app/toast.h"
 
@@ -46,10 +47,11 @@ PvTraceRow *pv_trace_row_new(PvShelved item, bool shown)
     PvTraceRow *self = g_object_new(PV_TYPE_TRACE_ROW, NULL);
     GtkEventController *focus = gtk_event_controller_focus_new();
     self->item = item;
+    pv_name_controls(GTK_WIDGET(self));
     gtk_editable_set_text(self->name, item.trace->name);
     gtk_check_button_set_active(self->shown, shown);
     if (item.trace->notes[0] != '\0')
-        gtk_widget_set_tooltip_text(GTK_WIDGET(self->name), item.trace->notes);
+        gtk_widget_set_tooltip_text(GTK_WIDGET(self), item.trace->notes);
     g_signal_connect_swapped(self->shown, "toggled", G_CALLBACK(announce), self);
     g_signal_connect_swapped(self->name, "activate", G_CALLBACK(rename_trace), self);
     g_signal_connect_swapped(self->name, "unmap", G_CALLBACK(rename_trace), self);

@@ -115,15 +115,27 @@ static void draw_trace(const PvPitchScene *scene, const PvCanvas *canvas, const 
     stroke_phrase(phrase, canvas, frame);
 }
 
+static double frequency_at_cursor(const PvPitchScene *scene)
+{
+    const size_t index = index_at(scene, scene->cursor_s);
+    return index > 0 && index < scene->result->count ? scene->result->points[index].frequency_hz
+                                                     : (double)NAN;
+}
+
+char *pv_pitch_plot_text(const PvPitchScene *scene)
+{
+    if (!scene->result || isnan(scene->cursor_s))
+        return pv_tuner_text(scene->result, scene->tuning);
+    return pv_tuner_text(&(PvPitchResult){.frequency_hz = frequency_at_cursor(scene)},
+                         scene->tuning);
+}
+
 static void draw_cursor(const PvPitchScene *scene, const PvCanvas *canvas, const PvFrame *frame)
 {
     const PvRect area = frame->area;
-    const size_t index = index_at(scene, scene->cursor_s);
-    const PvPitchResult there = {.frequency_hz = index > 0 && index < scene->result->count
-                                                     ? scene->result->points[index].frequency_hz
-                                                     : (double)NAN};
-    const PvPoint at = {pv_frame_x(frame, scene->cursor_s), pv_frame_y(frame, there.frequency_hz)};
-    g_autofree char *text = pv_tuner_text(&there, scene->tuning);
+    const PvPoint at = {pv_frame_x(frame, scene->cursor_s),
+                        pv_frame_y(frame, frequency_at_cursor(scene))};
+    g_autofree char *text = pv_pitch_plot_text(scene);
     pv_canvas_rectangle(canvas, (PvRect){at.x - 0.5, area.y, 1, area.height},
                         pv_colour_faded(canvas->theme->ink, 0.4));
     if (pv_rect_contains(area, at))

@@ -16,6 +16,9 @@ typedef struct {
 /* The range that holds the pitches in a range of time, but for strays. False if there are none. */
 bool pv_pitch_plot_fit(const PvPitchScene *scene, PvAxis time, PvAxis *frequency);
 
+/* The note at the cursor, or else the result's own. The caller frees it. */
+char *pv_pitch_plot_text(const PvPitchScene *scene);
+
 /* Paints all of the frame's bounds. */
 void pv_pitch_plot_draw(const PvPitchScene *scene, const PvCanvas *canvas, const PvFrame *frame);
 

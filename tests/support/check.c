@@ -31,9 +31,10 @@ void scratch_begin(void)
 void test_begin(int *argc, char ***argv)
 {
     static const char *const outside[] = {
-        "DISPLAY",        "WAYLAND_DISPLAY",    "PULSE_SERVER",    "PULSE_SOURCE",
-        "PULSE_SINK",     "LANGUAGE",           "XDG_CONFIG_HOME", "XDG_DATA_HOME",
-        "XDG_CACHE_HOME", "PULSE_RUNTIME_PATH", "PIPEWIRE_REMOTE", "PIPEWIRE_RUNTIME_DIR"};
+        "AT_SPI_BUS_ADDRESS",  "DISPLAY",        "WAYLAND_DISPLAY",    "PULSE_SERVER",
+        "PULSE_SOURCE",        "PULSE_SINK",     "LANGUAGE",           "XDG_CONFIG_HOME",
+        "XDG_DATA_HOME",       "XDG_CACHE_HOME", "PULSE_RUNTIME_PATH", "PIPEWIRE_REMOTE",
+        "PIPEWIRE_RUNTIME_DIR"};
 
     scratch_begin();
     for (size_t i = 0; i < G_N_ELEMENTS(outside); i++)

@@ -21,7 +21,7 @@ void desktop_start(void)
     x_server = x_server_start();
     g_setenv("GDK_BACKEND", "x11", TRUE);
     g_setenv("GSK_RENDERER", "cairo", TRUE);
-    g_setenv("GTK_A11Y", "none", TRUE);
+    g_setenv("GTK_A11Y", g_getenv("AT_SPI_BUS_ADDRESS") ? "atspi" : "none", TRUE);
     g_setenv("GIO_USE_VFS", "local", TRUE);
     g_setenv("ADW_DISABLE_PORTAL", "1", TRUE);
     g_unsetenv("GDK_SCALE");
