@@ -7,11 +7,11 @@ core_sources += files(
   'filter-scene.c',
   'lesson.c',
   'maximum-entropy-record.c',
+  'point-board.c',
+  'solver-pages.c',
   'spectrum-lessons.c',
   'wiener-ideal.c',
   'wiener-practice.c',
-  'point-board.c',
-  'solver-pages.c',
 )
 
 # In the order of teaching. Each is a file in topics/.
