@@ -9,7 +9,7 @@ void pv_basis_row(const PvBasis *basis, const double *x, size_t stride, long dou
     switch (basis->kind) {
     case PV_BASIS_POWERS:
         for (size_t k = 1; k < n; k++)
-            row[k] = row[k - 1] * *x;
+            row[k] = row[k - 1] * (long double)*x;
         break;
     case PV_BASIS_CHEBYSHEV: {
         const long double u = pv_to_unit(basis->map, *x);
@@ -18,7 +18,8 @@ void pv_basis_row(const PvBasis *basis, const double *x, size_t stride, long dou
         break;
     }
     case PV_BASIS_HARMONICS: {
-        const long double angle = 2 * M_PIl * fmod(*x, basis->period) / basis->period;
+        const long double angle =
+            2 * M_PIl * (long double)fmod(*x, basis->period) / (long double)basis->period;
         for (size_t k = 1; k + 1 < n; k += 2) {
             row[k] = k == 1 ? cosl(angle) : row[k - 2] * row[1] - row[k - 1] * row[2];
             row[k + 1] = k == 1 ? sinl(angle) : row[k - 1] * row[1] + row[k - 2] * row[2];
@@ -30,11 +31,11 @@ void pv_basis_row(const PvBasis *basis, const double *x, size_t stride, long dou
     }
     case PV_BASIS_AFFINE:
         for (size_t k = 1; k < n; k++)
-            row[k] = x[(k - 1) * stride];
+            row[k] = (long double)x[(k - 1) * stride];
         break;
     case PV_BASIS_PREDICTORS:
         for (size_t k = 0; k < n; k++)
-            row[k] = x[k * stride];
+            row[k] = (long double)x[k * stride];
         break;
     }
 }
@@ -72,7 +73,7 @@ gsl_matrix *pv_basis_matrix(const PvBasis *basis, const PvFitPoints *points)
         const double root = sqrt(pv_fit_weight(points, i));
         pv_basis_row(basis, points->x + i, points->count, row);
         for (size_t k = 0; k < basis->size; k++)
-            gsl_matrix_set(a, i, k, (double)(root * row[k]));
+            gsl_matrix_set(a, i, k, (double)((long double)root * row[k]));
     }
     return a;
 }

@@ -43,9 +43,10 @@ static void find_start(const PvFitPoints *points, PvSpacing spacing, double star
         long double along = 0;
         long double energy = 0;
         for (size_t i = 0; i < points->count; i++) {
-            const long double shape = exp(rate * (points->x[i] - anchor_for(spacing, rate)));
-            along += shape * pv_fit_weight(points, i) * points->y[i];
-            energy += shape * pv_fit_weight(points, i) * shape;
+            const long double shape =
+                (long double)exp(rate * (points->x[i] - anchor_for(spacing, rate)));
+            along += shape * (long double)pv_fit_weight(points, i) * (long double)points->y[i];
+            energy += shape * (long double)pv_fit_weight(points, i) * shape;
         }
         if (along * along / energy > best) {
             best = along * along / energy;

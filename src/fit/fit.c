@@ -117,15 +117,17 @@ static bool summarise(PvFit *fit, const PvFitPoints *points, GError **error)
     long double weight = 0;
     long double sum = 0;
     for (size_t i = 0; i < points->count; i++) {
-        weight += pv_fit_weight(points, i);
-        sum += (long double)pv_fit_weight(points, i) * points->y[i];
+        weight += (long double)pv_fit_weight(points, i);
+        sum += (long double)pv_fit_weight(points, i) * (long double)points->y[i];
     }
     const long double mean = fit->basis.kind == PV_BASIS_PREDICTORS ? 0 : sum / weight;
     long double total = 0;
     long double left = 0;
     for (size_t i = 0; i < points->count; i++) {
-        total += (points->y[i] - mean) * (points->y[i] - mean) * pv_fit_weight(points, i);
-        left += (long double)fit->residuals[i] * fit->residuals[i] * pv_fit_weight(points, i);
+        total += ((long double)points->y[i] - mean) * ((long double)points->y[i] - mean) *
+                 (long double)pv_fit_weight(points, i);
+        left += (long double)fit->residuals[i] * (long double)fit->residuals[i] *
+                (long double)pv_fit_weight(points, i);
     }
     const size_t freedom = points->count - fit->rank;
     fit->r_squared = total > 0 ? (double)(1 - left / total) : (double)NAN;

@@ -20,7 +20,7 @@ static void report(PvFit *fit, const long double *series, const gsl_matrix *spre
             long double f = 0;
             for (size_t k = 0; k < n; k++)
                 f += (change ? change[k * n + i] : k == i) *
-                     (spread ? gsl_matrix_get(spread, k, j) : k == j);
+                     (spread ? (long double)gsl_matrix_get(spread, k, j) : k == j);
             value += (change ? change[j * n + i] : j == i) * series[j];
             variance += f * f;
         }
@@ -53,12 +53,12 @@ static long double correction(PvFit *fit, const PvFitPoints *points, const gsl_m
     g_autofree long double *row = g_new0(long double, n);
     g_autofree long double *slope = g_new0(long double, n);
     for (size_t i = 0; i < points->count; i++) {
-        long double residual = points->y[i];
+        long double residual = (long double)points->y[i];
         pv_basis_row(&fit->basis, points->x + i, points->count, row);
         for (size_t k = 0; k < n; k++)
             residual -= fit->series[k] * row[k];
         for (size_t k = 0; k < n; k++)
-            slope[k] += pv_fit_weight(points, i) * residual * row[k];
+            slope[k] += (long double)pv_fit_weight(points, i) * residual * row[k];
         fit->residuals[i] = (double)residual;
     }
     long double gain = 0;
@@ -67,9 +67,9 @@ static long double correction(PvFit *fit, const PvFitPoints *points, const gsl_m
     for (size_t j = 0; j < n; j++) {
         long double along = 0;
         for (size_t k = 0; k < n; k++)
-            along += gsl_matrix_get(spread, k, j) * slope[k];
+            along += (long double)gsl_matrix_get(spread, k, j) * slope[k];
         for (size_t k = 0; k < n; k++)
-            step[k] += gsl_matrix_get(spread, k, j) * along;
+            step[k] += (long double)gsl_matrix_get(spread, k, j) * along;
         gain += along * along;
     }
     return gain;
@@ -135,7 +135,7 @@ bool pv_fit_by_basis(PvFit *fit, const PvFitPoints *points, GError **error)
     fit->rank = solution->rank;
     fit->series = g_new(long double, fit->term_count);
     for (size_t k = 0; k < fit->term_count; k++)
-        fit->series[k] = solution->x->data[k];
+        fit->series[k] = (long double)solution->x->data[k];
     refine(fit, points, solution->spread);
 
     g_autofree long double *powers =

@@ -33,14 +33,14 @@ static bool extend(const PvFitPoints *points, PvUnitMap map, size_t k, long doub
     const size_t m = points->count;
     long double *p = values + k * m;
     for (size_t i = 0; i < m; i++)
-        p[i] = k == 0 ? sqrtl(pv_fit_weight(points, i))
+        p[i] = k == 0 ? sqrtl((long double)pv_fit_weight(points, i))
                       : pv_to_unit(map, points->x[i]) * values[(k - 1) * m + i];
     for (size_t j = k < 2 ? 0 : k - 2; j < k; j++)
         h[j] = take_out(values + j * m, p, m);
     for (size_t j = 0; j < k; j++)
         h[j] += take_out(values + j * m, p, m);
     h[k] = norm_of(p, m);
-    if (k > 0 && h[k] < 16 * DBL_EPSILON)
+    if (k > 0 && h[k] < 16 * (long double)DBL_EPSILON)
         return false;
     for (size_t i = 0; i < m; i++)
         p[i] /= h[k];
@@ -60,7 +60,7 @@ PvOrthogonal *pv_orthogonal_new(const PvFitPoints *points, PvUnitMap map, size_t
                                  .residual_norms = g_new(double, n),
                                  .residuals = g_new(double, m)};
     for (size_t i = 0; i < m; i++)
-        residual[i] = sqrtl(pv_fit_weight(points, i)) * points->y[i];
+        residual[i] = sqrtl((long double)pv_fit_weight(points, i)) * (long double)points->y[i];
     for (size_t k = 0; k < n && extend(points, map, k, values, orthogonal->recurrence + k * n);
          k++) {
         orthogonal->degree = k;
@@ -68,7 +68,8 @@ PvOrthogonal *pv_orthogonal_new(const PvFitPoints *points, PvUnitMap map, size_t
         orthogonal->residual_norms[k] = (double)norm_of(residual, m);
     }
     for (size_t i = 0; i < m; i++)
-        orthogonal->residuals[i] = (double)(residual[i] / sqrtl(pv_fit_weight(points, i)));
+        orthogonal->residuals[i] =
+            (double)(residual[i] / sqrtl((long double)pv_fit_weight(points, i)));
 
     const size_t reached = orthogonal->degree + 1;
     for (size_t k = 1; k < reached; k++)

@@ -26,6 +26,6 @@ PvSpacing pv_spacing_of(const PvFitPoints *points)
 
 PvUnitMap pv_unit_map(PvSpacing spacing)
 {
-    const long double radius = ((long double)spacing.high - spacing.low) / 2;
-    return (PvUnitMap){spacing.low + radius, radius > 0 ? radius : 1};
+    const long double radius = ((long double)spacing.high - (long double)spacing.low) / 2;
+    return (PvUnitMap){(long double)spacing.low + radius, radius > 0 ? radius : 1};
 }

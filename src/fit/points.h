@@ -41,5 +41,5 @@ PvUnitMap pv_unit_map(PvSpacing spacing);
 
 static inline long double pv_to_unit(PvUnitMap map, double x)
 {
-    return (x - map.centre) / map.radius;
+    return ((long double)x - map.centre) / map.radius;
 }

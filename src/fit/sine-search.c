@@ -42,18 +42,20 @@ static double free_misfit(const Search *search, double b)
     long double cy = 0;
     long double sy = 0;
     for (size_t i = 0; i < points->count; i++) {
-        const long double weight = pv_fit_weight(points, i);
-        const double c = cos(b * (points->x[i] - centre));
-        const double s = sin(b * (points->x[i] - centre));
+        const long double weight = (long double)pv_fit_weight(points, i);
+        const long double y = (long double)points->y[i];
+        const long double c = (long double)cos(b * (points->x[i] - centre));
+        const long double s = (long double)sin(b * (points->x[i] - centre));
         cc += weight * c * c;
         cs += weight * c * s;
         ss += weight * s * s;
-        cy += weight * c * points->y[i];
-        sy += weight * s * points->y[i];
+        cy += weight * c * y;
+        sy += weight * s * y;
     }
     const long double own = ss - cs * cs / cc;
     const long double along = sy - cy * cs / cc;
-    return (double)(search->energy - cy * cy / cc - (own > 1e-14L * ss ? along * along / own : 0));
+    return (double)((long double)search->energy - cy * cy / cc -
+                    (own > 1e-14L * ss ? along * along / own : 0));
 }
 
 static PvSineStart fit_at(const Search *search, double b)
@@ -62,12 +64,12 @@ static PvSineStart fit_at(const Search *search, double b)
     long double ss = 0;
     long double sy = 0;
     for (size_t i = 0; i < points->count; i++) {
-        const long double s = sin(b * points->x[i]);
-        ss += s * pv_fit_weight(points, i) * s;
-        sy += s * pv_fit_weight(points, i) * points->y[i];
+        const long double s = (long double)sin(b * points->x[i]);
+        ss += s * (long double)pv_fit_weight(points, i) * s;
+        sy += s * (long double)pv_fit_weight(points, i) * (long double)points->y[i];
     }
     const long double a = ss > 0 ? sy / ss : 0;
-    return (PvSineStart){(double)a, b, (double)(search->energy - a * sy)};
+    return (PvSineStart){(double)a, b, (double)((long double)search->energy - a * sy)};
 }
 
 static double fixed_misfit(const Search *search, double b)
@@ -141,7 +143,8 @@ static double *periodogram(const Search *search, size_t last)
 static void search_band(Search *search, size_t first, size_t last)
 {
     const size_t width = last - first + 1;
-    const size_t count = MIN(width, SHORTLIST_LEAST + SHORTLIST_SINES / search->points->count);
+    const size_t count =
+        MIN(width, SHORTLIST_LEAST + SHORTLIST_SINES / MAX(search->points->count, 1));
     g_autofree double *heights = periodogram(search, last);
     g_autofree size_t *cells = g_new(size_t, width);
     g_autofree size_t *order = g_new(size_t, count);
@@ -164,7 +167,8 @@ PvSineStart pv_sine_search(const PvFitPoints *points, PvSpacing spacing)
     const double span = spacing.high - spacing.low;
     long double energy = 0;
     for (size_t i = 0; i < points->count; i++)
-        energy += (long double)pv_fit_weight(points, i) * points->y[i] * points->y[i];
+        energy += (long double)pv_fit_weight(points, i) * (long double)points->y[i] *
+                  (long double)points->y[i];
     Search search = {points, spacing, G_PI / 2 / span, (double)energy, 0, {.misfit = HUGE_VAL}};
 
     /* The first band ends at the Nyquist frequency of the mean step. Uneven points can tell higher

@@ -17,6 +17,33 @@ static double curve(const double *parameters, double x, double *gradient)
     return parameters[0] * gradient[0];
 }
 
+/* Far from x = 0, half a turn more on the way there gives nearly the same curve with −a. The
+ * standard errors describe one minimum, so this says when the next lies within three deviations of
+ * b. */
+static char *doubt_about_turns(const PvFit *fit, const PvFitPoints *points)
+{
+    double weight = 0;
+    double sum = 0;
+    for (size_t i = 0; i < points->count; i++) {
+        weight += pv_fit_weight(points, i);
+        sum += pv_fit_weight(points, i) * points->x[i];
+    }
+    const double centre = sum / weight;
+    double spread = 0;
+    double misfit = 0;
+    for (size_t i = 0; i < points->count; i++) {
+        spread += pv_fit_weight(points, i) * pow(points->x[i] - centre, 2);
+        misfit += pv_fit_weight(points, i) * pow(fit->residuals[i] / fit->values[0], 2);
+    }
+    const double deviation = sqrt(2 * misfit / spread / (double)MAX(points->count - 2, 1));
+    if (3 * deviation * fabs(centre) < G_PI)
+        return NULL;
+    return g_strdup_printf(
+        _("The turns between x = 0 and the points cannot be counted. So the sign "
+          "of a is in doubt, and b is known only to ±%.2g"),
+        deviation);
+}
+
 bool pv_fit_sine(PvFit *fit, const PvFitPoints *points, GError **error)
 {
     const PvSineStart start = pv_sine_search(points, fit->spacing);
@@ -36,5 +63,6 @@ bool pv_fit_sine(PvFit *fit, const PvFitPoints *points, GError **error)
     }
     for (size_t i = 0; i < points->count; i++)
         fit->residuals[i] = points->y[i] - pv_fit_value(fit, points->x[i]);
+    fit->warning = doubt_about_turns(fit, points);
     return true;
 }

@@ -117,7 +117,7 @@ static bool take_the_rest(const PvReadTable *table, bool several_x, PvPointColum
     const bool all = several_x && columns->y && columns->x->len == 0;
     for (size_t c = 0; c < table->column_count; c++) {
         PvReadColumn *column = &table->columns[c];
-        if (!column->numeric || is_taken(columns, column))
+        if (!table->columns[c].numeric || is_taken(columns, column))
             continue;
         if (all || columns->x->len == 0)
             g_ptr_array_add(columns->x, column);
@@ -136,6 +136,7 @@ static bool take_the_rest(const PvReadTable *table, bool several_x, PvPointColum
 bool pv_point_columns_find(const PvReadTable *table, PvPointRequest request,
                            PvPointColumns *columns, GError **error)
 {
+    g_assert(table->columns);
     columns->x = g_ptr_array_new();
     if ((request.weights && !find(table, request.weights, &columns->weights, error)) ||
         (request.y && !find(table, request.y, &columns->y, error)) ||

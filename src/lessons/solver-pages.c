@@ -19,7 +19,7 @@ static double correct_digits(const double *x, size_t degree, PvSolver solver)
     for (size_t i = 0; i < RACE_POINTS; i++) {
         long double sum = 0;
         for (size_t k = 0; k <= degree; k++)
-            sum = sum * x[i] + 1;
+            sum = sum * (long double)x[i] + 1;
         y[i] = (double)sum;
     }
     double found[PV_RACE_DEGREE_MAX + 1];
@@ -98,7 +98,7 @@ static void add_solution(PvPage *page, const PvBasis *basis, const gsl_vector *s
 {
     g_autofree long double *series = g_new(long double, basis->size);
     for (size_t k = 0; k < basis->size; k++)
-        series[k] = solution->data[k];
+        series[k] = (long double)solution->data[k];
     const PvGraph *curve = pv_chart_add(page->charts->pdata[0], style, CURVE_POINTS + 1);
     for (size_t i = 0; i < curve->count; i++) {
         curve->x[i] = 2 * (double)i / CURVE_POINTS - 1;

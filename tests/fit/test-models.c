@@ -67,6 +67,10 @@ static void test_sine_finds_its_start(void)
         g_autoptr(PvFit) fit = fit_of(&data, NULL, (PvFitSettings){.model = PV_MODEL_SINE});
         g_assert_cmpfloat(misfit_of(fit, &data), <=, noise + 1e-12 * a * a);
         assert_near(fit->values[1], b, noise > 0 ? 1 / span : 1e-9 * b);
+        if (noise > 0 && round % 6 >= 4)
+            assert_contains(fit->warning, "cannot be counted");
+        else if (noise == 0 || round % 6 < 2)
+            g_assert_null(fit->warning);
     }
 }
 
