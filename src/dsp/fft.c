@@ -88,3 +88,42 @@ double pv_fft_relative_cost(size_t size)
         return 8;
     return size % 2 == 0 ? 1 : 2;
 }
+
+struct PvComplexFft {
+    double complex *samples;
+    double complex *bins;
+    fftw_plan plan;
+};
+
+PvComplexFft *pv_complex_fft_new(size_t size)
+{
+    PvComplexFft *fft = g_new(PvComplexFft, 1);
+    *fft = (PvComplexFft){fftw_alloc_complex(size), fftw_alloc_complex(size), NULL};
+    if (!fft->samples || !fft->bins)
+        g_error("Out of memory for a transform of %zu points", size);
+    pthread_mutex_lock(&planner_lock);
+    fft->plan = fftw_plan_dft_1d((int)size, fft->samples, fft->bins, FFTW_FORWARD, FFTW_ESTIMATE);
+    pthread_mutex_unlock(&planner_lock);
+    return fft;
+}
+
+void pv_complex_fft_free(PvComplexFft *fft)
+{
+    pthread_mutex_lock(&planner_lock);
+    fftw_destroy_plan(fft->plan);
+    pthread_mutex_unlock(&planner_lock);
+    fftw_free(fft->samples);
+    fftw_free(fft->bins);
+    g_free(fft);
+}
+
+double complex *pv_complex_fft_samples(PvComplexFft *fft)
+{
+    return fft->samples;
+}
+
+const double complex *pv_complex_fft_forward(PvComplexFft *fft)
+{
+    fftw_execute(fft->plan);
+    return fft->bins;
+}

@@ -46,3 +46,16 @@ static inline double pv_norm(double complex z)
 
 /* Roughly how many times slower a sample is at this size than at a power of two. */
 double pv_fft_relative_cost(size_t size);
+
+/* The same sum for a complex signal, with k = 0 … N − 1. It is planned as PvFft is. */
+typedef struct PvComplexFft PvComplexFft;
+
+PvComplexFft *pv_complex_fft_new(size_t size);
+void pv_complex_fft_free(PvComplexFft *fft);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvComplexFft, pv_complex_fft_free)
+
+/* The caller fills all `size` samples. */
+double complex *pv_complex_fft_samples(PvComplexFft *fft);
+
+/* Returns the bins, borrowed. The samples are kept. */
+const double complex *pv_complex_fft_forward(PvComplexFft *fft);
