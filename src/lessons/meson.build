@@ -12,10 +12,16 @@ core_sources += files(
   'spectrum-lessons.c',
   'wiener-ideal.c',
   'wiener-practice.c',
+  'butterflies.c',
+  'cycle.c',
+  'lesson.c',
+  'race.c',
+  'series-pages.c',
 )
 
 # In the order of teaching. Each is a file in topics/.
 lessons = [
+  'fourier-series',
   'sampling',
   'leakage',
   'averaging',
@@ -23,6 +29,7 @@ lessons = [
   'wiener',
   'maximum-entropy',
   'least-squares',
+  'fft',
 ]
 
 lesson_paths = []
