@@ -121,14 +121,4 @@ foreach path, suites : tests
     priority: 'servers' in suites ? 1 : 0)
 endforeach
 
-foreach name : ['draw', 'spectrogram']
-  benchmark(name,
-    executable('benchmark-' + name, 'benchmarks' / name + '.c', dependencies: support_dep,
-               build_by_default: false),
-    timeout: 300)
-endforeach
-if python.found()
-  benchmark('spectrum', python, args: [files('benchmarks/spectrum.py'), cli_exe], timeout: 300)
-  benchmark('pitch', python, args: [files('benchmarks/pitch.py'), cli_exe], timeout: 1800)
-  benchmark('denoise', python, args: [files('benchmarks/denoise.py'), cli_exe], timeout: 1200)
-endif
+subdir('benchmarks')
