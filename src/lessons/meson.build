@@ -1,35 +1,34 @@
 core_sources += files(
   'averaging-noise.c',
   'averaging-sums.c',
+  'butterflies.c',
   'convolution-blocks.c',
   'convolution-echo.c',
+  'cycle.c',
   'filter-charts.c',
   'filter-scene.c',
   'lesson.c',
   'maximum-entropy-record.c',
   'point-board.c',
+  'race.c',
+  'series-pages.c',
   'solver-pages.c',
   'spectrum-lessons.c',
   'wiener-ideal.c',
   'wiener-practice.c',
-  'butterflies.c',
-  'cycle.c',
-  'lesson.c',
-  'race.c',
-  'series-pages.c',
 )
 
 # In the order of teaching. Each is a file in topics/.
 lessons = [
   'fourier-series',
   'sampling',
+  'fft',
   'leakage',
   'averaging',
   'convolution',
   'wiener',
   'maximum-entropy',
   'least-squares',
-  'fft',
 ]
 
 lesson_paths = []
