@@ -65,8 +65,8 @@ static void add_theory(PvChart *chart)
     for (size_t i = 0; i < count; i++) {
         const double size = ldexp(PV_RACE_SMALLEST, (int)i);
         direct->x[i] = fast->x[i] = size;
-        direct->y[i] = 4 * size * size;
-        fast->y[i] = 2 * size * log2(size);
+        direct->y[i] = 4 * size * size / 1000;
+        fast->y[i] = 2 * size * log2(size) / 1000;
     }
 }
 
@@ -77,8 +77,8 @@ PvPage *pv_race_page(size_t largest, guint32 seed)
     const size_t count = pv_radix2_stage_count(largest / PV_RACE_SMALLEST) + 1;
     const PvAxis sizes = pv_logarithmic(0.8 * PV_RACE_SMALLEST, 1.25 * PV_RACE_LARGEST);
     PvPage *page = pv_page_new();
-    PvChart *work = pv_page_add_chart(page, _("Size N"), sizes, _("Real multiplications"),
-                                      pv_logarithmic(5, 2e8));
+    PvChart *work = pv_page_add_chart(
+        page, _("Size N"), sizes, _("Real multiplications (thousands)"), pv_logarithmic(5e-3, 2e5));
     PvChart *clock =
         pv_page_add_chart(page, _("Size N"), sizes, _("Time (µs)"), pv_logarithmic(2e-3, 2e5));
     add_theory(work);
@@ -103,14 +103,15 @@ PvPage *pv_race_page(size_t largest, guint32 seed)
             timed[r]->y[i] = time_us(&(Track){roots, fft, bins}, r, &multiplications);
             if (r != FFTW) {
                 counted[r]->x[i] = (double)size;
-                counted[r]->y[i] = 4 * (double)multiplications;
+                counted[r]->y[i] = 4 * (double)multiplications / 1000;
             }
         }
     }
     pv_page_add_readout(page, _("Ratio of multiplications"),
                         counted[DIRECT]->y[count - 1] / counted[RADIX2]->y[count - 1], 1, "");
     for (Runner r = DIRECT; r < RUNNERS; r++) {
-        pv_page_add_readout(page, _(names[r]), timed[r]->y[count - 1], -3, "µs");
+        const double last_us = timed[r]->y[count - 1];
+        pv_page_add_readout(page, _(names[r]), last_us, last_us < 100 ? -3 : 0, "µs");
         pv_chart_add_points(clock, pv_style(PV_GRAPH_LINE, inks[r], NULL), timed[r]->x,
                             (PvSamples){timed[r]->y, count});
     }

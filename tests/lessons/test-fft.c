@@ -37,7 +37,7 @@ static void test_the_fft_multiplies_205_times_less(void)
 static void test_real_signals_halve_the_work(void)
 {
     g_auto(Trial) pair = trial_make("fft", "Two at once");
-    assert_near(trial_graph(&pair, "Tone")->y[11], 32, 1e-12);
+    assert_near(trial_graph(&pair, "Tone")->y[3], 32, 1e-12);
     assert_near(trial_graph(&pair, "Pulse")->y[3], sin(G_PI * 36 / 64) / sin(G_PI * 3 / 64), 1e-12);
     assert_near(trial_readout(&pair, "Multiplications"),
                 trial_readout(&pair, "Without packing") / 2, 0);

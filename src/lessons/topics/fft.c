@@ -98,6 +98,7 @@ static void add_row(PvPage *page, const double complex *entries, size_t size, si
 static PvPage *roots_page(const PvLessonState *state)
 {
     const size_t size = pv_lesson_count(state, ORDER);
+    g_assert(size > 0 && size <= ROOTS_MAX);
     const size_t row = pv_lesson_count(state, ROW);
     g_autofree PvRoots *roots = pv_roots_new(size);
     double complex entries[ROOTS_MAX];
@@ -159,8 +160,8 @@ static PvPage *new_real_page(const double complex *packed, size_t count)
     PvPage *page = pv_page_new();
     pv_page_add_chart(page, _("Sample j"), pv_linear(-1, REAL_SIZE), _("Value"),
                       pv_linear(-1.2, 2.2));
-    PvChart *mixed =
-        pv_page_add_chart(page, _("Bin k"), pv_linear(-1, (double)count), _("Magnitude"), sizes);
+    PvChart *mixed = pv_page_add_chart(page, _("Bin k"), pv_linear(-1, (double)count),
+                                       _("Magnitude of the complex FFT"), sizes);
     add_sizes(mixed, pv_style(PV_GRAPH_STEMS, PV_INK_PURPLE, _("Complex FFT")), packed, count);
     mixed->beside = true;
     pv_page_add_chart(page, _("Bin k"), pv_linear(-0.5, 0.5 * REAL_SIZE + 0.5), _("Magnitude"),
@@ -275,8 +276,7 @@ const PvLesson pv_lesson_fft = {
             [BUTTERFLY] = {"butterfly", N_("Butterfly"), PV_CONTROL_SLIDER, .initial = 2, 1, 8, 1},
             [RACE_SIZE] = {"largest", N_("Largest size"), PV_CONTROL_POWER_OF_TWO, .initial = 1024,
                            PV_RACE_SMALLEST, PV_RACE_LARGEST},
-            [CYCLES] = {"cycles", N_("Tone (cycles)"), PV_CONTROL_SLIDER, .initial = 11, 2, 30,
-                        0.5},
+            [CYCLES] = {"cycles", N_("Tone (cycles)"), PV_CONTROL_SLIDER, .initial = 3, 2, 30, 0.5},
             [WIDTH] = {"width", N_("Pulse (samples)"), PV_CONTROL_SLIDER, .initial = 12, 0, 24, 1},
         },
     .parts =

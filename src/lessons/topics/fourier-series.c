@@ -131,7 +131,7 @@ const PvLesson pv_lesson_fourier_series = {
             [SAMPLES] = {"samples", N_("Samples"), PV_CONTROL_SLIDER, .initial = 16, 4, 64, 1},
             [FIT_DEGREE] = {"fit_degree", N_("Highest harmonic"), PV_CONTROL_SLIDER, .initial = 3,
                             0, 32, 1},
-            [NOISE] = {"noise", N_("Noise (RMS)"), PV_CONTROL_SLIDER, .initial = 0.05, 0, 0.15,
+            [NOISE] = {"noise", N_("Noise (RMS)"), PV_CONTROL_SLIDER, .initial = 0.03, 0, 0.1,
                        0.01},
         },
     .parts =
