@@ -3,9 +3,11 @@
 #include "audio/noise.h"
 #include "dsp/radix2.h"
 
+#include <time.h>
+
 #define HEAT_US 150
 #define HEATS 3
-#define LONG_HEAT_US 5000
+#define LONG_SIZE 4096 /* here one direct DFT takes as long as a page may */
 
 typedef enum {
     DIRECT,
@@ -35,22 +37,31 @@ static size_t run(const Track *track, Runner runner)
     return pv_radix2_fft(track->roots, track->bins, track->roots->size);
 }
 
+/* It stands still while other programs have the processor. */
+static double thread_time_us(void)
+{
+    struct timespec now;
+    if (clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now) != 0)
+        return (double)g_get_monotonic_time();
+    return 1e6 * (double)now.tv_sec + 1e-3 * (double)now.tv_nsec;
+}
+
 /* The best of a few heats, each repeated until the clock can resolve it. */
 static double time_us(const Track *track, Runner runner, size_t *multiplications)
 {
     double best = HUGE_VAL;
     size_t repeats = 1;
     for (int heats = 0; heats < HEATS;) {
-        const gint64 start = g_get_monotonic_time();
+        const double start = thread_time_us();
         for (size_t i = 0; i < repeats; i++)
             *multiplications = run(track, runner);
-        const gint64 taken = g_get_monotonic_time() - start;
+        const double taken = thread_time_us() - start;
         if (taken < HEAT_US) {
             repeats *= 2;
             continue;
         }
-        best = fmin(best, (double)taken / (double)repeats);
-        heats += repeats == 1 && best > LONG_HEAT_US && runner == DIRECT ? HEATS : 1;
+        best = fmin(best, taken / (double)repeats);
+        heats += runner == DIRECT && track->roots->size >= LONG_SIZE ? HEATS : 1;
     }
     return best;
 }
