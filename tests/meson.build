@@ -5,7 +5,8 @@ support_deps = [core_dep, json_dep]
 support_dep = declare_dependency(
   link_with: static_library('support',
     'support/check.c', 'support/lesson.c',
-    'support/process.c', 'support/servers.c', 'support/signals.c',
+    'support/process.c', 'support/rig.c', 'support/servers.c', 'support/signals.c',
+    'support/stopwatch.c',
     dependencies: support_deps, build_by_default: false),
   include_directories: '.',
   dependencies: support_deps,
@@ -26,7 +27,7 @@ test_env = environment({
 })
 programs = [app_exe, cli_exe, helper_exe, compiled_schema]
 
-# "threads" also runs under ThreadSanitizer. "servers" starts PulseAudio or Xvfb.
+# "threads" also runs under ThreadSanitizer. "servers" starts a sound server or Xvfb.
 tests = {
   'base/number': [],
   'dsp/convolver': [],
@@ -120,5 +121,8 @@ foreach path, suites : tests
     depends: 'threads' in suites ? helper_exe : programs,
     priority: 'servers' in suites ? 1 : 0)
 endforeach
+
+executable('soak', 'app/soak.c', export_dynamic: true, dependencies: [support_dep, window_dep],
+  build_by_default: false)
 
 subdir('benchmarks')

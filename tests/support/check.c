@@ -31,7 +31,7 @@ void scratch_begin(void)
 void test_begin(int *argc, char ***argv)
 {
     static const char *const outside[] = {
-        "AT_SPI_BUS_ADDRESS",  "DISPLAY",        "WAYLAND_DISPLAY",    "PULSE_SERVER",
+        "AT_SPI_BUS_ADDRESS",  "DISPLAY",        "WAYLAND_DISPLAY",    "XDG_STATE_HOME",
         "PULSE_SOURCE",        "PULSE_SINK",     "LANGUAGE",           "XDG_CONFIG_HOME",
         "XDG_DATA_HOME",       "XDG_CACHE_HOME", "PULSE_RUNTIME_PATH", "PIPEWIRE_REMOTE",
         "PIPEWIRE_RUNTIME_DIR"};
@@ -42,7 +42,15 @@ void test_begin(int *argc, char ***argv)
     g_setenv("HOME", scratch_folder, TRUE);
     g_setenv("XDG_RUNTIME_DIR", scratch_folder, TRUE);
     g_setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:", TRUE);
-    g_setenv("JACK_DEFAULT_SERVER", "parseval-test", TRUE);
+    g_setenv("DBUS_SYSTEM_BUS_ADDRESS", "disabled:", TRUE);
+    /* Named outright, or a client would go on to the system's server while ours is down. */
+    g_autofree char *pulse = g_strconcat("unix:", scratch("pulse/native"), NULL);
+    g_setenv("PULSE_SERVER", pulse, TRUE);
+    /* JACK's names are shared by the whole computer, and it has room for only eight. One for each
+     * program keeps tests apart, and lets the next run clear up after one that crashed. */
+    g_autofree char *program = g_canonicalize_filename((*argv)[0], NULL);
+    g_autofree char *jack_name = g_strdup_printf("parseval-test-%x", g_str_hash(program));
+    g_setenv("JACK_DEFAULT_SERVER", jack_name, TRUE);
     g_setenv("GSETTINGS_BACKEND", "memory", TRUE);
     g_setenv("LC_ALL", "C.UTF-8", TRUE);
 
@@ -112,6 +120,12 @@ char *read_text(const char *path)
     g_file_get_contents(path, &text, NULL, &error);
     g_assert_no_error(error);
     return text;
+}
+
+goffset file_size(const char *path)
+{
+    GStatBuf status;
+    return g_stat(path, &status) == 0 ? status.st_size : 0;
 }
 
 GStrv german_environment(void)

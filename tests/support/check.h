@@ -35,6 +35,9 @@ GPtrArray *list_folder(const char *path);
 
 char *read_text(const char *path);
 
+/* In bytes, and 0 if there is no such file. */
+goffset file_size(const char *path);
+
 /* The environment in which a child speaks German, with a locale compiled for the purpose. */
 GStrv german_environment(void);
 

@@ -2,6 +2,7 @@
 
 #include "support/check.h"
 
+#include <signal.h>
 #include <string.h>
 
 #define SCREEN_WIDTH 1400
@@ -9,10 +10,35 @@
 
 static GMappedFile *screen;
 
+static bool succeeds(const char *const *argv)
+{
+    g_auto(Outcome) outcome = run(argv);
+    return outcome.status == 0;
+}
+
 static bool pactl_says(const char *list, const char *part)
 {
     g_auto(Outcome) outcome = run(ARGS("pactl", "list", "short", list));
     return outcome.status == 0 && strstr(outcome.out, part);
+}
+
+static bool is_default_source(const char *name)
+{
+    g_auto(Outcome) outcome = run(ARGS("pactl", "get-default-source"));
+    return g_str_has_prefix(outcome.out, name);
+}
+
+/* PipeWire refuses until its manager is up, and then takes a moment. */
+void sound_server_set_default_source(const char *name)
+{
+    wait_until(succeeds(ARGS("pactl", "set-default-source", name)) && is_default_source(name));
+}
+
+static void choose_defaults(void)
+{
+    wait_until(pactl_says("sources", "other.monitor"));
+    sound_server_set_default_source("loop.monitor");
+    run_or_fail(ARGS("pactl", "set-default-sink", "loop"));
 }
 
 Process *sound_server_start(void)
@@ -26,10 +52,88 @@ Process *sound_server_start(void)
              "module-null-sink sink_name=other rate=48000 format=float32le norewinds=1", "-L",
              "module-native-protocol-unix"),
         NULL);
-    wait_until(pactl_says("sources", "other.monitor"));
-    run_or_fail(ARGS("pactl", "set-default-source", "loop.monitor"));
-    run_or_fail(ARGS("pactl", "set-default-sink", "loop"));
+    choose_defaults();
     return server;
+}
+
+static bool has_program(const char *name)
+{
+    g_autofree char *path = g_find_program_in_path(name);
+    if (!path)
+        g_test_skip_printf("%s is not installed", name);
+    return path != NULL;
+}
+
+/* Replaces the list of what WirePlumber starts, which would take the computer's sound cards. */
+static void configure_wireplumber(const char *part, const char *script)
+{
+    g_autofree char *folder = g_build_filename(scratch(".config/wireplumber"), part, NULL);
+    g_autofree char *path = g_build_filename(folder, "90-enable-all.lua", NULL);
+    g_mkdir_with_parents(folder, 0700);
+    g_assert_true(g_file_set_contents(path, script, -1, NULL));
+}
+
+PipeWire *pipewire_start(void)
+{
+    if (!has_program("pipewire-pulse") || !has_program("wireplumber"))
+        return NULL;
+    if (!g_file_test("/usr/share/wireplumber/main.lua.d/90-enable-all.lua", G_FILE_TEST_EXISTS)) {
+        g_test_skip("only WirePlumber 0.4 can be kept off the sound cards in this way");
+        return NULL;
+    }
+    configure_wireplumber("main.lua.d", "load_module('metadata') device_defaults.enable()");
+    configure_wireplumber("bluetooth.lua.d", "");
+
+    PipeWire *pipewire = g_new(PipeWire, 1);
+    pipewire->daemon = process_start(ARGS("pipewire"), NULL);
+    wait_until(succeeds(ARGS("pw-cli", "info", "0")));
+    pipewire->manager = process_start(ARGS("wireplumber"), NULL);
+    pipewire->pulse = process_start(ARGS("pipewire-pulse"), NULL);
+    wait_until(succeeds(ARGS("pactl", "info")));
+    g_free(sound_server_add_sink("sink_name=loop sink_properties=device.description=Loopback"));
+    g_free(sound_server_add_sink("sink_name=other"));
+    choose_defaults();
+    return pipewire;
+}
+
+void pipewire_end(PipeWire *pipewire)
+{
+    process_end(pipewire->daemon);
+    process_end(pipewire->pulse);
+    process_end(pipewire->manager);
+    g_free(pipewire);
+}
+
+static bool jack_has(const char *port)
+{
+    g_auto(Outcome) ports = run(ARGS("jack_lsp"));
+    return strstr(ports.out, port) != NULL;
+}
+
+Jack *jack_start(void)
+{
+    if (!has_program("jackd"))
+        return NULL;
+    g_setenv("JACK_NO_AUDIO_RESERVATION", "1", TRUE);
+    g_setenv("JACK_NO_START_SERVER", "1", TRUE);
+    Process *server =
+        process_start(ARGS("jackd", "--no-realtime", "-d", "dummy", "-r", "48000"), NULL);
+    wait_until(jack_has("system:capture_2"));
+    return server;
+}
+
+void jack_end(Jack *jack)
+{
+    kill(process_id(jack), SIGTERM);
+    Outcome outcome = process_finish(jack);
+    outcome_clear(&outcome);
+}
+
+Process *jack_play_tone(void)
+{
+    Process *client = process_start(ARGS("jack_simple_client", "tone"), NULL);
+    wait_until(jack_has("tone:output2"));
+    return client;
 }
 
 char *sound_server_add_sink(const char *arguments)
@@ -46,13 +150,13 @@ void sound_server_remove_sink(const char *module)
 Process *sound_server_play(const char *path, const char *sink)
 {
     Process *player = process_start(ARGS("paplay", "--no-remap", "--device", sink, path), NULL);
-    wait_until(pactl_says("sink-inputs", "protocol-native"));
+    wait_until(pactl_says("sink-inputs", "Hz"));
     return player;
 }
 
 void sound_server_await_recorder(void)
 {
-    wait_until(pactl_says("source-outputs", "protocol-native"));
+    wait_until(pactl_says("source-outputs", "Hz"));
 }
 
 Process *x_server_start(void)

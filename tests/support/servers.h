@@ -1,4 +1,4 @@
-/* A private PulseAudio and a private X server. */
+/* Private sound servers and a private X server. */
 #pragma once
 
 #include "support/process.h"
@@ -6,18 +6,44 @@
 
 #include <stdint.h>
 
-/* It has two null sinks, "loop" (the default) and "other": stereo, float, at 48 kHz. */
+/* PulseAudio. It has two null sinks, "loop" (the default) and "other": stereo, float, at 48 kHz. */
 Process *sound_server_start(void);
+
+typedef struct {
+    Process *daemon;
+    Process *manager;
+    Process *pulse;
+} PipeWire;
+
+/* With the same two sinks; the sound_server_ functions work on it too. If it is not installed, this
+ * skips the test and returns NULL. */
+PipeWire *pipewire_start(void);
+void pipewire_end(PipeWire *pipewire);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PipeWire, pipewire_end)
 
 /* Adds a null sink with those module arguments, and returns the module's id, to be freed. */
 char *sound_server_add_sink(const char *arguments);
 void sound_server_remove_sink(const char *module);
+void sound_server_set_default_source(const char *name);
 
 /* Returns once the sound has begun. */
 Process *sound_server_play(const char *path, const char *sink);
 
 /* Waits until something records. */
 void sound_server_await_recorder(void);
+
+typedef Process Jack;
+
+/* Its one source, "system", is silent stereo at 48 kHz. If it is not installed, this skips the test
+ * and returns NULL. */
+Jack *jack_start(void);
+
+/* Gently, since a killed one leaves its shared memory behind. */
+void jack_end(Jack *jack);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Jack, jack_end)
+
+/* Adds the source "tone", with 240 Hz at an amplitude of 0.2 on its first channel. */
+Process *jack_play_tone(void);
 
 /* Sets DISPLAY. */
 Process *x_server_start(void);
