@@ -7,9 +7,10 @@ say() {
     printf '%s\n' "$*" >&2
 }
 
-# Prints "package probe" for each package of the given groups.
+# Prints "package probe" for each package of the given groups. "run" includes "load".
 packages_for() {
     local group package probe
+    [[ " $* " != *" run "* ]] || set -- "$@" load
     while read -r group package probe; do
         if [[ -n $group && " $* " == *" $group "* ]]; then
             echo "$package $probe"

@@ -99,6 +99,8 @@ tests = {
   'cli/spectrum': [],
   'cli/sweep': ['servers'],
   'cli/trace': [],
+  'project/completion': ['servers'],
+  'project/manual': [],
   'project/tree': [],
 }
 
