@@ -46,10 +46,10 @@ static void assert_completes(const char *shell, const char *setup)
     g_assert_true(g_file_set_contents(scratch("keys"), keys->str, -1, NULL));
     g_assert_true(g_file_set_contents(scratch("my take.wav"), "", -1, NULL));
 
-    run_or_fail(ARGS("sh", "-c",
-                     "cd && BUILT=$0 PATH=${PARSEVAL_CLI%/*}:$PATH SHELL=/bin/sh TERM=xterm "
-                     "script --quiet --command \"$1\" /dev/null <keys",
-                     g_test_get_filename(G_TEST_BUILT, "../packaging", NULL), shell));
+    const char *typist = "cd && BUILT=$0 PATH=${PARSEVAL_CLI%/*}:$PATH SHELL=/bin/sh TERM=xterm "
+                         "script --quiet --command \"$1\" /dev/null <keys";
+    run_or_fail(
+        ARGS("sh", "-c", typist, g_test_get_filename(G_TEST_BUILT, "../packaging", NULL), shell));
     g_autofree char *shown = read_text(scratch("shown"));
     g_assert_cmpstr(shown, ==, expected->str);
 }
