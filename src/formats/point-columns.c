@@ -35,23 +35,29 @@ static size_t match(const PvReadTable *table, const char *name, const PvReadColu
     return count;
 }
 
-char *pv_point_column_label(const PvReadTable *table, const PvReadColumn *column)
+char *pv_point_column_label(const PvReadColumn *column)
 {
-    return *column->name ? g_strdup(column->name)
-                         : g_strdup_printf("column %td", column - table->columns + 1);
+    return *column->name ? g_strdup(column->name) : g_strdup_printf("column %zu", column->number);
 }
 
-static bool read_number(const PvReadTable *table, const char *text, guint64 *number)
+/* False unless the text is the number of a column that is not empty. */
+static bool find_by_number(const PvReadTable *table, const char *text, size_t *index)
 {
-    return g_ascii_string_to_unsigned(text, 10, 1, table->column_count, number, NULL);
+    guint64 number = 0;
+    if (!g_ascii_string_to_unsigned(text, 10, 1, G_MAXSIZE, &number, NULL))
+        return false;
+    for (*index = 0; *index < table->column_count; (*index)++)
+        if (table->columns[*index].number == number)
+            return true;
+    return false;
 }
 
 static bool find(const PvReadTable *table, const char *name, const PvReadColumn **found,
                  GError **error)
 {
-    guint64 number = 0;
-    if (read_number(table, name, &number)) {
-        *found = &table->columns[number - 1];
+    size_t index = 0;
+    if (find_by_number(table, name, &index)) {
+        *found = &table->columns[index];
         return true;
     }
     const size_t count = match(table, name, found);
@@ -63,7 +69,7 @@ static bool find(const PvReadTable *table, const char *name, const PvReadColumn 
         return true;
     g_autoptr(GString) all = g_string_new(NULL);
     for (size_t c = 0; c < table->column_count; c++)
-        g_string_append_printf(all, "%s%zu%s%s", c > 0 ? ", " : "", c + 1,
+        g_string_append_printf(all, "%s%zu%s%s", c > 0 ? ", " : "", table->columns[c].number,
                                *table->columns[c].name ? " " : "", table->columns[c].name);
     return pv_fail(error, PV_ERROR_INPUT, _("“%s” has no column “%s”. Its columns are: %s"),
                    table->title, name, all->str);
@@ -72,12 +78,12 @@ static bool find(const PvReadTable *table, const char *name, const PvReadColumn 
 static bool add_x(const PvReadTable *table, const char *item, GPtrArray *x, GError **error)
 {
     g_auto(GStrv) ends = g_strsplit(item, "-", 2);
-    guint64 first = 0;
-    guint64 last = 0;
-    if (g_strv_length(ends) == 2 && read_number(table, ends[0], &first) &&
-        read_number(table, ends[1], &last) && first <= last) {
-        for (guint64 number = first; number <= last; number++)
-            g_ptr_array_add(x, &table->columns[number - 1]);
+    size_t first = 0;
+    size_t last = 0;
+    if (g_strv_length(ends) == 2 && find_by_number(table, ends[0], &first) &&
+        find_by_number(table, ends[1], &last) && first <= last) {
+        for (size_t c = first; c <= last; c++)
+            g_ptr_array_add(x, &table->columns[c]);
         return true;
     }
     const PvReadColumn *column = NULL;

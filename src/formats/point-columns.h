@@ -24,4 +24,4 @@ void pv_point_columns_clear(PvPointColumns *columns);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvPointColumns, pv_point_columns_clear)
 
 /* Its name, or else its number. The caller frees it. */
-char *pv_point_column_label(const PvReadTable *table, const PvReadColumn *column);
+char *pv_point_column_label(const PvReadColumn *column);

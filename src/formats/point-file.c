@@ -41,17 +41,17 @@ static PvPointFile *gather(const PvReadTable *table, const PvPointColumns *colum
     PvPointFile *file = g_new(PvPointFile, 1);
     *file = (PvPointFile){.title = g_strdup(table->title),
                           .x_names = g_new0(char *, predictors + 1),
-                          .y_name = pv_point_column_label(table, columns->y),
+                          .y_name = pv_point_column_label(columns->y),
                           .rows_left_out = table->row_count - count,
                           .x = g_new(double, (predictors * count)),
                           .y = g_new(double, count)};
     for (size_t k = 0; k < predictors; k++) {
-        file->x_names[k] = pv_point_column_label(table, columns->x->pdata[k]);
+        file->x_names[k] = pv_point_column_label(columns->x->pdata[k]);
         pick(columns->x->pdata[k], rows, count, file->x + k * count);
     }
     pick(columns->y, rows, count, file->y);
     if (columns->weights) {
-        file->weights_name = pv_point_column_label(table, columns->weights);
+        file->weights_name = pv_point_column_label(columns->weights);
         file->weights = g_new(double, count);
         pick(columns->weights, rows, count, file->weights);
     }

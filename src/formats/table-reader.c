@@ -121,6 +121,7 @@ static void fill(Reader *reader, PvDecimalMark mark)
         table->columns[c] = (PvReadColumn){
             .name =
                 g_strdup(reader->names && c < g_strv_length(reader->names) ? reader->names[c] : ""),
+            .number = c + 1,
             .numeric = reader->layout.numeric[c],
             .values = g_new(double, table->row_count)};
 

@@ -6,6 +6,7 @@
 
 typedef struct {
     char *name;      /* from the header, or empty */
+    size_t number;   /* its place in the file, from 1 */
     bool numeric;    /* in most rows */
     double *values;  /* NaN where a cell is empty or is text */
     size_t bad_line; /* the first with text in this column, or 0 */

@@ -47,6 +47,16 @@ static void test_chosen_columns(void)
     assert_contains(picture, "<svg");
 }
 
+static void test_empty_columns_are_counted(void)
+{
+    const char *path = put("0;;1,5;7\n1;;2;7\n2;;4,5;8\n3;;5;7\n");
+    assert_the_line(CLI("fit", path, "--degree", "1", "--y", "3"));
+    assert_the_line(CLI("fit", path, "--degree", "1", "--x", "1-1", "--y", "3"));
+    g_auto(Outcome) outcome = run(CLI("fit", path, "--y", "2"));
+    g_assert_cmpint(outcome.status, ==, 1);
+    assert_contains(outcome.err, "Its columns are: 1, 3, 4");
+}
+
 /* The slope is Σxy/Σx², with the deviation √(Σr²/(n − 1)/Σx²). */
 static void test_no_intercept(void)
 {
@@ -109,6 +119,7 @@ int main(int argc, char **argv)
     test_begin(&argc, &argv);
     g_test_add_func("/fit/tables-as-saved", test_tables_as_saved);
     g_test_add_func("/fit/chosen-columns", test_chosen_columns);
+    g_test_add_func("/fit/empty-columns-are-counted", test_empty_columns_are_counted);
     g_test_add_func("/fit/no-intercept", test_no_intercept);
     g_test_add_func("/fit/lacking-rank", test_lacking_rank);
     g_test_add_func("/fit/refusals", test_refusals);
