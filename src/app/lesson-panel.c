@@ -80,7 +80,9 @@ void pv_lesson_panel_show(PvLessonPanel *self, const PvLesson *lesson, const PvL
     pv_name_controls(GTK_WIDGET(self->sounds));
     gtk_widget_set_visible(GTK_WIDGET(self->controls), part->controls != 0);
     gtk_widget_set_visible(self->input_list, part->input_frames > 0);
-    gtk_widget_set_visible(self->reseed, part->noisy);
+    gtk_widget_set_visible(self->reseed, part->again != NULL);
+    if (part->again)
+        gtk_button_set_label(GTK_BUTTON(self->reseed), _(part->again));
     gtk_widget_set_visible(self->open, part->open != NULL);
 }
 

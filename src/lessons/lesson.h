@@ -69,7 +69,7 @@ typedef struct {
 
     /* The rest is optional. */
     unsigned (*idle_controls)(const PvLessonState *state); /* those that have no effect now */
-    bool noisy;                                            /* its page depends on the seed */
+    const char *again;   /* the label of a button that asks for the page with a new seed */
     size_t input_frames; /* how much live input can stand in for the built-in signal */
     const char *sounds[PV_LESSON_SOUNDS_MAX];
     PvLessonSound (*sound)(const PvLessonState *state, size_t which); /* full scale is ±1 */

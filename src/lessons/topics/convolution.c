@@ -131,7 +131,7 @@ const PvLesson pv_lesson_convolution = {
                 .controls = PV_USES(PV_CONVOLUTION_CUTOFF) | PV_USES(PV_CONVOLUTION_FAINT_NOISE) |
                             PV_USES(PV_CONVOLUTION_LIMIT),
                 .page = deconvolution_page,
-                .noisy = true,
+                .again = N_("New Noise"),
                 .input_frames = PV_SCENE_INPUT_FRAMES,
                 .sounds = {N_("Clean"), N_("Muffled"), N_("Divided")},
                 .sound = deconvolution_sound,
@@ -148,7 +148,7 @@ const PvLesson pv_lesson_convolution = {
                             PV_USES(PV_CONVOLUTION_DELAY) | PV_USES(PV_CONVOLUTION_NOISE),
                 .page = pv_echo_page,
                 .idle_controls = idle_in_echo,
-                .noisy = true,
+                .again = N_("New Noise"),
                 .input_frames = PV_SCENE_INPUT_FRAMES,
                 .sounds = {N_("Pulse"), N_("Record"), N_("Result")},
                 .sound = pv_echo_sound,

@@ -314,7 +314,7 @@ const PvLesson pv_lesson_fft = {
                 .task = N_("Double the largest size. Which time grows fourfold?"),
                 .controls = PV_USES(RACE_SIZE),
                 .page = race_page,
-                .noisy = true,
+                .again = N_("Race Again"),
             },
             {
                 .title = N_("Two at once"),

@@ -190,7 +190,7 @@ const PvLesson pv_lesson_fourier_series = {
                        "right between them?"),
                 .controls = PV_USES(WAVE) | PV_USES(SAMPLES) | PV_USES(FIT_DEGREE) | PV_USES(NOISE),
                 .page = interpolation_page,
-                .noisy = true,
+                .again = N_("New Noise"),
                 .edit = draw_period,
             },
         },

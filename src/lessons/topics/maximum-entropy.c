@@ -246,7 +246,7 @@ const PvLesson pv_lesson_maximum_entropy = {
                 .controls = PV_USES(SPACING) | PV_USES(LENGTH) | PV_USES(SNR) | PV_USES(ORDER),
                 .page = close_page,
                 .idle_controls = idle_controls,
-                .noisy = true,
+                .again = N_("New Noise"),
                 .input_frames = PV_PAIR_LONGEST,
                 .sounds = {N_("Tones"), N_("Excerpt")},
                 .sound = sound,
@@ -261,7 +261,7 @@ const PvLesson pv_lesson_maximum_entropy = {
                            "lower the order to the automatic one."),
                 .controls = PV_USES(LENGTH) | PV_USES(LOW_SNR) | PV_USES(HIGH_ORDER),
                 .page = false_page,
-                .noisy = true,
+                .again = N_("New Noise"),
             },
         },
 };
