@@ -146,6 +146,6 @@ static void pv_record_button_init(PvRecordButton *self)
     gtk_button_set_child(GTK_BUTTON(self), GTK_WIDGET(self->content));
     gtk_actionable_set_action_name(GTK_ACTIONABLE(self), "win.record");
     gtk_widget_add_css_class(GTK_WIDGET(self), "numeric");
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL, _("Record"),
-                                   -1);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   C_("verb", "Record"), -1);
 }

@@ -37,7 +37,7 @@ static void test_libraries_stay_in_their_folders(void)
 {
     static const char *const rules[][2] = {
         {"#include <(gtk/|adwaita)", "src/app/"},
-        {"#include <(portaudio|pulse/)", "src/audio/helper/"},
+        {"#include <(portaudio|pulse/|jack/)", "src/audio/helper/"},
         {"#include <fftw3", "src/dsp/fft.c"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(rules); i++) {
@@ -51,7 +51,7 @@ static void test_every_translatable_file_is_listed(void)
 {
     g_autofree char *path = g_test_build_filename(G_TEST_DIST, "..", "po", "POTFILES", NULL);
     g_autofree char *listed = read_text(path);
-    g_auto(GStrv) users = search("src ui", "\\b(N?_|ngettext)\\(|translatable=");
+    g_auto(GStrv) users = search("src ui", "\\b(N?C?_|ngettext)\\((\"|$)|translatable=");
     for (size_t i = 0; users[i]; i++) {
         *strchr(users[i], ':') = '\0';
         if (!g_str_has_prefix(users[i], "src/lessons/topics/"))
