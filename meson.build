@@ -43,6 +43,9 @@ gsl_dep = dependency('gsl', include_type: 'system')
 sndfile_dep = dependency('sndfile', version: '>= 1.1', include_type: 'system')
 portaudio_dep = dependency('portaudio-2.0', include_type: 'system')
 pulse_dep = dependency('libpulse', required: get_option('pulse'), include_type: 'system')
+portaudio_has_jack = cc.has_function('PaJack_GetClientName', dependencies: portaudio_dep)
+jack_dep = dependency('jack', required: get_option('jack').require(portaudio_has_jack),
+                      include_type: 'system')
 threads_dep = dependency('threads')
 math_dep = cc.find_library('m')
 

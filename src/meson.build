@@ -40,7 +40,7 @@ subdir('cli')
 
 # All the programs are built into this one folder, where they find each other.
 helper_exe = executable('parseval-audio', helper_sources,
-  c_args: strict_args, dependencies: [core_dep, portaudio_dep, pulse_dep],
+  c_args: strict_args, dependencies: [core_dep, portaudio_dep, pulse_dep, jack_dep],
   install: true, install_dir: get_option('libexecdir'))
 cli_exe = executable('parseval-cli', cli_sources,
   c_args: strict_args, dependencies: core_dep, install: true)

@@ -82,6 +82,7 @@ tests = {
   'lessons/sampling': [],
   'lessons/wiener': [],
   'app/accessibility': ['servers'],
+  'app/faults': ['servers'],
   'app/learn': ['servers'],
   'app/measure': ['servers'],
   'app/monkey': ['servers'],

@@ -8,7 +8,7 @@
 
 #include <glib/gi18n.h>
 
-#define REFRESH_S 2
+#define REFRESH_MS 1000
 
 /* One row of the list. */
 typedef struct {
@@ -192,7 +192,7 @@ static void on_popover_mapped(PvInputButton *self)
 {
     rebuild_list(self);
     refresh(self);
-    self->refresh_timer = g_timeout_add_seconds(REFRESH_S, refresh, self);
+    self->refresh_timer = g_timeout_add(REFRESH_MS, refresh, self);
 }
 
 static void on_row_activated(PvInputButton *self, GtkListBoxRow *row)

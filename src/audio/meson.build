@@ -28,5 +28,6 @@ helper_sources = files(
   'helper/catalogue.c',
   'helper/main.c',
   'helper/playback.c',
+  jack_dep.found() ? 'helper/patchbay-jack.c' : 'helper/patchbay-none.c',
   pulse_dep.found() ? 'helper/desktop-pulse.c' : 'helper/desktop-none.c',
 )

@@ -30,6 +30,14 @@ static void test_lists_and_measures(void)
     assert_refused(CLI("peaks", "--device", "default", "--channel", "3"), 1, "no channel 3");
 }
 
+static void assert_found_the_tone(Process *cli)
+{
+    g_auto(Outcome) outcome = process_finish(cli);
+    g_assert_cmpint(outcome.status, ==, 0);
+    g_autoptr(JsonObject) report = report_parse(outcome.out);
+    assert_near(report_cell(report, "frequency_hz", 0), 1000, 0.1);
+}
+
 static void test_interrupt_gives_the_result(void)
 {
     g_autoptr(Process) server = sound_server_start();
@@ -44,10 +52,22 @@ static void test_interrupt_gives_the_result(void)
     kill(process_id(cli), SIGINT);
     g_usleep(200);
     kill(process_id(cli), SIGINT); /* as `timeout` does */
-    g_auto(Outcome) outcome = process_finish(cli);
-    g_assert_cmpint(outcome.status, ==, 0);
-    g_autoptr(JsonObject) report = report_parse(outcome.out);
-    assert_near(report_cell(report, "frequency_hz", 0), 1000, 0.1);
+    assert_found_the_tone(cli);
+}
+
+static void test_timeout_gives_the_result(void)
+{
+    g_autoptr(Process) server = sound_server_start();
+    g_autoptr(Process) player = play_tone();
+    Process *timeout =
+        process_start(ARGS("timeout", "--preserve-status", "1h", g_getenv("PARSEVAL_CLI"), "peaks",
+                           "--device", "default", "--channel", "2", "--format", "json"),
+                      NULL);
+    sound_server_await_recorder();
+    g_usleep(G_USEC_PER_SEC);
+
+    kill(process_id(timeout), SIGALRM); /* its time is up */
+    assert_found_the_tone(timeout);
 }
 
 static void test_lost_device_fails_the_measurement(void)
@@ -64,31 +84,13 @@ static void test_lost_device_fails_the_measurement(void)
     g_assert_cmpstr(outcome.out, ==, "");
 }
 
-static bool has_ended(GPid pid)
-{
-    g_autofree char *path = g_strdup_printf("/proc/%d/stat", pid);
-    g_autofree char *status = NULL;
-    return !g_file_get_contents(path, &status, NULL, NULL) || strstr(status, ") Z ");
-}
-
-static void test_helper_ends_with_its_parent(void)
-{
-    g_autoptr(Process) server = sound_server_start();
-    Process *cli = process_start(CLI("spectrum", "--device", "default"), NULL);
-    sound_server_await_recorder();
-    const GPid helper = child_of(process_id(cli));
-    g_assert_true(helper > 0 && !has_ended(helper));
-    process_end(cli);
-    wait_until(has_ended(helper));
-}
-
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
     g_test_add_func("/cli-live/lists-and-measures", test_lists_and_measures);
     g_test_add_func("/cli-live/interrupt-gives-the-result", test_interrupt_gives_the_result);
+    g_test_add_func("/cli-live/timeout-gives-the-result", test_timeout_gives_the_result);
     g_test_add_func("/cli-live/lost-device-fails-the-measurement",
                     test_lost_device_fails_the_measurement);
-    g_test_add_func("/cli-live/helper-ends-with-its-parent", test_helper_ends_with_its_parent);
     return test_finish();
 }

@@ -1,6 +1,7 @@
 #include "audio/helper/capture.h"
 
 #include "audio/helper/catalogue.h"
+#include "audio/helper/patchbay.h"
 #include "audio/protocol.h"
 #include "audio/ring.h"
 #include "base/error.h"
@@ -90,7 +91,7 @@ static bool start_stream(Capture *capture, PvDevice *device, GError **error)
     return true;
 }
 
-static void watch(const Capture *capture, PvDesktop *desktop, GError **error)
+static void watch(const Capture *capture, PvDesktop *desktop, PvPatchbay *patchbay, GError **error)
 {
     bool active = true;
     while (active) {
@@ -99,6 +100,8 @@ static void watch(const Capture *capture, PvDesktop *desktop, GError **error)
         if (!desktop)
             Pa_Sleep(WATCH_MS);
         else if (!pv_desktop_watch(desktop, WATCH_MS, error))
+            return;
+        if (patchbay && !pv_patchbay_check(patchbay, error))
             return;
     }
     g_set_error(error, PV_ERROR, PV_ERROR_DEVICE, _("Its stream has ended"));
@@ -126,11 +129,16 @@ void pv_capture_run(PvDesktop *desktop, const char *name, double sample_rate_hz,
     PvDesktop *server = device->kind == PV_DEVICE_DIRECT ? NULL : desktop;
     if (server) {
         g_setenv("PULSE_SOURCE", device->name, TRUE);
+        /* PipeWire would otherwise take a recording of the default source along to the next. */
+        g_autofree char *properties =
+            g_strconcat("node.dont-reconnect=true ", g_getenv("PULSE_PROP_OVERRIDE"), NULL);
+        g_setenv("PULSE_PROP_OVERRIDE", properties, TRUE);
         pv_desktop_follow(server, device->name, capture.order);
     }
 
     if (make_ring(&capture, device, error) && start_stream(&capture, device, error)) {
         pv_message_send_device(device);
-        watch(&capture, server, error);
+        watch(&capture, server,
+              pv_catalogue_is_jack(device) ? pv_patchbay_follow(device->name) : NULL, error);
     }
 }

@@ -25,6 +25,18 @@ static bool leads_to_server(const char *name)
            g_str_equal(name, "default");
 }
 
+static bool is_on_jack(const PaDeviceInfo *info)
+{
+    return Pa_GetHostApiInfo(info->hostApi)->type == paJACK;
+}
+
+/* ALSA's plug-in for JACK hides its source too, and repeats one that is listed by its own name. */
+static bool repeats_jack(const PaDeviceInfo *info)
+{
+    return !is_on_jack(info) && g_str_equal(info->name, "jack") &&
+           Pa_HostApiTypeIdToHostApiIndex(paJACK) >= 0;
+}
+
 static PvDevice *direct_device(const PaDeviceInfo *info)
 {
     /* An ALSA plug-in accepts any number of channels, and fills them by copying. */
@@ -36,7 +48,7 @@ static PvDevice *direct_device(const PaDeviceInfo *info)
     *device = (PvDevice){
         .name = g_strdup(info->name),
         .description =
-            g_strdup_printf("%s (%s)", info->name, host->type == paJACK ? "JACK" : host->name),
+            g_strdup_printf("%s (%s)", info->name, is_on_jack(info) ? "JACK" : host->name),
         .kind = PV_DEVICE_DIRECT,
         .channels = plug_in ? 2 : (unsigned)info->maxInputChannels,
         .sample_rate_hz = info->defaultSampleRate,
@@ -53,7 +65,8 @@ GPtrArray *pv_catalogue_list(PvDesktop *desktop)
 
     for (PaDeviceIndex i = 0; i < Pa_GetDeviceCount(); i++) {
         const PaDeviceInfo *info = Pa_GetDeviceInfo(i);
-        if (info->maxInputChannels < 1 || (through_server && leads_to_server(info->name)))
+        if (info->maxInputChannels < 1 || repeats_jack(info) ||
+            (through_server && leads_to_server(info->name)))
             continue;
         PvDevice *device = direct_device(info);
         device->is_default = !through_server && i == Pa_GetDefaultInputDevice();
@@ -84,6 +97,11 @@ PvDevice *pv_catalogue_find(GPtrArray *devices, const char *name, GError **error
 PaDeviceIndex pv_catalogue_index(const PvDevice *device)
 {
     return index_of(device->kind == PV_DEVICE_DIRECT ? device->name : GATEWAY);
+}
+
+bool pv_catalogue_is_jack(const PvDevice *device)
+{
+    return is_on_jack(Pa_GetDeviceInfo(pv_catalogue_index(device)));
 }
 
 PaDeviceIndex pv_catalogue_output(PvDesktop *desktop)

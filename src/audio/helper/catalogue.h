@@ -14,6 +14,7 @@ PvDevice *pv_catalogue_find(GPtrArray *devices, const char *name, GError **error
 
 /* The PortAudio device that carries it. */
 PaDeviceIndex pv_catalogue_index(const PvDevice *device);
+bool pv_catalogue_is_jack(const PvDevice *device);
 
 /* The default output, or paNoDevice. */
 PaDeviceIndex pv_catalogue_output(PvDesktop *desktop);

@@ -42,8 +42,9 @@ int main(int argc, char **argv)
         return 2;
     }
 
-    /* Ctrl+C reaches the whole process group, and it is the parent that must act on it. */
+    /* Ctrl+C and `timeout` reach the whole process group, and it is the parent that must act. */
     (void)signal(SIGINT, SIG_IGN);
+    (void)signal(SIGTERM, SIG_IGN);
     g_setenv("PULSE_PROP_OVERRIDE", "application.name=Parseval application.icon_name=" PV_APP_ID,
              TRUE);
     g_unsetenv("PULSE_SOURCE");
