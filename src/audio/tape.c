@@ -78,8 +78,8 @@ void pv_tape_write(PvTape *tape, const PvBlock *block)
 {
     const size_t channels = tape->info.channels;
     PvTapeExtent *extent = &tape->extent;
-    g_assert(tape->capacity > 0);
     pthread_mutex_lock(&tape->lock);
+    g_assert(tape->capacity > 0);
     for (uint64_t j = 0; j < MIN(block->lost_frames, tape->capacity); j++)
         tape->lost[(extent->end + j) % tape->capacity] = true;
     extent->end += block->lost_frames;

@@ -15,7 +15,7 @@ static const PvOption own_options[] = {
 static char *log_path(const char *path)
 {
     char *chosen = g_strdup(path);
-    for (unsigned attempt = 1; chosen && g_file_test(chosen, G_FILE_TEST_IS_REGULAR); attempt++) {
+    for (unsigned attempt = 1; path && g_file_test(chosen, G_FILE_TEST_IS_REGULAR); attempt++) {
         g_free(chosen);
         chosen = g_strdup_printf("%.*s.partial-%u.csv", (int)(strlen(path) - strlen(".csv")), path,
                                  attempt);

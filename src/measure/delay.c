@@ -48,7 +48,7 @@ static void transform(PvFft *fft, size_t size, PvSamples samples)
 
 static double at_lag(const double *correlation, size_t size, int64_t lag)
 {
-    return fabs(correlation[(size_t)(lag + (int64_t)size) % size]);
+    return fabs(correlation[lag < 0 ? lag + (int64_t)size : lag]);
 }
 
 int64_t pv_strongest_lag(const double *correlation, size_t size, size_t reach)

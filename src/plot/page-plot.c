@@ -81,7 +81,7 @@ static double flow_grid(const PvPage *page, const PvCanvas *canvas, PvRect bound
     const double room = bounds.width - 2 * MARGIN * em - widths[0];
     const size_t columns = page->grid->len / page->grid_rows - 1;
     const size_t blocks = (size_t)ceil((double)columns / fmax(floor(room / widths[1]), 1));
-    const size_t across = (columns + blocks - 1) / blocks;
+    const size_t across = (size_t)ceil((double)columns / (double)blocks);
     const double pitch = fmin(room / (double)across, fmax(widths[1], 8 * em));
     const double block_height = ((double)page->grid_rows + 0.5) * ROW_HEIGHT * em;
     for (size_t i = 0; canvas->cr && i < columns; i++) {
