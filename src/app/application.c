@@ -66,7 +66,8 @@ static void on_about(GSimpleAction *action, GVariant *parameter, gpointer applic
 {
     adw_show_about_window(gtk_application_get_active_window(application), "application-name",
                           "Parseval", "application-icon", PV_APP_ID, "version", PV_VERSION,
-                          "comments", _("A real-time audio spectrum analyzer"), "license-type",
+                          "comments", _("A real-time audio spectrum analyzer"),
+                          "translator-credits", _("translator-credits"), "license-type",
                           GTK_LICENSE_GPL_3_0, NULL);
 }
 

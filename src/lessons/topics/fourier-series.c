@@ -156,6 +156,7 @@ const PvLesson pv_lesson_fourier_series = {
             {
                 .title = N_("Overshoot"),
                 .text = N_(
+                    /* xgettext: no-c-format */
                     "At a jump, the series converges to the midpoint. Beside it, every partial sum "
                     "overshoots. More harmonics squeeze the ripple towards the jump, but its "
                     "height tends to 8.949% of the jump: the Gibbs phenomenon."),
