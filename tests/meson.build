@@ -11,7 +11,7 @@ support_dep = declare_dependency(
   include_directories: '.',
   dependencies: support_deps,
 )
-window_dep = declare_dependency(sources: 'support/window.c', dependencies: app_dep)
+window_dep = declare_dependency(sources: ['support/screens.c', 'support/window.c'], dependencies: app_dep)
 
 test_env = environment({
   'G_TEST_SRCDIR': meson.current_source_dir(),
@@ -83,6 +83,7 @@ tests = {
   'lessons/wiener': [],
   'app/accessibility': ['servers'],
   'app/faults': ['servers'],
+  'app/layout': ['servers'],
   'app/learn': ['servers'],
   'app/measure': ['servers'],
   'app/monkey': ['servers'],

@@ -3,10 +3,13 @@
 #include "app/settings.h"
 #include "lessons/lesson.h"
 
+#include <adwaita.h>
+
 struct _PvLessonBar {
     GtkBox parent_instance;
     GtkDropDown *lessons;
     GtkToggleButton *parts[PV_LESSON_PARTS_MAX];
+    GtkDropDown *folded_parts; /* stands in where the buttons have no room */
     size_t lesson;
     size_t part;
     bool showing;
@@ -16,22 +19,31 @@ static guint changed_signal;
 
 G_DEFINE_FINAL_TYPE(PvLessonBar, pv_lesson_bar, GTK_TYPE_BOX)
 
+static void name_parts(PvLessonBar *self, const PvLesson *lesson)
+{
+    const size_t count = pv_lesson_part_count(lesson);
+    g_autoptr(GtkStringList) titles = gtk_string_list_new(NULL);
+    for (size_t i = 0; i < PV_LESSON_PARTS_MAX; i++)
+        gtk_widget_set_visible(GTK_WIDGET(self->parts[i]), i < count && count > 1);
+    for (size_t i = 0; i < count; i++) {
+        gtk_button_set_label(GTK_BUTTON(self->parts[i]), _(lesson->parts[i].title));
+        gtk_string_list_append(titles, _(lesson->parts[i].title));
+    }
+    gtk_drop_down_set_model(self->folded_parts, G_LIST_MODEL(titles));
+}
+
 static void go_to(PvLessonBar *self, size_t index, size_t part)
 {
     if (self->showing)
         return;
-    const PvLesson *lesson = pv_lessons[index];
-    const size_t count = pv_lesson_part_count(lesson);
     self->showing = true;
     gtk_drop_down_set_selected(self->lessons, (guint)index);
-    for (size_t i = 0; i < PV_LESSON_PARTS_MAX; i++) {
-        gtk_widget_set_visible(GTK_WIDGET(self->parts[i]), i < count && count > 1);
-        gtk_label_set_text(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(self->parts[i]))),
-                           i < count ? _(lesson->parts[i].title) : "");
-    }
+    if (index != self->lesson || !gtk_drop_down_get_model(self->folded_parts))
+        name_parts(self, pv_lessons[index]);
     gtk_toggle_button_set_active(self->parts[part], TRUE);
+    gtk_drop_down_set_selected(self->folded_parts, (guint)part);
     if (index != self->lesson)
-        g_settings_set_string(pv_settings(), "lesson", lesson->name);
+        g_settings_set_string(pv_settings(), "lesson", pv_lessons[index]->name);
     self->showing = false;
     self->lesson = index;
     self->part = part;
@@ -56,6 +68,13 @@ static void on_stored(PvLessonBar *self)
 static void on_selected(PvLessonBar *self)
 {
     go_to(self, gtk_drop_down_get_selected(self->lessons), 0);
+}
+
+static void on_part_selected(PvLessonBar *self)
+{
+    const guint part = gtk_drop_down_get_selected(self->folded_parts);
+    if (part != GTK_INVALID_LIST_POSITION)
+        go_to(self, self->lesson, part);
 }
 
 static void on_toggled(PvLessonBar *self, GtkToggleButton *button)
@@ -93,6 +112,26 @@ static void pv_lesson_bar_class_init(PvLessonBarClass *class)
                                   NULL, G_TYPE_NONE, 0);
 }
 
+static GtkWidget *part_chooser(PvLessonBar *self)
+{
+    GtkWidget *buttons = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
+    for (size_t i = 0; i < PV_LESSON_PARTS_MAX; i++) {
+        self->parts[i] =
+            g_object_new(GTK_TYPE_TOGGLE_BUTTON, "has-frame", FALSE, "group", self->parts[0], NULL);
+        gtk_box_append(GTK_BOX(buttons), GTK_WIDGET(self->parts[i]));
+        g_signal_connect_swapped(self->parts[i], "toggled", G_CALLBACK(on_toggled), self);
+    }
+    self->folded_parts = g_object_new(GTK_TYPE_DROP_DOWN, "tooltip-text", _("Choose the Part"),
+                                      "halign", GTK_ALIGN_START, NULL);
+    g_signal_connect_swapped(self->folded_parts, "notify::selected", G_CALLBACK(on_part_selected),
+                             self);
+
+    AdwSqueezer *squeezer = ADW_SQUEEZER(adw_squeezer_new());
+    adw_squeezer_add(squeezer, buttons);
+    adw_squeezer_add(squeezer, GTK_WIDGET(self->folded_parts));
+    return GTK_WIDGET(squeezer);
+}
+
 static void pv_lesson_bar_init(PvLessonBar *self)
 {
     GtkStringList *titles = gtk_string_list_new(NULL);
@@ -104,13 +143,7 @@ static void pv_lesson_bar_init(PvLessonBar *self)
     gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->lessons));
     g_signal_connect_swapped(self->lessons, "notify::selected", G_CALLBACK(on_selected), self);
 
-    for (size_t i = 0; i < PV_LESSON_PARTS_MAX; i++) {
-        GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-        self->parts[i] = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", label, "has-frame", FALSE,
-                                      "group", self->parts[0], NULL);
-        gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->parts[i]));
-        g_signal_connect_swapped(self->parts[i], "toggled", G_CALLBACK(on_toggled), self);
-    }
+    gtk_box_append(GTK_BOX(self), part_chooser(self));
     self->lesson = stored_lesson();
     go_to(self, self->lesson, 0);
     pv_settings_follow("lesson", G_CALLBACK(on_stored), self);

@@ -1,7 +1,7 @@
 /* The window as a keyboard and a screen reader meet it. */
 #include "app/canvas-widget.h"
-#include "app/settings.h"
 #include "support/check.h"
+#include "support/screens.h"
 #include "support/servers.h"
 #include "support/window.h"
 
@@ -10,51 +10,6 @@
 /* They last as long as the process. */
 static Process *bus;
 static Process *registry;
-
-static const char *const screens[][3] = {
-    {"analyze", "measure-tool", "level"},      {"tune", "measure-tool", "level"},
-    {"measure", "measure-tool", "level"},      {"measure", "measure-tool", "bands"},
-    {"measure", "measure-tool", "distortion"}, {"measure", "measure-tool", "transfer"},
-    {"measure", "measure-tool", "room"},       {"measure", "measure-tool", "traces"},
-    {"learn", "lesson", "sampling"},
-};
-
-static void on_tick_done(GdkFrameClock *clock, int *frames)
-{
-    ++*frames;
-}
-
-static void await_frames(PvMainWindow *window)
-{
-    int frames = 0;
-    GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(window));
-    const gulong handler =
-        g_signal_connect(clock, "after-paint", G_CALLBACK(on_tick_done), &frames);
-    wait_until((gtk_widget_queue_draw(GTK_WIDGET(window)), frames > 2));
-    g_signal_handler_disconnect(clock, handler);
-}
-
-static TestWindow *window_with_everything_open(void)
-{
-    TestWindow *window = test_window_new();
-    g_autoptr(Signal) tone = signal_tone(48000, 48000, 440, 0.5);
-    g_settings_set_string(pv_settings(), "view", "analyze");
-    pv_settings_turn_on("show-spectrogram");
-    pv_settings_turn_on("show-waveform");
-    drop_file(window, signal_save(tone, "tone.wav", WAV_FLOAT));
-    wait_until(window_says(window, "mean of"));
-    for (GtkWidget *widget = GTK_WIDGET(window); widget; widget = next_widget(widget))
-        if (ADW_IS_EXPANDER_ROW(widget))
-            adw_expander_row_set_expanded(ADW_EXPANDER_ROW(widget), TRUE);
-    return window;
-}
-
-static void show_screen(PvMainWindow *window, size_t index)
-{
-    g_settings_set_string(pv_settings(), screens[index][1], screens[index][2]);
-    g_settings_set_string(pv_settings(), "view", screens[index][0]);
-    await_frames(window);
-}
 
 /* Arrows, not Tab, lead from one tab to the next. A spin button's arrows are keys too. */
 static bool needs_focus(GtkWidget *widget)
@@ -70,9 +25,9 @@ static bool needs_focus(GtkWidget *widget)
 static void test_tab_reaches_every_control_and_plot(void)
 {
     g_autoptr(TestWindow) window = window_with_everything_open();
-    for (size_t i = 0; i < G_N_ELEMENTS(screens); i++) {
+    for (Screen screen = 0; screen < SCREEN_COUNT; screen++) {
         g_autoptr(GHashTable) reached = g_hash_table_new(NULL, NULL);
-        show_screen(window, i);
+        show_screen(window, screen);
         for (int tab = 0; tab < MOST_TABS; tab++) {
             g_signal_emit_by_name(window, "move-focus", GTK_DIR_TAB_FORWARD);
             GtkWidget *focus = gtk_root_get_focus(GTK_ROOT(window));
@@ -80,7 +35,7 @@ static void test_tab_reaches_every_control_and_plot(void)
         }
         for (GtkWidget *widget = GTK_WIDGET(window); widget; widget = next_widget(widget))
             if (needs_focus(widget) && !g_hash_table_contains(reached, widget))
-                g_error("In %s, Tab misses a %s: %s", screens[i][0], G_OBJECT_TYPE_NAME(widget),
+                g_error("On screen %d, Tab misses a %s: %s", screen, G_OBJECT_TYPE_NAME(widget),
                         gtk_widget_get_tooltip_text(widget));
     }
 }
@@ -119,15 +74,15 @@ static bool reader_hears(const char *pattern)
 static void test_a_screen_reader_gets_names_and_readouts(void)
 {
     g_autoptr(TestWindow) window = window_with_everything_open();
-    show_screen(window, 0);
+    show_screen(window, SCREEN_ANALYZE);
     wait_until(reader_hears("image\tSpectrum\t.*440\\.00.Hz"));
-    show_screen(window, 1);
+    show_screen(window, SCREEN_TUNE);
     wait_until(reader_hears("image\tPitch over time\t.*A4"));
-    show_screen(window, 7);
+    show_screen(window, SCREEN_TRACES);
     gtk_widget_activate_action(gtk_root_get_focus(GTK_ROOT(window)), "measure.keep", NULL);
-    show_screen(window, 3);
+    show_screen(window, SCREEN_BANDS);
     wait_until(reader_hears("image\tReadouts\tLZeq: −6.0 dBFS"));
-    show_screen(window, 8);
+    show_screen(window, SCREEN_LEARN);
     wait_until(reader_hears("slider\tTone \\(Hz\\)\t1300"));
 }
 
