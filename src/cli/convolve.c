@@ -13,15 +13,24 @@ static const PvOption inverse_options[] = {
     {0},
 };
 
+typedef enum {
+    APPLY_RESPONSE,
+    APPLY_INVERSE,
+} Direction;
+
+typedef struct {
+    Direction direction;
+    double floor_db; /* of the inverse */
+} Operation;
+
 static PvLane convolving_lane(unsigned input_channel, PvSamples taps, size_t delay)
 {
     const size_t block = pv_convolver_fast_block(taps.count);
     return (PvLane){input_channel, NULL, pv_convolver_new(taps, block), block + delay};
 }
 
-/* A `floor_db` of 0 applies the response itself, and any other its inverse. */
 static bool make_lanes(const PvOptions *options, const PvStreamInfo *stream, const PvClip *response,
-                       double floor_db, PvFilterRun *run, GError **error)
+                       Operation operation, PvFilterRun *run, GError **error)
 {
     unsigned first = 0;
     unsigned count = 0;
@@ -31,14 +40,14 @@ static bool make_lanes(const PvOptions *options, const PvStreamInfo *stream, con
 
     /* One channel in goes through each of the response's, as a dry voice into a stereo room. */
     run->lane_count = MAX(count, response->info.channels);
-    run->tail_frames = floor_db == 0 ? response->frames - 1 : 0;
+    run->tail_frames = operation.direction == APPLY_RESPONSE ? response->frames - 1 : 0;
     for (unsigned i = 0; i < run->lane_count; i++) {
         const unsigned channel = first + (count > 1 ? i : 0);
-        if (floor_db == 0) {
+        if (operation.direction == APPLY_RESPONSE) {
             run->lanes[i] = convolving_lane(channel, pv_clip_channel(response, i), 0);
             continue;
         }
-        g_autoptr(PvInverse) inverse = pv_response_invert(response, i, floor_db, error);
+        g_autoptr(PvInverse) inverse = pv_response_invert(response, i, operation.floor_db, error);
         if (!inverse)
             return false;
         run->lanes[i] =
@@ -47,7 +56,7 @@ static bool make_lanes(const PvOptions *options, const PvStreamInfo *stream, con
     return true;
 }
 
-static bool apply(const PvOptions *options, double floor_db, GError **error)
+static bool apply(const PvOptions *options, Operation operation, GError **error)
 {
     PvInput input;
     const char *response_path = NULL;
@@ -66,9 +75,9 @@ static bool apply(const PvOptions *options, double floor_db, GError **error)
     g_autoptr(PvClip) response = pv_companion_read(response_path, stream, error);
     g_auto(PvFilterRun) filters = {
         .encoding = stream->encoding == SF_FORMAT_DOUBLE ? SF_FORMAT_DOUBLE : SF_FORMAT_FLOAT};
-    if (response && floor_db == 0 && pv_clip_is_silent(response))
+    if (response && operation.direction == APPLY_RESPONSE && pv_clip_is_silent(response))
         pv_terminal_warning(_("The response is all zeros, so the output is silence."));
-    return response && make_lanes(options, stream, response, floor_db, &filters, error) &&
+    return response && make_lanes(options, stream, response, operation, &filters, error) &&
            pv_filter_run(&filters, source, path, error);
 }
 
@@ -76,7 +85,7 @@ static bool run_convolve(const PvCommand *command, char **arguments, GError **er
 {
     static const PvOption *const lists[] = {pv_input_options, pv_audio_output_options, NULL};
     g_autoptr(PvOptions) options = pv_options_parse(command, arguments, lists, 2, error);
-    return options && apply(options, 0, error);
+    return options && apply(options, (Operation){.direction = APPLY_RESPONSE}, error);
 }
 
 static bool run_deconvolve(const PvCommand *command, char **arguments, GError **error)
@@ -84,9 +93,10 @@ static bool run_deconvolve(const PvCommand *command, char **arguments, GError **
     static const PvOption *const lists[] = {pv_input_options, inverse_options,
                                             pv_audio_output_options, NULL};
     g_autoptr(PvOptions) options = pv_options_parse(command, arguments, lists, 2, error);
-    double floor_db = PV_INVERSE_FLOOR_DB;
-    return options && pv_options_number(options, "floor", (PvRange){1, 200}, &floor_db, error) &&
-           apply(options, floor_db, error);
+    Operation operation = {APPLY_INVERSE, PV_INVERSE_FLOOR_DB};
+    return options &&
+           pv_options_number(options, "floor", (PvRange){1, 200}, &operation.floor_db, error) &&
+           apply(options, operation, error);
 }
 
 const PvCommand pv_command_convolve = {
