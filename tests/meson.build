@@ -54,6 +54,7 @@ tests = {
   'measure/transfer': [],
   'measure/weighting': [],
   'audio/capture': ['servers'],
+  'audio/frame-reader': [],
   'audio/generator': [],
   'audio/ring': ['threads'],
   'audio/source': [],

@@ -2,6 +2,7 @@
 #include "audio/source-private.h"
 
 #include "audio/buffered-io.h"
+#include "audio/frame-reader.h"
 #include "audio/truncation.h"
 #include "base/error.h"
 
@@ -56,7 +57,8 @@ static void warn_of_unread_rest(FileSource *self)
 static PvReadStatus file_read(PvSource *source, double *samples, PvBlock *block, GError **error)
 {
     FileSource *self = (FileSource *)source;
-    const sf_count_t frames = sf_readf_double(self->file, samples, (sf_count_t)block->frames);
+    const sf_count_t frames =
+        pv_sndfile_read_frames(self->file, &self->format, samples, (sf_count_t)block->frames);
     if (ferror(self->stream) || sf_error(self->file) == SF_ERR_SYSTEM) {
         g_set_error(error, PV_ERROR, PV_ERROR_INPUT, _("Cannot read “%s”: %s"), source->info.title,
                     ferror(self->stream) ? g_strerror(errno) : sf_strerror(self->file));

@@ -7,6 +7,7 @@ core_sources += files(
   'device-source.c',
   'device.c',
   'file-source.c',
+  'frame-reader.c',
   'generator.c',
   'helper-process.c',
   'noise.c',

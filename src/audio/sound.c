@@ -1,16 +1,21 @@
 #include "audio/sound.h"
 
+#include "base/vector.h"
+
+#include <string.h>
+
 PvSound pv_sound_begin(const PvBlock *block, unsigned channel)
 {
     PvSound sound;
     sound.lost_frames = block->lost_frames;
     sound.frames = block->frames;
-    for (size_t j = 0; j < block->frames; j++)
-        sound.values[j] = block->samples[j * block->channels + channel];
+    const double *values = pv_block_channel(block, channel, sound.values);
+    if (values != sound.values && block->frames > 0)
+        memcpy(sound.values, values, block->frames * sizeof *values);
     return sound;
 }
 
-bool pv_sound_next(PvSound *sound, PvSamples *samples)
+PV_VECTORISED bool pv_sound_next(PvSound *sound, PvSamples *samples)
 {
     static const double silence[PV_BLOCK_FRAMES_MAX];
     if (sound->lost_frames > 0) {
