@@ -27,7 +27,8 @@ foreach layer : ['base', 'dsp', 'fit', 'measure', 'audio', 'formats', 'engine', 
   subdir(layer)
 endforeach
 
-core_deps = [glib_dep, pangocairo_dep, fftw_dep, gsl_dep, sndfile_dep, threads_dep, math_dep]
+core_deps = [glib_dep, pangocairo_dep, png_dep, fftw_dep, gsl_dep, sndfile_dep, threads_dep,
+             math_dep]
 core_dep = declare_dependency(
   link_with: static_library('parseval-core', core_sources, c_args: strict_args,
                             dependencies: core_deps),

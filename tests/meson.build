@@ -60,6 +60,7 @@ tests = {
   'audio/source': [],
   'audio/tape': ['threads'],
   'formats/fuzz-target': [],
+  'formats/png-writer': [],
   'formats/response-file': [],
   'formats/stores': [],
   'formats/table-dialects': [],

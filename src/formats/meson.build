@@ -10,6 +10,7 @@ core_sources += files(
   'layout.c',
   'lines.c',
   'output-file.c',
+  'png-writer.c',
   'point-columns.c',
   'point-file.c',
   'recorder.c',

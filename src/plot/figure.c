@@ -2,6 +2,7 @@
 
 #include "config.h"
 #include "formats/output-file.h"
+#include "formats/png-writer.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
@@ -132,12 +133,20 @@ PvRect pv_figure_plot_bounds(const PvFigure *figure)
     return figure->plot_bounds;
 }
 
+static cairo_status_t write_png(cairo_surface_t *image, FILE *stream)
+{
+    cairo_surface_flush(image);
+    const PvPicture picture = {(const uint32_t *)cairo_image_surface_get_data(image),
+                               (uint32_t)cairo_image_surface_get_width(image),
+                               (uint32_t)cairo_image_surface_get_height(image)};
+    return pv_png_write(picture, stream) ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_NO_MEMORY;
+}
+
 bool pv_figure_save(PvFigure *figure, GError **error)
 {
     cairo_status_t status = cairo_status(figure->canvas.cr);
     if (status == CAIRO_STATUS_SUCCESS && figure->format == PV_EXPORT_PNG)
-        status = cairo_surface_write_to_png_stream(figure->surface, write_bytes,
-                                                   pv_output_file_stream(figure->file));
+        status = write_png(figure->surface, pv_output_file_stream(figure->file));
     cairo_surface_finish(figure->surface);
     if (status == CAIRO_STATUS_SUCCESS)
         status = cairo_surface_status(figure->surface);
