@@ -34,6 +34,7 @@ tests = {
   'dsp/decimator': [],
   'dsp/fft': [],
   'dsp/smoothing': [],
+  'dsp/survey': [],
   'dsp/transforms': [],
   'dsp/variance': [],
   'dsp/welch': [],

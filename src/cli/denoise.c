@@ -110,7 +110,8 @@ static bool run(const PvCommand *command, char **arguments, GError **error)
         pv_input_is_rereadable(&input) ? PV_DENOISE_SURVEYED : PV_DENOISE_FOLLOWING;
     g_auto(PvFilterRun) filters = {.encoding = pv_source_info(source)->encoding};
     return make_lanes(options, settings, plan, pv_source_info(source), &filters, error) &&
-           (plan == PV_DENOISE_FOLLOWING || survey(&filters, &input, error)) &&
+           (!pv_denoiser_needs_survey(filters.lanes[0].denoiser) ||
+            survey(&filters, &input, error)) &&
            pv_filter_run(&filters, source, path, error);
 }
 

@@ -1,5 +1,6 @@
 #include "dsp/denoiser.h"
 
+#include "base/vector.h"
 #include "dsp/convolver.h"
 #include "dsp/fft.h"
 #include "dsp/noise-floor.h"
@@ -17,7 +18,8 @@
 
 struct PvDenoiser {
     PvDenoisePlan plan;
-    size_t size; /* of the model grid */
+    bool measuring; /* does Φ depend on the input's spectrum? */
+    size_t size;    /* of the model grid */
     size_t bin_count;
     size_t latency;
     PvWiener *wiener;
@@ -27,6 +29,7 @@ struct PvDenoiser {
     PvSegmenter *segmenter;
     PvFft *fft;
     double *window;
+    double window_energy; /* Σw² */
     double *power;
     double decay;
     double weight;
@@ -107,6 +110,7 @@ PvDenoiser *pv_denoiser_new(const PvDenoiserSettings *settings, PvDenoisePlan pl
     denoiser->fft = pv_fft_new(size);
     denoiser->window = g_new(double, size);
     pv_window_fill((PvWindow){.kind = PV_WINDOW_HANN}, denoiser->window, size);
+    denoiser->window_energy = pv_window_sums(denoiser->window, size).sum_squares;
     denoiser->power = g_new0(double, denoiser->bin_count);
     denoiser->decay =
         plan == PV_DENOISE_FOLLOWING ? exp(-(double)hop / sample_rate_hz / FOLLOWING_S) : 1;
@@ -119,6 +123,11 @@ PvDenoiser *pv_denoiser_new(const PvDenoiserSettings *settings, PvDenoisePlan pl
         denoiser->floor = pv_noise_floor_new(size, sample_rate_hz, denoiser->decay);
     if (settings->inverse)
         add_divider(denoiser, settings);
+
+    denoiser->measuring =
+        denoiser->floor || denoiser->ceiling || settings->mode == PV_WIENER_STATIONARY;
+    if (!denoiser->measuring)
+        update_model(denoiser);
     return denoiser;
 }
 
@@ -139,28 +148,36 @@ void pv_denoiser_free(PvDenoiser *denoiser)
 }
 
 /* The gathered samples, windowed over their own length. */
-static void measure(PvDenoiser *denoiser)
+PV_VECTORISED static void measure(PvDenoiser *denoiser)
 {
     const double *samples = pv_segmenter_samples(denoiser->segmenter);
     const size_t length = pv_segmenter_filled(denoiser->segmenter);
     double *windowed = pv_fft_samples(denoiser->fft);
-    if (length == denoiser->size)
-        memcpy(windowed, denoiser->window, length * sizeof *windowed);
-    else
+    const double *window = denoiser->window;
+    double scale = 1 / denoiser->window_energy;
+    if (length < denoiser->size) {
+        memset(windowed, 0, denoiser->size * sizeof *windowed);
         pv_window_fill((PvWindow){.kind = PV_WINDOW_HANN}, windowed, length);
-
-    const double scale = 1 / pv_window_sums(windowed, length).sum_squares;
-    for (size_t j = 0; j < denoiser->size; j++)
-        windowed[j] = j < length ? windowed[j] * pv_sound_sample(samples[j]) : 0;
+        window = windowed;
+        scale = 1 / pv_window_sums(window, length).sum_squares;
+    }
+    for (size_t j = 0; j < length; j++)
+        windowed[j] = window[j] * pv_sound_sample(samples[j]);
     pv_fft_forward(denoiser->fft);
 
-    denoiser->weight = denoiser->decay * denoiser->weight + 1;
+    const double complex *bins = pv_fft_bins(denoiser->fft);
+    const double weight = denoiser->weight = denoiser->decay * denoiser->weight + 1;
     for (size_t k = 0; k < denoiser->bin_count; k++) {
-        denoiser->power[k] = scale * pv_norm(pv_fft_bins(denoiser->fft)[k]);
-        denoiser->measured[k] += (denoiser->power[k] - denoiser->measured[k]) / denoiser->weight;
+        denoiser->power[k] = scale * pv_norm(bins[k]);
+        denoiser->measured[k] += (denoiser->power[k] - denoiser->measured[k]) / weight;
     }
     if (denoiser->floor)
         pv_noise_floor_add(denoiser->floor, denoiser->power);
+}
+
+bool pv_denoiser_needs_survey(const PvDenoiser *denoiser)
+{
+    return denoiser->plan == PV_DENOISE_SURVEYED && denoiser->measuring;
 }
 
 void pv_denoiser_survey(PvDenoiser *denoiser, PvSamples samples)
@@ -207,7 +224,7 @@ static void follow_and_filter(PvDenoiser *denoiser, PvTransfer transfer)
 
 void pv_denoiser_process(PvDenoiser *denoiser, PvTransfer transfer)
 {
-    if (denoiser->plan == PV_DENOISE_FOLLOWING)
+    if (denoiser->plan == PV_DENOISE_FOLLOWING && denoiser->measuring)
         follow_and_filter(denoiser, transfer);
     else
         pv_wiener_process(denoiser->wiener, transfer);

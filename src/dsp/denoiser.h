@@ -29,6 +29,10 @@ PvDenoiser *pv_denoiser_new(const PvDenoiserSettings *settings, PvDenoisePlan pl
 void pv_denoiser_free(PvDenoiser *denoiser);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvDenoiser, pv_denoiser_free)
 
+/* False unless the plan is PV_DENOISE_SURVEYED, and for the adaptive mode with a noise sample and
+ * no response, where a survey changes nothing. */
+bool pv_denoiser_needs_survey(const PvDenoiser *denoiser);
+
 /* For PV_DENOISE_SURVEYED, before any processing. */
 void pv_denoiser_survey(PvDenoiser *denoiser, PvSamples samples);
 void pv_denoiser_end_survey(PvDenoiser *denoiser);

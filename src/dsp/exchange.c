@@ -1,5 +1,6 @@
 #include "dsp/exchange.h"
 
+#include "base/vector.h"
 #include "dsp/samples.h"
 
 #include <glib.h>
@@ -14,7 +15,7 @@ void pv_exchange_clear(PvExchange *exchange)
     g_clear_pointer(&exchange->block, g_free);
 }
 
-bool pv_exchange_next(PvExchange *exchange, PvTransfer *transfer)
+PV_VECTORISED bool pv_exchange_next(PvExchange *exchange, PvTransfer *transfer)
 {
     const size_t count = MIN(transfer->count, exchange->size - exchange->filled);
     double *block = exchange->block + exchange->filled;

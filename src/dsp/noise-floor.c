@@ -1,8 +1,9 @@
 #include "dsp/noise-floor.h"
 
+#include "base/vector.h"
 #include "dsp/fft.h"
 
-#include <gsl/gsl_statistics_double.h>
+#include <float.h>
 #include <string.h>
 
 /* A band is a third of an octave, but never too few bins for a steady quartile. */
@@ -43,7 +44,7 @@ struct PvNoiseFloor {
     size_t bin_count;
     double anchor_bin;
     double decay;
-    double *scratch;
+    double thresholds[STEP_COUNT]; /* the least quartile that counts in each step */
     size_t band_count;
     Band bands[MOST_BANDS];
 };
@@ -54,7 +55,11 @@ PvNoiseFloor *pv_noise_floor_new(size_t size, double sample_rate_hz, double deca
     floor->bin_count = pv_fft_bin_count(size);
     floor->anchor_bin = fmin(ANCHOR_HZ / sample_rate_hz, 0.35) * (double)size;
     floor->decay = decay;
-    floor->scratch = g_new(double, floor->bin_count);
+
+    /* The power of a noise bin is exponential, with its quartile at ln(4/3) of its mean. */
+    floor->thresholds[0] = DBL_TRUE_MIN;
+    for (size_t i = 1; i < STEP_COUNT; i++)
+        floor->thresholds[i] = log(4 / 3.0) * pow(10, (LOWEST_DB + (double)i * STEP_DB) / 10);
 
     /* The first two bins hold any DC offset. The last band takes what is left over. */
     for (size_t first = 2; first < floor->bin_count;) {
@@ -69,26 +74,43 @@ PvNoiseFloor *pv_noise_floor_new(size_t size, double sample_rate_hz, double deca
 
 void pv_noise_floor_free(PvNoiseFloor *floor)
 {
-    g_free(floor->scratch);
     g_free(floor);
+}
+
+/* How many thresholds the band's lower quartile reaches. Counting the bins under each of ten needs
+ * no branches, and is several times faster than finding the quartile itself. */
+PV_VECTORISED static size_t thresholds_reached(const PvNoiseFloor *floor, const Band *band,
+                                               const double *power)
+{
+    size_t low = 0;
+    size_t high = STEP_COUNT;
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        size_t under = 0;
+        for (size_t k = band->first; k < band->end; k++)
+            under += power[k] < floor->thresholds[middle] ? 1 : 0;
+        if (under <= (band->end - band->first) / 4)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
 }
 
 void pv_noise_floor_add(PvNoiseFloor *floor, const double *power)
 {
+    const double decay = floor->decay;
     for (size_t b = 0; b < floor->band_count; b++) {
         Band *band = &floor->bands[b];
-        const size_t width = band->end - band->first;
-        memcpy(floor->scratch, power + band->first, width * sizeof *power);
-        const double quartile = gsl_stats_select(floor->scratch, 1, width, width / 4);
-        if (quartile <= 0)
+        const size_t reached = thresholds_reached(floor, band, power);
+        if (reached == 0)
             continue; /* digital silence says nothing of the noise in the rest */
 
-        /* The power of a noise bin is exponential, with its quartile at ln(4/3) of its mean. */
-        const double step = (10 * log10(quartile / log(4 / 3.0)) - LOWEST_DB) / STEP_DB;
-        for (size_t i = 0; i < STEP_COUNT; i++)
-            band->counts[i] = band->counts[i] > 1e-9 ? floor->decay * band->counts[i] : 0;
-        band->counts[(size_t)CLAMP(step, 0, STEP_COUNT - 1)]++;
-        band->weight = floor->decay * band->weight + 1;
+        if (decay < 1)
+            for (size_t i = 0; i < STEP_COUNT; i++)
+                band->counts[i] = band->counts[i] > 1e-9 ? decay * band->counts[i] : 0;
+        band->counts[reached - 1]++;
+        band->weight = decay * band->weight + 1;
     }
 }
 

@@ -1,6 +1,9 @@
 #include "dsp/wiener-gain.h"
 
+#include "base/vector.h"
 #include "dsp/fft.h"
+
+#include <stdint.h>
 
 /* The weight of the previous frame in Ephraim and Malah's decision-directed estimate. Their 0.98 is
  * needed to hide lone peaks of noise. The neighbourhood does that here, so attacks can stay sharp.
@@ -18,8 +21,16 @@
 /* Caps one bin's part in the running total, whose differences would otherwise lose their digits. */
 #define LARGEST_PART 1e6
 
+/* The bins of a neighbourhood. */
+typedef struct {
+    uint32_t first;
+    uint32_t end;
+} Span;
+
 struct PvGainTracker {
     size_t bin_count;
+    Span *spans;
+    double *shares;        /* one over each span's length */
     double *ratio;         /* |C|²/|N|² of this frame, with a mirrored bin at each end */
     double *total;         /* its running total */
     double *previous_snr;  /* |S|²/|N|² as the last frame left it */
@@ -29,14 +40,26 @@ struct PvGainTracker {
 PvGainTracker *pv_gain_tracker_new(size_t bin_count)
 {
     PvGainTracker *tracker = g_new(PvGainTracker, 1);
-    *tracker =
-        (PvGainTracker){bin_count, g_new0(double, bin_count + 2), g_new0(double, bin_count + 1),
-                        g_new0(double, bin_count), g_new0(double, bin_count)};
+    *tracker = (PvGainTracker){.bin_count = bin_count,
+                               .spans = g_new(Span, bin_count),
+                               .shares = g_new(double, bin_count),
+                               .ratio = g_new0(double, bin_count + 2),
+                               .total = g_new0(double, bin_count + 2),
+                               .previous_snr = g_new0(double, bin_count),
+                               .neighbourhood = g_new0(double, bin_count)};
+    for (size_t k = 0; k < bin_count; k++) {
+        const size_t reach = REACH_BINS + (size_t)(REACH_SHARE * (double)k);
+        const Span span = {(uint32_t)(k - MIN(k, reach)), (uint32_t)MIN(k + reach + 1, bin_count)};
+        tracker->spans[k] = span;
+        tracker->shares[k] = 1.0 / (span.end - span.first);
+    }
     return tracker;
 }
 
 void pv_gain_tracker_free(PvGainTracker *tracker)
 {
+    g_free(tracker->spans);
+    g_free(tracker->shares);
     g_free(tracker->ratio);
     g_free(tracker->total);
     g_free(tracker->previous_snr);
@@ -44,38 +67,73 @@ void pv_gain_tracker_free(PvGainTracker *tracker)
     g_free(tracker);
 }
 
-/* From 0 to 1. Alone, a bin of noise often looks like signal; its surroundings seldom do. */
-static double presence(PvGainTracker *tracker, size_t bin, double snr)
+PV_VECTORISED static void measure_ratios(const PvGainTracker *tracker, const double complex *bins,
+                                         const double *noise)
 {
-    const size_t reach = REACH_BINS + (size_t)(REACH_SHARE * (double)bin);
-    const size_t first = bin - MIN(bin, reach);
-    const size_t end = MIN(bin + reach + 1, tracker->bin_count);
-    const double mean = (tracker->total[end] - tracker->total[first]) / (double)(end - first);
+    const size_t count = tracker->bin_count;
+    double *ratio = tracker->ratio + 1;
+    double *parts = tracker->total + 1;
+#pragma omp simd
+    for (size_t k = 0; k < count; k++) {
+        ratio[k] = pv_norm(bins[k]) / noise[k];
+        parts[k] = MIN(ratio[k], LARGEST_PART);
+    }
+    ratio[-1] = ratio[1];
+    ratio[count] = ratio[count - 2];
 
-    double *around = &tracker->neighbourhood[bin];
-    *around = NEIGHBOURHOOD_MEMORY * *around + (1 - NEIGHBOURHOOD_MEMORY) * MAX(mean, 1e-9);
-    const double evidence = MAX((*around - 1) / SURE_NEIGHBOURHOOD,
-                                (snr - LONE_DOUBTFUL) / (LONE_SURE - LONE_DOUBTFUL));
-    return CLAMP(evidence, 0, 1);
+    /* In pairs, which halves the chain of additions that wait for each other. */
+    double sum = 0;
+    for (size_t k = 0; k < count; k += 2) {
+        const double pair = parts[k] + parts[k + 1];
+        parts[k] += sum;
+        sum += pair;
+        parts[k + 1] = sum;
+    }
+    parts[count] = 0;
+}
+
+/* From 0 to 1. Alone, a bin of noise often looks like signal; its surroundings seldom do. */
+static inline double presence(double neighbourhood, double snr)
+{
+    const double around = (neighbourhood - 1) * (1 / SURE_NEIGHBOURHOOD);
+    const double alone = (snr - LONE_DOUBTFUL) * (1 / (LONE_SURE - LONE_DOUBTFUL));
+    const double evidence = MAX(around, alone);
+    const double positive = MAX(evidence, 0);
+    return MIN(positive, 1);
+}
+
+PV_VECTORISED static void find_gains(const PvGainTracker *tracker, double *gain)
+{
+    const size_t count = tracker->bin_count;
+    const Span *spans = tracker->spans;
+    const double *shares = tracker->shares;
+    const double *total = tracker->total;
+    const double *ratio = tracker->ratio;
+    double *previous_snr = tracker->previous_snr;
+    double *neighbourhood = tracker->neighbourhood;
+
+    /* The scattered reads have a loop of their own, so that the next one is all vectors. */
+    for (size_t k = 0; k < count; k++)
+        gain[k] = total[spans[k].end] - total[spans[k].first];
+
+#pragma omp simd
+    for (size_t k = 0; k < count; k++) {
+        const double mean = gain[k] * shares[k];
+        const double around =
+            NEIGHBOURHOOD_MEMORY * neighbourhood[k] + (1 - NEIGHBOURHOOD_MEMORY) * MAX(mean, 1e-9);
+        const double excess = (ratio[k] + 2 * ratio[k + 1] + ratio[k + 2]) / 4 - 1;
+        const double snr = MEMORY * previous_snr[k] + (1 - MEMORY) * MAX(excess, 0);
+        const double optimal = pv_optimal_gain(snr);
+        const double kept = optimal * optimal * ratio[k + 1];
+        neighbourhood[k] = around;
+        previous_snr[k] = snr > 1e-9 ? kept : 0;
+        gain[k] = optimal * presence(around, snr);
+    }
 }
 
 void pv_gain_tracker_next(PvGainTracker *tracker, const double complex *bins, const double *noise,
                           double *gain)
 {
-    const size_t count = tracker->bin_count;
-    double *ratio = tracker->ratio + 1;
-    for (size_t k = 0; k < count; k++) {
-        ratio[k] = pv_norm(bins[k]) / noise[k];
-        tracker->total[k + 1] = tracker->total[k] + MIN(ratio[k], LARGEST_PART);
-    }
-    ratio[-1] = ratio[1];
-    ratio[count] = ratio[count - 2];
-
-    for (size_t k = 0; k < count; k++) {
-        const double measured = (tracker->ratio[k] + 2 * ratio[k] + ratio[k + 1]) / 4;
-        const double snr = MEMORY * tracker->previous_snr[k] + (1 - MEMORY) * MAX(measured - 1, 0);
-        const double optimal = pv_optimal_gain(snr);
-        tracker->previous_snr[k] = snr > 1e-9 ? optimal * optimal * ratio[k] : 0;
-        gain[k] = optimal * presence(tracker, k, snr);
-    }
+    measure_ratios(tracker, bins, noise);
+    find_gains(tracker, gain);
 }

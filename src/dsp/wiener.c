@@ -1,5 +1,6 @@
 #include "dsp/wiener.h"
 
+#include "base/vector.h"
 #include "dsp/fft.h"
 #include "dsp/wiener-gain.h"
 
@@ -139,7 +140,7 @@ void pv_wiener_set_limit(PvWiener *wiener, double limit_db)
     wiener->least_gain = pow(10, -limit_db / 20);
 }
 
-static void filter_frame(PvWiener *wiener, const Resolution *resolution, size_t start)
+PV_VECTORISED static void filter_frame(PvWiener *wiener, const Resolution *resolution, size_t start)
 {
     const size_t size = resolution->size;
     double *samples = pv_fft_samples(resolution->fft);
@@ -153,8 +154,9 @@ static void filter_frame(PvWiener *wiener, const Resolution *resolution, size_t 
         pv_gain_tracker_next(resolution->tracker, bins, resolution->noise, gain);
     else
         memcpy(gain, resolution->stationary, resolution->bin_count * sizeof *gain);
+    const double least_gain = wiener->least_gain;
     for (size_t k = 0; k < resolution->bin_count; k++) {
-        gain[k] = MAX(gain[k], wiener->least_gain) * resolution->ceiling[k];
+        gain[k] = MAX(gain[k], least_gain) * resolution->ceiling[k];
         bins[k] *= gain[k];
     }
 

@@ -1,6 +1,7 @@
 #include "formats/audio-writer.h"
 
 #include "base/error.h"
+#include "base/vector.h"
 #include "formats/output-file.h"
 
 #include <fcntl.h>
@@ -124,16 +125,22 @@ void pv_audio_writer_free(PvAudioWriter *writer)
 }
 
 /* libsndfile would round down. */
-static void quantise(PvAudioWriter *writer, double *samples, size_t count)
+PV_VECTORISED static void quantise(PvAudioWriter *writer, double *samples, size_t count)
 {
     const double steps = writer->steps;
     const double highest = steps > 0 ? 1 - 1 / steps : (double)FLT_MAX;
     const double lowest = steps > 0 ? -1 : -(double)FLT_MAX;
+    if (steps > 0)
+        for (size_t i = 0; i < count; i++)
+            samples[i] = rint(samples[i] * steps) * (1 / steps);
+
+    uint64_t clipped = 0;
     for (size_t i = 0; i < count; i++) {
-        const double rounded = steps > 0 ? rint(samples[i] * steps) / steps : samples[i];
+        const double rounded = samples[i];
         samples[i] = CLAMP(rounded, lowest, highest);
-        writer->clipped += samples[i] == rounded ? 0 : 1;
+        clipped += samples[i] == rounded ? 0 : 1;
     }
+    writer->clipped += clipped;
 }
 
 bool pv_audio_writer_write(PvAudioWriter *writer, double *samples, size_t frames, GError **error)
