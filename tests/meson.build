@@ -70,6 +70,7 @@ tests = {
   'engine/analyzers': [],
   'engine/engine': ['servers', 'threads'],
   'engine/spectrogram': [],
+  'engine/threads': ['threads'],
   'engine/waveform': [],
   'plot/axis': [],
   'plot/colour-map': [],

@@ -1,3 +1,4 @@
+#include "base/crew.h"
 #include "base/error.h"
 #include "cli/axes.h"
 #include "cli/input.h"
@@ -95,8 +96,8 @@ static GPtrArray *plan_paths(const PvOptions *options, const PvInput *first, GEr
 static bool draw(const Job *job, const PvInput *input, const char *path, bool among_others,
                  GError **error)
 {
-    g_autoptr(PvResult) result =
-        pv_measure(input, pv_spectrogram_analyzer_new(&job->settings), error);
+    g_autoptr(PvResult) result = pv_measure(
+        input, pv_spectrogram_analyzer_new_threaded(&job->settings, pv_core_count()), error);
     if (!result)
         return false;
     const PvSpectrogramResult *spectrogram = pv_spectrogram_result(result);

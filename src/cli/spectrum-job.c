@@ -1,5 +1,6 @@
 #include "cli/spectrum-job.h"
 
+#include "base/crew.h"
 #include "base/error.h"
 #include "cli/calibration-options.h"
 #include "cli/terminal.h"
@@ -96,8 +97,9 @@ bool pv_spectrum_job_read(const PvOptions *options, PvSpectrumJob *job, GError *
 PvResult *pv_spectrum_job_run(const PvSpectrumJob *job, GError **error)
 {
     PvAnalyzer *analyzer =
-        job->all_poles ? pv_all_poles_analyzer_new(&job->settings, job->channels, job->order)
-                       : pv_spectrum_analyzer_new(&job->settings, job->channels);
+        job->all_poles
+            ? pv_all_poles_analyzer_new(&job->settings, job->channels, job->order)
+            : pv_spectrum_analyzer_new_threaded(&job->settings, job->channels, pv_core_count());
     PvResult *result =
         pv_calibrated_measure(job->options, &job->input, job->channels, analyzer, error);
     if (result) {

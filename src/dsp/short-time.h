@@ -8,10 +8,14 @@
 
 typedef struct PvShortTime PvShortTime;
 
-/* It fills `sheet`, which must outlive it. Segments overlap as the settings say, or more. */
+/* It fills `sheet`, which must outlive it. Segments overlap as the settings say, or more.
+ * Up to `threads` share the work on a fixed sheet, with the same result. */
 PvShortTime *pv_short_time_new(PvSheet *sheet, const PvWelchSettings *settings,
-                               double sample_rate_hz, size_t most_written);
+                               double sample_rate_hz, unsigned threads);
 void pv_short_time_free(PvShortTime *self);
 
-/* The samples are finite. Returns the sheet's time up to which it is filled. */
+/* The samples are finite. Returns the sheet's time up to which it is filled, once settled. */
 double pv_short_time_push(PvShortTime *self, PvSamples samples);
+
+/* Waits for the other threads, which then leave the sheet alone until the next push. */
+void pv_short_time_settle(PvShortTime *self);

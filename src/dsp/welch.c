@@ -2,7 +2,7 @@
 
 #include "base/vector.h"
 #include "dsp/fft.h"
-#include "dsp/segmenter.h"
+#include "dsp/periodograms.h"
 
 #include <string.h>
 
@@ -10,6 +10,7 @@
 #define LARGEST_POWER 1e280
 
 struct PvWelch {
+    PvPowerSink sink;
     PvWelchSettings settings;
     double sample_rate_hz;
     size_t bin_count;
@@ -20,17 +21,51 @@ struct PvWelch {
     PvLobes *lobes;
     PvOverlapCorrelation *correlation;
 
-    PvSegmenter *segmenter;
-    PvFft *fft;
-    double *power; /* of the newest segment */
+    PvPeriodograms *periodograms;
+    uint64_t segments;
+    uint64_t early_pushes; /* before the first segment was whole */
+
+    /* The sink's, and so to be read only once the periodograms have settled. */
     double *held;
     PvAverage *average;
-
     uint64_t skipped;
-    uint64_t revision;
 };
 
+PV_VECTORISED static bool is_sound(const double *power, size_t count)
+{
+    size_t unsound = 0;
+    for (size_t k = 0; k < count; k++)
+        unsound += power[k] < LARGEST_POWER ? 0 : 1;
+    return unsound == 0;
+}
+
+PV_VECTORISED static void hold_peaks(double *restrict held, const double *restrict power,
+                                     size_t count)
+{
+    for (size_t k = 0; k < count; k++)
+        held[k] = MAX(held[k], power[k]);
+}
+
+static void add_segment(PvPowerSink *sink, const double *power)
+{
+    PvWelch *welch = (PvWelch *)sink;
+    if (!is_sound(power, welch->bin_count)) {
+        welch->skipped++;
+        pv_average_interrupt(welch->average);
+        return;
+    }
+    pv_average_add(welch->average, power);
+    if (welch->held)
+        hold_peaks(welch->held, power, welch->bin_count);
+}
+
 PvWelch *pv_welch_new(const PvWelchSettings *settings, double sample_rate_hz, GError **error)
+{
+    return pv_welch_new_threaded(settings, sample_rate_hz, 1, error);
+}
+
+PvWelch *pv_welch_new_threaded(const PvWelchSettings *settings, double sample_rate_hz,
+                               unsigned threads, GError **error)
 {
     if (!pv_welch_settings_check(settings, error))
         return NULL;
@@ -49,9 +84,9 @@ PvWelch *pv_welch_new(const PvWelchSettings *settings, double sample_rate_hz, GE
     welch->lobes = pv_lobes_new(settings->window, size);
     welch->correlation = pv_overlap_correlation_new(welch->weights, size, size, hop);
 
-    welch->segmenter = pv_segmenter_new(size, hop);
-    welch->fft = pv_fft_new(size);
-    welch->power = g_new(double, welch->bin_count);
+    welch->sink.take = add_segment;
+    welch->periodograms = pv_periodograms_new(
+        (PvSamples){welch->weights, size}, (PvStride){.hop = (double)hop}, threads, &welch->sink);
     welch->held = settings->peak_hold ? g_new0(double, welch->bin_count) : NULL;
     welch->average = pv_average_new(settings->averaging, welch->bin_count,
                                     (double)hop / sample_rate_hz, welch->lag_count);
@@ -60,82 +95,37 @@ PvWelch *pv_welch_new(const PvWelchSettings *settings, double sample_rate_hz, GE
 
 void pv_welch_free(PvWelch *welch)
 {
+    pv_periodograms_free(welch->periodograms);
     g_free(welch->weights);
     pv_lobes_unref(welch->lobes);
     pv_overlap_correlation_free(welch->correlation);
-    pv_segmenter_free(welch->segmenter);
-    pv_fft_free(welch->fft);
-    g_free(welch->power);
     g_free(welch->held);
     pv_average_free(welch->average);
     g_free(welch);
 }
 
-/* Sets welch->power to |X_k|² of the gathered samples under `length` weights, zero-padded.
- * False if that is not finite. */
-PV_VECTORISED static bool periodogram(PvWelch *welch, const double *restrict weights, size_t length)
-{
-    const double *restrict samples = pv_segmenter_samples(welch->segmenter);
-    double *windowed = pv_fft_samples(welch->fft);
-    for (size_t j = 0; j < length; j++)
-        windowed[j] = weights[j] * samples[j];
-    memset(windowed + length, 0, (welch->settings.size - length) * sizeof *windowed);
-
-    pv_fft_forward(welch->fft);
-
-    const double complex *bins = pv_fft_bins(welch->fft);
-    const size_t bin_count = welch->bin_count;
-    double *power = welch->power;
-    size_t unsound = 0;
-    for (size_t k = 0; k < bin_count; k++) {
-        power[k] = pv_norm(bins[k]);
-        unsound += power[k] < LARGEST_POWER ? 0 : 1;
-    }
-    return unsound == 0;
-}
-
-PV_VECTORISED static void hold_peaks(double *restrict held, const double *restrict power,
-                                     size_t count)
-{
-    for (size_t k = 0; k < count; k++)
-        held[k] = MAX(held[k], power[k]);
-}
-
-static void add_segment(PvWelch *welch)
-{
-    welch->revision++;
-    if (!periodogram(welch, welch->weights, welch->settings.size)) {
-        welch->skipped++;
-        pv_average_interrupt(welch->average);
-        return;
-    }
-    pv_average_add(welch->average, welch->power);
-    if (welch->held)
-        hold_peaks(welch->held, welch->power, welch->bin_count);
-}
-
 void pv_welch_push(PvWelch *welch, const double *samples, size_t count)
 {
-    if (count > 0 && pv_average_count(welch->average) == 0)
-        welch->revision++;
-    while (pv_segmenter_next(welch->segmenter, &samples, &count))
-        add_segment(welch);
+    if (count > 0 && welch->segments == 0)
+        welch->early_pushes++;
+    welch->segments += pv_periodograms_push(welch->periodograms, (PvSamples){samples, count});
 }
 
 void pv_welch_interrupt(PvWelch *welch)
 {
-    pv_segmenter_restart(welch->segmenter);
+    pv_periodograms_restart(welch->periodograms);
     pv_average_interrupt(welch->average);
 }
 
 uint64_t pv_welch_skipped_segments(const PvWelch *welch)
 {
+    pv_periodograms_settle(welch->periodograms);
     return welch->skipped;
 }
 
 uint64_t pv_welch_revision(const PvWelch *welch)
 {
-    return welch->revision;
+    return welch->early_pushes + welch->segments;
 }
 
 static PvSpectrum *new_spectrum(const PvWelch *welch, size_t length, const double *held)
@@ -165,19 +155,21 @@ static PvSpectrum *averaged_spectrum(const PvWelch *welch)
     return spectrum;
 }
 
-static PvSpectrum *padded_spectrum(PvWelch *welch, size_t length)
+static PvSpectrum *padded_spectrum(const PvWelch *welch, size_t length)
 {
     g_autofree double *weights = g_new(double, length);
+    g_autofree double *power = g_new(double, welch->bin_count);
     pv_window_fill(welch->settings.window, weights, length);
-    if (!periodogram(welch, weights, length))
+    pv_periodograms_pad(welch->periodograms, weights, power);
+    if (!is_sound(power, welch->bin_count))
         return NULL;
 
     g_autoptr(PvOverlapCorrelation) correlation =
         pv_overlap_correlation_new(weights, length, welch->settings.size, length);
     const double single_weight = 1;
 
-    PvSpectrum *spectrum = new_spectrum(welch, length, welch->power);
-    memcpy(spectrum->power, welch->power, welch->bin_count * sizeof *welch->power);
+    PvSpectrum *spectrum = new_spectrum(welch, length, power);
+    memcpy(spectrum->power, power, welch->bin_count * sizeof *power);
     spectrum->segments = 1;
     spectrum->window = pv_window_sums(weights, length);
     spectrum->lobes = pv_lobes_new(welch->settings.window, length);
@@ -187,9 +179,8 @@ static PvSpectrum *padded_spectrum(PvWelch *welch, size_t length)
 
 PvSpectrum *pv_welch_spectrum(PvWelch *welch)
 {
+    const size_t filled = pv_periodograms_settle(welch->periodograms);
     if (pv_average_count(welch->average) > 0)
         return averaged_spectrum(welch);
-
-    const size_t filled = pv_segmenter_filled(welch->segmenter);
     return filled > 0 && welch->skipped == 0 ? padded_spectrum(welch, filled) : NULL;
 }

@@ -10,6 +10,9 @@
 typedef struct PvWelch PvWelch;
 
 PvWelch *pv_welch_new(const PvWelchSettings *settings, double sample_rate_hz, GError **error);
+/* Up to `threads` share the work, the caller's among them. No bit of the result changes. */
+PvWelch *pv_welch_new_threaded(const PvWelchSettings *settings, double sample_rate_hz,
+                               unsigned threads, GError **error);
 void pv_welch_free(PvWelch *welch);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvWelch, pv_welch_free)
 

@@ -25,6 +25,7 @@ typedef struct {
 typedef struct {
     PvAnalyzer base;
     PvSpectrogramSettings settings;
+    unsigned threads;
     Run run;
 } SpectrogramAnalyzer;
 
@@ -71,8 +72,7 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
     if (settings->sharp)
         run->sharp = pv_reassigner_new(&run->sheet, run->rate_hz, PV_BLOCK_FRAMES_MAX);
     else
-        run->plain =
-            pv_short_time_new(&run->sheet, &settings->welch, run->rate_hz, PV_BLOCK_FRAMES_MAX);
+        run->plain = pv_short_time_new(&run->sheet, &settings->welch, run->rate_hz, self->threads);
     return true;
 }
 
@@ -91,6 +91,12 @@ static double feed(const Run *run, PvSamples samples)
                       : pv_short_time_push(run->plain, samples);
 }
 
+static void settle(const Run *run)
+{
+    if (run->plain)
+        pv_short_time_settle(run->plain);
+}
+
 static void push(PvAnalyzer *analyzer, const PvBlock *block)
 {
     Run *run = &((SpectrogramAnalyzer *)analyzer)->run;
@@ -106,6 +112,7 @@ static void finish(PvAnalyzer *analyzer)
 {
     SpectrogramAnalyzer *self = (SpectrogramAnalyzer *)analyzer;
     Run *run = &self->run;
+    settle(run);
     const PvGrid *grid = &run->sheet.grid;
     const double rest_s = pv_spectrogram_reach_s(&self->settings, run->rate_hz) + grid->column_s;
     const PvBlock silence = {.channels = 1, .lost_frames = (uint64_t)(rest_s * run->rate_hz)};
@@ -130,6 +137,7 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
 {
     const SpectrogramAnalyzer *self = (const SpectrogramAnalyzer *)analyzer;
     const Run *run = &self->run;
+    settle(run);
     PvSpectrogramResult *out = g_new0(PvSpectrogramResult, 1);
     out->settings = self->settings;
     out->settings.channels = run->channels;
@@ -159,9 +167,16 @@ const PvAnalyzerClass pv_spectrogram_analyzer_class = {
 
 PvAnalyzer *pv_spectrogram_analyzer_new(const PvSpectrogramSettings *settings)
 {
+    return pv_spectrogram_analyzer_new_threaded(settings, 1);
+}
+
+PvAnalyzer *pv_spectrogram_analyzer_new_threaded(const PvSpectrogramSettings *settings,
+                                                 unsigned threads)
+{
     SpectrogramAnalyzer *self = g_new0(SpectrogramAnalyzer, 1);
     self->base.class = &pv_spectrogram_analyzer_class;
     self->settings = *settings;
+    self->threads = threads;
     return &self->base;
 }
 

@@ -22,6 +22,10 @@ double pv_spectrogram_reach_s(const PvSpectrogramSettings *settings, double samp
 
 PvAnalyzer *pv_spectrogram_analyzer_new(const PvSpectrogramSettings *settings);
 
+/* Up to `threads` share the plain mode on a fixed grid, with the same result. */
+PvAnalyzer *pv_spectrogram_analyzer_new_threaded(const PvSpectrogramSettings *settings,
+                                                 unsigned threads);
+
 typedef struct {
     PvResult base;
     PvSpectrogramSettings settings; /* as they were applied */

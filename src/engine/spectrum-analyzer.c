@@ -12,6 +12,7 @@ typedef struct {
     PvAnalyzer base;
     PvWelchSettings settings;
     PvChannels wanted;
+    unsigned threads;
 
     PvChannels channels;
     double clip_level;
@@ -30,8 +31,12 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
     if (!pv_channels_resolve(self->wanted, info, &self->channels, error))
         return false;
 
+    /* The channels have this thread in common, and divide the others between them. */
+    const unsigned others = info->live ? 0 : self->threads - 1;
     for (unsigned i = 0; i < self->channels.count; i++) {
-        self->welch[i] = pv_welch_new(&self->settings, info->sample_rate_hz, error);
+        const unsigned threads = 1 + (others + self->channels.count - 1) / self->channels.count;
+        self->welch[i] =
+            pv_welch_new_threaded(&self->settings, info->sample_rate_hz, threads, error);
         if (!self->welch[i])
             return false;
         self->calibrations[i] =
@@ -124,10 +129,17 @@ const PvAnalyzerClass pv_spectrum_analyzer_class = {
 
 PvAnalyzer *pv_spectrum_analyzer_new(const PvWelchSettings *settings, PvChannels channels)
 {
+    return pv_spectrum_analyzer_new_threaded(settings, channels, 1);
+}
+
+PvAnalyzer *pv_spectrum_analyzer_new_threaded(const PvWelchSettings *settings, PvChannels channels,
+                                              unsigned threads)
+{
     SpectrumAnalyzer *self = g_new0(SpectrumAnalyzer, 1);
     self->base.class = &pv_spectrum_analyzer_class;
     self->settings = *settings;
     self->wanted = channels;
+    self->threads = threads;
     return &self->base;
 }
 

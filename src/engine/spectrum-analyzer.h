@@ -12,6 +12,10 @@ extern const PvAnalyzerClass pv_spectrum_analyzer_class;
 
 PvAnalyzer *pv_spectrum_analyzer_new(const PvWelchSettings *settings, PvChannels channels);
 
+/* Spreads a stream that is not live over about that many threads, with the same result. */
+PvAnalyzer *pv_spectrum_analyzer_new_threaded(const PvWelchSettings *settings, PvChannels channels,
+                                              unsigned threads);
+
 typedef struct {
     PvResult base;
     PvWelchSettings settings;
