@@ -65,12 +65,8 @@ static void on_logged(GObject *source, GAsyncResult *result, gpointer data)
 {
     g_autofree Job *job = data;
     g_autoptr(GError) error = NULL;
-    g_autofree char *name = g_filename_display_basename(job->path);
-    g_autofree char *saved = g_strdup_printf(_("Saved “%s”"), name);
-    if (g_task_propagate_boolean(G_TASK(result), &error))
-        pv_toast_success(job->toasts, saved, NULL);
-    else
-        pv_toast_problem(job->toasts, error->message);
+    g_task_propagate_boolean(G_TASK(result), &error);
+    pv_toast_saved(job->toasts, job->path, error);
     if (job->row) {
         job->row->job = NULL;
         show(job->row);

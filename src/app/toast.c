@@ -34,3 +34,13 @@ void pv_toast_problem(AdwToastOverlay *toasts, const char *text)
     adw_toast_set_priority(toast, ADW_TOAST_PRIORITY_HIGH);
     adw_toast_overlay_add_toast(toasts, toast);
 }
+
+void pv_toast_saved(AdwToastOverlay *toasts, const char *path, const GError *error)
+{
+    g_autofree char *name = g_filename_display_basename(path);
+    g_autofree char *saved = g_strdup_printf(_("Saved “%s”"), name);
+    if (error)
+        pv_toast_problem(toasts, error->message);
+    else
+        pv_toast_success(toasts, saved, NULL);
+}

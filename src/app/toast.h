@@ -11,3 +11,6 @@ void pv_toast_success(AdwToastOverlay *toasts, const char *text, const char *aud
 
 /* It stays until it is dismissed. */
 void pv_toast_problem(AdwToastOverlay *toasts, const char *text);
+
+/* That the file was saved; or the error, if there is one. */
+void pv_toast_saved(AdwToastOverlay *toasts, const char *path, const GError *error);

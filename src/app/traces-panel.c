@@ -57,12 +57,8 @@ static void on_destination(GObject *window, GAsyncResult *result, gpointer data)
     if (!path || !content)
         return;
     g_autoptr(GError) error = NULL;
-    g_autofree char *name = g_filename_display_basename(path);
-    g_autofree char *saved = g_strdup_printf(_("Saved “%s”"), name);
-    if (pv_traces_write(traces, path, &error))
-        pv_toast_success(ADW_TOAST_OVERLAY(content), saved, NULL);
-    else
-        pv_toast_problem(ADW_TOAST_OVERLAY(content), error->message);
+    pv_traces_write(traces, path, &error);
+    pv_toast_saved(ADW_TOAST_OVERLAY(content), path, error);
 }
 
 /* Takes `traces`. */
@@ -186,7 +182,7 @@ static void on_read(GObject *source, GAsyncResult *result, gpointer panel)
         pv_traces_panel_keep(self, traces->pdata[i]);
 }
 
-void pv_traces_panel_open(PvTracesPanel *self, const char *path)
+static void open_file(PvTracesPanel *self, const char *path)
 {
     g_autoptr(GTask) task = g_task_new(NULL, NULL, on_read, g_object_ref(self));
     g_task_set_task_data(task, g_strdup(path), g_free);
@@ -198,7 +194,7 @@ static void on_chosen(GObject *window, GAsyncResult *result, gpointer panel)
     g_autoptr(PvTracesPanel) self = panel;
     g_autofree char *path = pv_file_dialog_finish(result);
     if (path)
-        pv_traces_panel_open(self, path);
+        open_file(self, path);
 }
 
 static void on_open(GtkWidget *panel, const char *action, GVariant *unused)

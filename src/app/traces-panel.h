@@ -14,9 +14,6 @@ G_DECLARE_FINAL_TYPE(PvTracesPanel, pv_traces_panel, PV, TRACES_PANEL, AdwPrefer
 /* Stores it, and shows it. */
 void pv_traces_panel_keep(PvTracesPanel *self, PvResponse *trace);
 
-/* Keeps those of a file, once it has been read. */
-void pv_traces_panel_open(PvTracesPanel *self, const char *path);
-
 /* An array of PvResponse, which the caller unrefs. */
 GPtrArray *pv_traces_panel_shown(PvTracesPanel *self);
 
