@@ -92,7 +92,7 @@ PvPeriodograms *pv_periodograms_new(PvSamples window, PvStride stride, unsigned 
     const size_t size = window.count;
     g_assert(stride.hop >= 1 && stride.hop <= (double)size && threads >= 1);
     const size_t segments = threads > 1 ? MAX(BATCH_POINTS / size, 1) : 1;
-    const size_t affordable = CLAMP((size_t)MOST_POINTS_AT_ONCE / size, 2, MOST_THREADS);
+    const size_t affordable = CLAMP((size_t)MOST_POINTS_AT_ONCE / size, 1, MOST_THREADS);
     PvPeriodograms *self = g_new(PvPeriodograms, 1);
     *self = (PvPeriodograms){.work = {transform_batch, deliver_batch},
                              .sink = sink,
