@@ -4,6 +4,7 @@
 #include "plot/canvas.h"
 
 #include <stdlib.h>
+#include <time.h>
 
 enum {
     WIDTH = 1920,
@@ -16,15 +17,28 @@ static inline int by_value(const void *a, const void *b)
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
+/* Sorts the values. */
+static inline double quantile(double *values, size_t count, double share)
+{
+    qsort(values, count, sizeof *values, by_value);
+    return values[(size_t)(share * (double)(count - 1) + 0.5)];
+}
+
 static inline double median(double values[static FRAMES])
 {
-    qsort(values, FRAMES, sizeof *values, by_value);
-    return values[FRAMES / 2];
+    return quantile(values, FRAMES, 0.5);
+}
+
+static inline double clock_ms(clockid_t clock)
+{
+    struct timespec time = {0};
+    clock_gettime(clock, &time);
+    return 1e3 * (double)time.tv_sec + 1e-6 * (double)time.tv_nsec;
 }
 
 static inline double now_ms(void)
 {
-    return (double)g_get_monotonic_time() / 1000;
+    return clock_ms(CLOCK_MONOTONIC);
 }
 
 static inline PvCanvas screen_new(void)
