@@ -100,6 +100,26 @@ static GdkTexture *texture_from(cairo_surface_t *surface)
                                   GDK_MEMORY_DEFAULT, pixels, stride);
 }
 
+/* Takes the surface. GTK 4.8's software renderer converts every pixel of a texture to floats and
+ * back, which costs ten times the drawing. A cairo node it only copies. */
+static void append_surface(GtkWidget *widget, GtkSnapshot *snapshot, cairo_surface_t *surface)
+{
+    const graphene_rect_t bounds = GRAPHENE_RECT_INIT(0, 0, (float)gtk_widget_get_width(widget),
+                                                      (float)gtk_widget_get_height(widget));
+    GskRenderer *renderer = gtk_native_get_renderer(gtk_widget_get_native(widget));
+    if (G_TYPE_CHECK_INSTANCE_TYPE(renderer, gsk_cairo_renderer_get_type())) {
+        cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &bounds);
+        cairo_set_source_surface(cr, surface, 0, 0);
+        cairo_set_operator(cr, CAIRO_OPERATOR_SOURCE);
+        cairo_paint(cr);
+        cairo_destroy(cr);
+        cairo_surface_destroy(surface);
+    } else {
+        g_autoptr(GdkTexture) texture = texture_from(surface);
+        gtk_snapshot_append_texture(snapshot, texture, &bounds);
+    }
+}
+
 static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     PvCanvasWidget *self = PV_CANVAS_WIDGET(widget);
@@ -115,10 +135,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
                              pv_canvas_widget_typesetter(self)};
     PV_CANVAS_WIDGET_GET_CLASS(self)->paint(self, &canvas, (PvRect){0, 0, width, height});
     cairo_destroy(canvas.cr);
-
-    g_autoptr(GdkTexture) texture = texture_from(surface);
-    gtk_snapshot_append_texture(snapshot, texture,
-                                &GRAPHENE_RECT_INIT(0, 0, (float)width, (float)height));
+    append_surface(widget, snapshot, surface);
 }
 
 static void finalize(GObject *object)
