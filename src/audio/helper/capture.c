@@ -136,9 +136,10 @@ void pv_capture_run(PvDesktop *desktop, const char *name, double sample_rate_hz,
         pv_desktop_follow(server, device->name, capture.order);
     }
 
+    /* Before the stream: JACK hangs for five seconds if it is ended while a client joins. */
+    PvPatchbay *patchbay = pv_catalogue_is_jack(device) ? pv_patchbay_follow(device->name) : NULL;
     if (make_ring(&capture, device, error) && start_stream(&capture, device, error)) {
         pv_message_send_device(device);
-        watch(&capture, server,
-              pv_catalogue_is_jack(device) ? pv_patchbay_follow(device->name) : NULL, error);
+        watch(&capture, server, patchbay, error);
     }
 }
