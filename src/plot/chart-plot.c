@@ -170,9 +170,7 @@ void pv_chart_draw(const PvChart *chart, const PvCanvas *canvas, const PvFrame *
     draw_labels(chart, canvas, frame);
 
     const PvLegend legend = legend_of(chart, canvas->theme);
-    const double room = frame->area.x + frame->area.width - frame->bounds.x - em -
-                        pv_canvas_measure(canvas, PV_TEXT_SMALL, chart->y_title).width;
-    if (pv_legend_line_width(&legend, canvas) > room)
+    if (!pv_legend_fits_above(&legend, frame, canvas, chart->y_title))
         pv_legend_draw(&legend, frame, canvas);
     else if (!pick.graph)
         pv_legend_draw_above(&legend, frame, canvas);

@@ -58,6 +58,8 @@ PvRect pv_legend_draw(const PvLegend *legend, const PvFrame *frame, const PvCanv
     const double pitch = widest + (2 * PADDING + SWATCH_WIDTH) * em;
     const double width = (double)columns * pitch + PADDING * em;
     const double height = ((double)rows * LINE_HEIGHT + PADDING) * em;
+    if (width > area.width - em || width * height > area.width * area.height / 2)
+        return (PvRect){0};
 
     /* A large legend would hide the harmonics. Under the bass there is seldom anything to hide. */
     const bool large = height > area.height / 3 || width > area.width / 3;
@@ -77,6 +79,17 @@ PvRect pv_legend_draw(const PvLegend *legend, const PvFrame *frame, const PvCanv
     return box;
 }
 
+bool pv_legend_fits_above(const PvLegend *legend, const PvFrame *frame, const PvCanvas *canvas,
+                          const char *y_title)
+{
+    const double em = pv_canvas_em(canvas);
+    double end = frame->bounds.x + em + pv_canvas_measure(canvas, PV_TEXT_SMALL, y_title).width;
+    for (size_t i = 0; i < legend->count; i++)
+        end += pv_canvas_measure(canvas, PV_TEXT_SMALL, legend->entries[i].name).width +
+               (SWATCH_WIDTH + 3 * PADDING) * em;
+    return end <= frame->area.x + frame->area.width;
+}
+
 void pv_legend_draw_above(const PvLegend *legend, const PvFrame *frame, const PvCanvas *canvas)
 {
     const double em = pv_canvas_em(canvas);
@@ -87,13 +100,4 @@ void pv_legend_draw_above(const PvLegend *legend, const PvFrame *frame, const Pv
         draw_entry(legend, i, canvas, (PvPoint){x, pv_frame_heading_y(frame)});
         x -= 2 * PADDING * em;
     }
-}
-
-double pv_legend_line_width(const PvLegend *legend, const PvCanvas *canvas)
-{
-    double width = 0;
-    for (size_t i = 0; i < legend->count; i++)
-        width += pv_canvas_measure(canvas, PV_TEXT_SMALL, legend->entries[i].name).width +
-                 (SWATCH_WIDTH + 3 * PADDING) * pv_canvas_em(canvas);
-    return width;
 }

@@ -24,11 +24,12 @@ typedef struct {
 
 void pv_legend_add(PvLegend *legend, const char *name, PvColour colour, PvSwatch swatch);
 
-/* Returns the space that it took: none for a single trace, which needs no legend. */
+/* Returns the space that it took: none for a single trace, or if it would hide half the plot. */
 PvRect pv_legend_draw(const PvLegend *legend, const PvFrame *frame, const PvCanvas *canvas);
 
 /* In one line above the area, ending at its right edge. For a plot with no empty corner. */
 void pv_legend_draw_above(const PvLegend *legend, const PvFrame *frame, const PvCanvas *canvas);
 
-/* How wide that line is. */
-double pv_legend_line_width(const PvLegend *legend, const PvCanvas *canvas);
+/* Has that line room beside the title? */
+bool pv_legend_fits_above(const PvLegend *legend, const PvFrame *frame, const PvCanvas *canvas,
+                          const char *y_title);

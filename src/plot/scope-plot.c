@@ -102,15 +102,16 @@ void pv_scope_plot_draw(const PvScopeFrame *scope, PvScopeStyle style, const cha
     if (!isnan(style.cursor_ms))
         shade(canvas, frame, style.cursor_ms, style.cursor_ms, pv_colour_faded(theme->ink, 0.4));
 
+    const char *y_title = _("Amplitude (FS)");
     PvWave waves[MOST_WAVES];
     if (scope)
-        pv_waves_draw(waves, list_waves(scope, theme, waves), canvas, frame);
+        pv_waves_draw(waves, list_waves(scope, theme, waves), canvas, frame, y_title);
 
     /* The caption shares the bottom line with the axis's title, which gives way when room is short.
      */
     const double em = pv_canvas_em(canvas);
     const PvRect area = frame->area;
-    pv_frame_draw_labels(frame, canvas, caption[0] ? "" : _("Time (ms)"), _("Amplitude (FS)"));
+    pv_frame_draw_labels(frame, canvas, caption[0] ? "" : _("Time (ms)"), y_title);
     const PvPoint corner = {area.x + area.width, area.y + area.height + 1.6 * em};
     const double taken = pv_canvas_measure(canvas, PV_TEXT_SMALL, caption).width +
                          pv_canvas_measure(canvas, PV_TEXT_SMALL, _("Time (ms)")).width + em;

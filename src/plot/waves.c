@@ -77,7 +77,8 @@ static void mark_samples(const PvWave *wave, const PvCanvas *canvas, const PvFra
     }
 }
 
-void pv_waves_draw(const PvWave *waves, size_t count, const PvCanvas *canvas, const PvFrame *frame)
+void pv_waves_draw(const PvWave *waves, size_t count, const PvCanvas *canvas, const PvFrame *frame,
+                   const char *y_title)
 {
     PvLegend legend = {0};
     for (const PvWave *wave = waves; wave < waves + count; wave++) {
@@ -91,7 +92,10 @@ void pv_waves_draw(const PvWave *waves, size_t count, const PvCanvas *canvas, co
             mark_samples(wave, canvas, frame);
         pv_legend_add(&legend, wave->name, wave->colour, PV_SWATCH_LINE);
     }
-    pv_legend_draw_above(&legend, frame, canvas);
+    if (pv_legend_fits_above(&legend, frame, canvas, y_title))
+        pv_legend_draw_above(&legend, frame, canvas);
+    else
+        pv_legend_draw(&legend, frame, canvas);
 }
 
 double pv_waves_peak(const PvWave *waves, size_t count, PvAxis x)
@@ -124,7 +128,7 @@ bool pv_waves_figure_save(const PvWave *waves, size_t count, PvWavesFigure words
     const PvFrame frame = pv_frame_lay_out(canvas, pv_figure_plot_bounds(figure), x,
                                            pv_amplitude_axis(pv_waves_peak(waves, count, x)));
     pv_frame_draw_backdrop(&frame, canvas, NULL, canvas->theme->background);
-    pv_waves_draw(waves, count, canvas, &frame);
+    pv_waves_draw(waves, count, canvas, &frame, words.y_title);
     pv_frame_draw_labels(&frame, canvas, words.x_title, words.y_title);
     return pv_figure_save(figure, error);
 }

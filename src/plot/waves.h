@@ -16,8 +16,9 @@ typedef struct {
 } PvWave;
 
 /* Where samples share a pixel their extremes are drawn. Where they lie far apart they are marked,
- * and joined by sinc interpolation. */
-void pv_waves_draw(const PvWave *waves, size_t count, const PvCanvas *canvas, const PvFrame *frame);
+ * and joined by sinc interpolation. Their legend keeps clear of `y_title`. */
+void pv_waves_draw(const PvWave *waves, size_t count, const PvCanvas *canvas, const PvFrame *frame,
+                   const char *y_title);
 
 /* The largest magnitude within an x range. */
 double pv_waves_peak(const PvWave *waves, size_t count, PvAxis x);
