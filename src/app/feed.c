@@ -45,6 +45,11 @@ PvInput pv_feed_input(const PvFeed *self)
     };
 }
 
+PvSourceKind pv_feed_kind(const PvFeed *self)
+{
+    return self->current.kind;
+}
+
 static void set_choice(Choice *choice, PvSourceKind kind, const char *name)
 {
     char *copy = g_strdup(name);

@@ -19,6 +19,7 @@ void pv_feed_open_remembered(PvFeed *self);
 
 /* The name is borrowed. */
 PvInput pv_feed_input(const PvFeed *self);
+PvSourceKind pv_feed_kind(const PvFeed *self);
 
 PvEngine *pv_feed_engine(const PvFeed *self);
 

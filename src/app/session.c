@@ -38,7 +38,7 @@ G_DEFINE_FINAL_TYPE(PvSession, pv_session, G_TYPE_OBJECT)
 
 static bool has_take(const PvSession *self)
 {
-    return self->rewind || pv_feed_input(self->feed).kind == PV_SOURCE_FILE;
+    return self->rewind || pv_feed_kind(self->feed) == PV_SOURCE_FILE;
 }
 
 static PvEngine *engine_of_views(const PvSession *self)

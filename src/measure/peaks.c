@@ -1,5 +1,6 @@
 #include "measure/peaks.h"
 
+#include "base/vector.h"
 #include "measure/tone-fit.h"
 
 #include <math.h>
@@ -18,6 +19,10 @@
 #define ROUNDING_FLOOR 1e-22
 /* Only this many of the strongest tones are asked whether a peak is their leakage. */
 #define MOST_LEAKING 64
+/* A line's floor is measured on at least this many bins on each side. */
+#define FLOOR_BINS 32
+/* Plain noise is passed over this many bins at a time. */
+#define BLOCK_BINS 32
 
 typedef struct {
     const PvSpectrum *spectrum;
@@ -61,25 +66,39 @@ typedef struct {
     size_t stride;
 } Stretch;
 
+PV_VECTORISED static size_t count_under(const double *values, size_t count, size_t stride,
+                                        double limit)
+{
+    size_t under = 0;
+    for (size_t i = 0; i < count; i++)
+        under += values[i * stride] <= limit ? 1 : 0;
+    return under;
+}
+
 /* Is their lower quartile at most `limit`? A quartile still finds the floor among crowded
  * harmonics, where a median would not. */
 static bool floor_is_under(const Landscape *land, size_t bin, Side side, Stretch stretch,
                            double limit)
 {
     const size_t last = MIN(stretch.last, room(land, bin, side));
-    size_t seen = 0;
-    size_t under = 0;
-    for (size_t distance = stretch.first; distance <= last; distance += stretch.stride) {
-        seen++;
-        under += power_beside(land, bin, side, distance) <= limit ? 1 : 0;
-    }
-    return 4 * under >= seen;
+    if (last < stretch.first)
+        return true;
+
+    const size_t span = (last - stretch.first) / stretch.stride * stretch.stride;
+    const size_t lowest = side == BELOW ? bin - stretch.first - span : bin + stretch.first;
+    const size_t seen = span / stretch.stride + 1;
+    return 4 * count_under(land->power + lowest, seen, stretch.stride, limit) >= seen;
+}
+
+static Stretch near_floor(const Landscape *land)
+{
+    const size_t stride = (size_t)land->bins_per_cell;
+    return (Stretch){land->lobe_bins, 4 * land->lobe_bins + FLOOR_BINS * stride, stride};
 }
 
 static bool stands_out_as_a_line(const Landscape *land, size_t bin, double limit)
 {
-    const size_t stride = (size_t)land->bins_per_cell;
-    const Stretch near = {land->lobe_bins, 4 * land->lobe_bins + 32 * stride, stride};
+    const Stretch near = near_floor(land);
 
     /* At an end of the spectrum only one side can be seen, and a mere slope would pass for a peak.
      */
@@ -107,6 +126,30 @@ static bool stands_out_as_a_hump(const Landscape *land, size_t bin, double limit
            floor_is_under(land, bin, ABOVE, wide, limit);
 }
 
+PV_VECTORISED static double highest_in_block(const double *power)
+{
+    double highest = 0;
+#pragma omp simd reduction(max : highest)
+    for (size_t bin = 0; bin < BLOCK_BINS; bin++)
+        highest = MAX(highest, power[bin]);
+    return highest;
+}
+
+/* The power that a bin needs to stand out, in the block that begins at `first`. If even the highest
+ * has too few low bins around it to be a line, none is one, and only the highest can be a hump. */
+static double least_in_block(const Landscape *land, size_t first, double prominence)
+{
+    const Stretch near = near_floor(land);
+    if (near.stride > 1 || HUMP_REACH * (double)first < BLOCK_BINS || first < near.last ||
+        room(land, first, ABOVE) < BLOCK_BINS + near.last)
+        return 0;
+
+    const double highest = highest_in_block(land->power + first);
+    const size_t low = count_under(land->power + first - near.last, BLOCK_BINS + 2 * near.last, 1,
+                                   highest / prominence);
+    return 4 * low < 2 * (size_t)FLOOR_BINS ? highest : 0;
+}
+
 static double least_prominence(const PvSpectrum *spectrum)
 {
     const double degrees = pv_degrees_of_freedom(&spectrum->covariance, 1);
@@ -127,8 +170,11 @@ static GArray *find_summits(const Landscape *land, PvPeakFilter filter)
 {
     const double prominence = least_prominence(land->spectrum);
     GArray *summits = g_array_new(FALSE, FALSE, sizeof(Summit));
+    double least = 0;
     for (size_t bin = 0; bin < land->spectrum->bin_count; bin++) {
-        if (!is_local_maximum(land, bin))
+        if (filter != PV_PEAKS_ALL && bin % BLOCK_BINS == 0)
+            least = least_in_block(land, bin, prominence);
+        if (land->power[bin] < least || !is_local_maximum(land, bin))
             continue;
         const Summit summit = {bin, land->power[bin]};
         const double limit = summit.power / prominence;
