@@ -30,6 +30,9 @@ typedef struct {
     void (*clear_result)(PvResult *result);
     /* Likewise for what the settings of a stopped analyzer hold. */
     void (*clear)(PvAnalyzer *analyzer);
+    /* A result may fall this many revisions behind before it is news. Until then it goes out with
+     * the others, and does not take up the display frame that one of them is about to need. */
+    unsigned patience;
 } PvAnalyzerClass;
 
 struct PvAnalyzer {

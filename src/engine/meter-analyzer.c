@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#define UPDATES_PER_S 30
+#define UPDATES_PER_S 60
 /* The needle rests at −200 dB, well clear of the denormal numbers. */
 #define REST 1e-10
 
@@ -84,6 +84,7 @@ const PvAnalyzerClass pv_meter_analyzer_class = {
     .push = push,
     .revision = revision,
     .result = result,
+    .patience = 1,
 };
 
 PvAnalyzer *pv_meter_analyzer_new(PvChannels channels)

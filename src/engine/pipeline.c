@@ -189,9 +189,11 @@ PvResult *pv_pipeline_result(PvPipeline *pipeline, const PvAnalyzerClass *class,
 
 bool pv_pipeline_has_news(const PvPipeline *pipeline)
 {
-    for (guint i = 0; i < pipeline->slots->len; i++)
-        if (revision(slot_at(pipeline, i)) != slot_at(pipeline, i)->collected_revision)
+    for (guint i = 0; i < pipeline->slots->len; i++) {
+        const Slot *slot = slot_at(pipeline, i);
+        if (revision(slot) - slot->collected_revision > slot->analyzer->class->patience)
             return true;
+    }
     return false;
 }
 
