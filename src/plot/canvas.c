@@ -1,8 +1,11 @@
 #include "plot/canvas.h"
 
+#include "plot/backdrop.h"
 #include "plot/raster.h"
+#include "plot/stamp.h"
 
 #include <math.h>
+#include <string.h>
 
 #define VECTOR_RESOLUTION 2
 
@@ -83,14 +86,25 @@ PvRect pv_canvas_measure(const PvCanvas *canvas, PvTextStyle style, const char *
     return extent(pv_typesetter_line(canvas->typesetter, style, text));
 }
 
+/* Large readouts would fill the memory with masks. Emoji, which take four bytes, have colours. */
+static bool suits_a_stamp(PvTextStyle style, const char *text)
+{
+    return style != PV_TEXT_LARGE && style != PV_TEXT_DISPLAY && !strchr(text, '\xF0');
+}
+
 void pv_canvas_text(const PvCanvas *canvas, PvTextStyle style, const char *text, PvPoint at,
                     PvPoint anchor, PvColour colour)
 {
     PangoLayout *layout = pv_typesetter_line(canvas->typesetter, style, text);
     const PvRect size = extent(layout);
+    const double left = snap(canvas, at.x - anchor.x * size.width);
+    const double top = snap(canvas, at.y - anchor.y * size.height);
     pv_canvas_set_colour(canvas, colour);
-    cairo_move_to(canvas->cr, snap(canvas, at.x - anchor.x * size.width),
-                  snap(canvas, at.y - anchor.y * size.height));
+    if (is_raster(canvas) && suits_a_stamp(style, text)) {
+        pv_stamp_text(canvas->cr, layout, left, top);
+        return;
+    }
+    cairo_move_to(canvas->cr, left, top);
     pango_cairo_show_layout(canvas->cr, layout);
     cairo_new_path(canvas->cr);
 }
@@ -191,18 +205,27 @@ void pv_canvas_backdrop(const PvCanvas *canvas, PvRect area, const PvBackdrop *b
     const PvColour background = canvas->theme->background;
     const PvBackdropColours colours = {
         background,
-        pv_colour_over(pv_colour_faded(backdrop->wash, 0.36), background),
-        pv_colour_over(pv_colour_faded(backdrop->wash, 0.06), background),
+        pv_colour_over(pv_colour_faded(backdrop->colour, 0.36), background),
+        pv_colour_over(pv_colour_faded(backdrop->colour, 0.06), background),
     };
     if (is_raster(canvas)) {
-        pv_raster_backdrop(cairo_get_target(canvas->cr), area, backdrop, colours);
+        pv_backdrop_paint(cairo_get_target(canvas->cr), area, backdrop, colours);
         return;
     }
 
     pv_canvas_rectangle(canvas, area, background);
     if (backdrop->wash_under && backdrop->wash_under->len > 0)
         wash_under(canvas, area, backdrop->wash_under, colours.wash_top, colours.wash_bottom);
-    for (size_t i = 0; i < backdrop->rule_count; i++)
-        pv_canvas_rectangle(canvas, (PvRect){backdrop->rules[i].x - 0.5, area.y, 1, area.height},
-                            backdrop->rules[i].colour);
+    for (size_t i = 0; i < backdrop->vertical.count; i++) {
+        const PvRule rule = backdrop->vertical.items[i];
+        pv_canvas_rectangle(canvas, (PvRect){rule.position - 0.5, area.y, 1, area.height},
+                            rule.colour);
+    }
+    for (size_t i = 0; i < backdrop->horizontal.count; i++) {
+        const PvRule rule = backdrop->horizontal.items[i];
+        pv_canvas_rectangle(canvas, (PvRect){area.x, rule.position - 0.5, area.width, 1},
+                            rule.colour);
+    }
+    if (backdrop->line)
+        pv_canvas_stroke(canvas, area, backdrop->line, backdrop->line_width, backdrop->colour);
 }

@@ -47,18 +47,25 @@ void pv_canvas_stroke(const PvCanvas *canvas, PvRect area, const PvPolyline *lin
 void pv_canvas_fill_between(const PvCanvas *canvas, PvRect area, const PvPolyline *upper,
                             const PvPolyline *lower, PvColour colour);
 
-/* A vertical line, one unit wide. */
+/* A line of the grid, one unit wide. */
 typedef struct {
-    double x;
+    double position;
     PvColour colour;
 } PvRule;
 
-/* What lies behind a plot's traces. */
 typedef struct {
-    const PvRule *rules;
-    size_t rule_count;
+    const PvRule *items;
+    size_t count;
+} PvRules;
+
+/* The lowest layers of a plot: a wash, the grid over that, and a line over both. */
+typedef struct {
     const PvPolyline *wash_under; /* or NULL; the wash fades toward the bottom */
-    PvColour wash;
+    PvRules vertical;
+    PvRules horizontal;
+    const PvPolyline *line; /* or NULL; quicker than a stroke afterwards */
+    double line_width;
+    PvColour colour; /* of the wash and the line; opaque */
 } PvBackdrop;
 
 /* Paints all of `area`. */

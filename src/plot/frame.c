@@ -87,8 +87,19 @@ void pv_frame_clear_margins(const PvFrame *frame, const PvCanvas *canvas)
         pv_canvas_rectangle(canvas, margins[i], canvas->theme->background);
 }
 
-void pv_frame_draw_backdrop(const PvFrame *frame, const PvCanvas *canvas,
-                            const PvPolyline *wash_under, PvColour wash)
+static PvRules rules_of(const PvFrame *frame, PvAxisId axis, const PvTicks *ticks,
+                        const PvTheme *theme, PvRule *rules)
+{
+    for (size_t i = 0; i < ticks->count; i++) {
+        const PvTick tick = ticks->items[i];
+        rules[i] = (PvRule){axis == PV_AXIS_X ? pv_frame_x(frame, tick.value)
+                                              : pv_frame_y(frame, tick.value),
+                            tick.labelled ? theme->major_grid : theme->minor_grid};
+    }
+    return (PvRules){rules, ticks->count};
+}
+
+void pv_frame_draw_layers(const PvFrame *frame, const PvCanvas *canvas, PvBackdrop layers)
 {
     const PvRect area = frame->area;
     const PvTheme *theme = canvas->theme;
@@ -96,20 +107,21 @@ void pv_frame_draw_backdrop(const PvFrame *frame, const PvCanvas *canvas,
     PvTicks y;
     choose_ticks(frame, pv_canvas_em(canvas), &x, &y);
 
-    PvRule rules[PV_TICKS_MAX];
-    for (size_t i = 0; i < x.count; i++)
-        rules[i] = (PvRule){pv_frame_x(frame, x.items[i].value),
-                            x.items[i].labelled ? theme->major_grid : theme->minor_grid};
+    PvRule vertical[PV_TICKS_MAX];
+    PvRule horizontal[PV_TICKS_MAX];
+    layers.vertical = rules_of(frame, PV_AXIS_X, &x, theme, vertical);
+    layers.horizontal = rules_of(frame, PV_AXIS_Y, &y, theme, horizontal);
     pv_frame_clear_margins(frame, canvas);
-    pv_canvas_backdrop(canvas, area, &(PvBackdrop){rules, x.count, wash_under, wash});
-
-    for (size_t i = 0; i < y.count; i++)
-        pv_canvas_rectangle(
-            canvas, (PvRect){area.x, pv_frame_y(frame, y.items[i].value) - 0.5, area.width, 1},
-            y.items[i].labelled ? theme->major_grid : theme->minor_grid);
+    pv_canvas_backdrop(canvas, area, &layers);
 
     const PvColour rule = pv_colour_over(pv_colour_faded(theme->muted, 0.55), theme->background);
     pv_canvas_rectangle(canvas, (PvRect){area.x, area.y + area.height, area.width, 1}, rule);
+}
+
+void pv_frame_draw_backdrop(const PvFrame *frame, const PvCanvas *canvas,
+                            const PvPolyline *wash_under, PvColour wash)
+{
+    pv_frame_draw_layers(frame, canvas, (PvBackdrop){.wash_under = wash_under, .colour = wash});
 }
 
 static void draw_x_labels(const PvFrame *frame, const PvCanvas *canvas, const PvTicks *ticks)

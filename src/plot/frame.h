@@ -35,6 +35,9 @@ void pv_frame_clear_margins(const PvFrame *frame, const PvCanvas *canvas);
 void pv_frame_draw_backdrop(const PvFrame *frame, const PvCanvas *canvas,
                             const PvPolyline *wash_under, PvColour wash);
 
+/* The same, with a line over the grid. The rules of `layers` are filled in here. */
+void pv_frame_draw_layers(const PvFrame *frame, const PvCanvas *canvas, PvBackdrop layers);
+
 void pv_frame_draw_labels(const PvFrame *frame, const PvCanvas *canvas, const char *x_title,
                           const char *y_title);
 

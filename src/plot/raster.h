@@ -11,13 +11,3 @@ void pv_raster_stroke(cairo_surface_t *surface, PvRect area, const PvPolyline *l
                       PvColour colour);
 void pv_raster_fill_between(cairo_surface_t *surface, PvRect area, const PvPolyline *upper,
                             const PvPolyline *lower, PvColour colour);
-
-typedef struct {
-    PvColour background;
-    PvColour wash_top;
-    PvColour wash_bottom;
-} PvBackdropColours;
-
-/* Writes each pixel of the area once. */
-void pv_raster_backdrop(cairo_surface_t *surface, PvRect area, const PvBackdrop *backdrop,
-                        PvBackdropColours colours);

@@ -226,13 +226,21 @@ static void draw_traces(PvSpectrumPlot *plot, const PvCanvas *canvas, const PvFr
 
     /* A wash would hide the second channel, or be taken for the band. */
     const bool washed = count == 1 && !plot->style.curves.band;
-    pv_frame_draw_backdrop(frame, canvas, washed ? lines[0] : NULL, canvas->theme->traces[0]);
+    const bool first_is_lowest = !plot->style.curves.band && !plot->style.curves.hold;
+    const double width = LINE_WIDTH_EM * pv_canvas_em(canvas);
+    pv_frame_draw_layers(frame, canvas,
+                         (PvBackdrop){.wash_under = washed ? lines[0] : NULL,
+                                      .line = first_is_lowest ? lines[0] : NULL,
+                                      .line_width = width,
+                                      .colour = canvas->theme->traces[0]});
     for (unsigned channel = 0; channel < count; channel++)
         draw_band_and_hold(plot, canvas, frame, channel);
 
     for (unsigned channel = 0; channel < count; channel++) {
-        pv_canvas_stroke(canvas, frame->area, lines[channel], LINE_WIDTH_EM * pv_canvas_em(canvas),
-                         pv_colour_faded(canvas->theme->traces[channel], channel > 0 ? 0.8 : 1));
+        if (channel > 0 || !first_is_lowest)
+            pv_canvas_stroke(
+                canvas, frame->area, lines[channel], width,
+                pv_colour_faded(canvas->theme->traces[channel], channel > 0 ? 0.8 : 1));
         g_array_unref(lines[channel]);
     }
 }

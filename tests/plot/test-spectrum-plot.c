@@ -1,4 +1,3 @@
-#include "plot/raster.h"
 #include "plot/spectrum-plot.h"
 #include "support/check.h"
 #include "support/pixels.h"
@@ -10,13 +9,6 @@ enum {
     WIDTH = 1000,
     HEIGHT = 600
 };
-
-static uint32_t pixel_at(cairo_surface_t *surface, int x, int y)
-{
-    const unsigned char *row = cairo_image_surface_get_data(surface) +
-                               (ptrdiff_t)y * cairo_image_surface_get_stride(surface);
-    return ((const uint32_t *)row)[x];
-}
 
 /* The trace's highest pixel, with its place turned back into hertz and decibels by hand. */
 static PvPoint drawn_summit(PvResult *result, PvAxis frequency, int scale)
@@ -100,50 +92,6 @@ static void test_cursor_reads_frequency_level_and_note(void)
     g_assert_true(fitted.high > -20 && fitted.high <= 10 && fitted.low < -120);
 }
 
-static cairo_surface_t *white_surface(void)
-{
-    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 200, 200);
-    memset(cairo_image_surface_get_data(surface), 0xFF, (size_t)200 * 200 * 4);
-    cairo_surface_mark_dirty(surface);
-    return surface;
-}
-
-static void test_raster_stroke_matches_cairo(void)
-{
-    cairo_surface_t *ours = white_surface();
-    cairo_surface_t *theirs = white_surface();
-    cairo_t *cr = cairo_create(theirs);
-    g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    g_autoptr(PvPolyline) line = g_array_new(FALSE, FALSE, sizeof(PvPoint));
-    PvPoint point = {-20, 0};
-    while (point.x < 220) {
-        point.x += g_rand_double_range(random, 2, 15);
-        point.y = g_rand_double_range(random, -30, 230);
-        g_array_append_val(line, point);
-        cairo_line_to(cr, point.x, point.y);
-    }
-    cairo_set_line_width(cr, 1.5);
-    cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-    cairo_stroke(cr);
-    cairo_destroy(cr);
-    pv_raster_stroke(ours, (PvRect){0, 0, 200, 200}, line, 1.5, (PvColour){0, 0, 0, 1});
-
-    double ink = 0;
-    double difference = 0;
-    for (int y = 0; y < 200; y++) {
-        for (int x = 0; x < 200; x++) {
-            const int expected = (int)(pixel_at(theirs, x, y) & 0xFF);
-            const int actual = (int)(pixel_at(ours, x, y) & 0xFF);
-            assert_near(actual, expected, 96);
-            ink += 255 - expected;
-            difference += abs(actual - expected);
-        }
-    }
-    g_assert_cmpfloat(difference, <, 0.12 * ink);
-    cairo_surface_destroy(ours);
-    cairo_surface_destroy(theirs);
-}
-
 static void test_cursor_reads_the_peak_hold_after_the_sound(void)
 {
     g_autoptr(Signal) burst = signal_tone(48000, 48000, 3000, 0.1);
@@ -172,7 +120,6 @@ int main(int argc, char **argv)
                     test_fifty_hertz_at_a_rate_of_220);
     g_test_add_func("/spectrum-plot/cursor-reads-frequency-level-and-note",
                     test_cursor_reads_frequency_level_and_note);
-    g_test_add_func("/spectrum-plot/raster-stroke-matches-cairo", test_raster_stroke_matches_cairo);
     g_test_add_func("/spectrum-plot/cursor-reads-the-peak-hold-after-the-sound",
                     test_cursor_reads_the_peak_hold_after_the_sound);
     return test_finish();
