@@ -36,6 +36,7 @@ strict_args = cc.get_supported_arguments(
 
 glib_dep = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
 adwaita_dep = dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')
+epoxy_dep = dependency('epoxy', include_type: 'system') # comes with GTK
 gtk_dep = dependency('gtk4', version: '>= 4.8', include_type: 'system')
 pangocairo_dep = dependency('pangocairo', include_type: 'system')
 png_dep = dependency('libpng', include_type: 'system')

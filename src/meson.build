@@ -47,7 +47,7 @@ cli_exe = executable('parseval-cli', cli_sources,
   c_args: strict_args, dependencies: core_dep, install: true)
 
 # Linked whole, since nothing refers to the resources by name.
-app_deps = [core_dep, gtk_dep, adwaita_dep]
+app_deps = [core_dep, gtk_dep, adwaita_dep, epoxy_dep]
 app_dep = declare_dependency(
   link_whole: [
     static_library('parseval-app', app_sources, c_args: strict_args, dependencies: app_deps),

@@ -1,6 +1,7 @@
 #include "app/application.h"
 
 #include "app/main-window.h"
+#include "app/renderer.h"
 #include "app/settings.h"
 #include "config.h"
 
@@ -112,6 +113,7 @@ static void startup(GApplication *application)
     };
 
     G_APPLICATION_CLASS(pv_application_parent_class)->startup(application);
+    pv_renderer_choose(gdk_display_get_default());
     g_set_application_name("Parseval");
     gtk_window_set_default_icon_name(PV_APP_ID);
 

@@ -1,5 +1,7 @@
 #include "app/canvas-widget.h"
 
+#include "app/picture.h"
+
 #include <adwaita.h>
 
 /* One on screen, one that the renderer may still hold, and one to draw on. */
@@ -87,39 +89,6 @@ static cairo_surface_t *idle_surface(PvCanvasWidget *self, int width, int height
     return cairo_surface_reference(*slot);
 }
 
-/* Takes the surface, and shares its pixels without a copy. */
-static GdkTexture *texture_from(cairo_surface_t *surface)
-{
-    const int height = cairo_image_surface_get_height(surface);
-    const gsize stride = (gsize)cairo_image_surface_get_stride(surface);
-    cairo_surface_flush(surface);
-    g_autoptr(GBytes) pixels =
-        g_bytes_new_with_free_func(cairo_image_surface_get_data(surface), stride * (gsize)height,
-                                   (GDestroyNotify)cairo_surface_destroy, surface);
-    return gdk_memory_texture_new(cairo_image_surface_get_width(surface), height,
-                                  GDK_MEMORY_DEFAULT, pixels, stride);
-}
-
-/* Takes the surface. GTK 4.8's software renderer converts every pixel of a texture to floats and
- * back, which costs ten times the drawing. A cairo node it only copies. */
-static void append_surface(GtkWidget *widget, GtkSnapshot *snapshot, cairo_surface_t *surface)
-{
-    const graphene_rect_t bounds = GRAPHENE_RECT_INIT(0, 0, (float)gtk_widget_get_width(widget),
-                                                      (float)gtk_widget_get_height(widget));
-    GskRenderer *renderer = gtk_native_get_renderer(gtk_widget_get_native(widget));
-    if (G_TYPE_CHECK_INSTANCE_TYPE(renderer, gsk_cairo_renderer_get_type())) {
-        cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &bounds);
-        cairo_set_source_surface(cr, surface, 0, 0);
-        cairo_set_operator(cr, CAIRO_OPERATOR_SOURCE);
-        cairo_paint(cr);
-        cairo_destroy(cr);
-        cairo_surface_destroy(surface);
-    } else {
-        g_autoptr(GdkTexture) texture = texture_from(surface);
-        gtk_snapshot_append_texture(snapshot, texture, &bounds);
-    }
-}
-
 static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     PvCanvasWidget *self = PV_CANVAS_WIDGET(widget);
@@ -135,7 +104,8 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
                              pv_canvas_widget_typesetter(self)};
     PV_CANVAS_WIDGET_GET_CLASS(self)->paint(self, &canvas, (PvRect){0, 0, width, height});
     cairo_destroy(canvas.cr);
-    append_surface(widget, snapshot, surface);
+    pv_picture_append(widget, snapshot, surface);
+    cairo_surface_destroy(surface);
 }
 
 static void finalize(GObject *object)
