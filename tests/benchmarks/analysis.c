@@ -39,13 +39,13 @@ static void measure(void)
     const uint64_t first_frame = newest(session)->base.frames;
     const double start_ms = clock_ms(CLOCK_PROCESS_CPUTIME_ID);
     run_main_loop(DURATION_MS);
-    const double cpu_ms = clock_ms(CLOCK_PROCESS_CPUTIME_ID) - start_ms;
+    const double spent_ms = clock_ms(CLOCK_PROCESS_CPUTIME_ID) - start_ms;
     const double sound_ms = 1e3 * (double)(newest(session)->base.frames - first_frame) / RATE_HZ;
 
     g_print("%.0f ms of CPU for %.0f ms of sound: %.2f%% of a core (target: under %.0f%%)\n",
-            cpu_ms, sound_ms, 100 * cpu_ms / sound_ms, TARGET_PERCENT);
+            spent_ms, sound_ms, 100 * spent_ms / sound_ms, TARGET_PERCENT);
     g_assert_cmpuint(newest(session)->base.dropped_frames, ==, 0);
-    if (100 * cpu_ms / sound_ms >= TARGET_PERCENT)
+    if (100 * spent_ms / sound_ms >= TARGET_PERCENT)
         g_test_fail();
 }
 

@@ -5,7 +5,7 @@
 #include "support/check.h"
 #include "support/signals.h"
 
-#define TARGET_RATIO 10.0
+#define TARGET_RATIO 3.0
 #define RESULTS 4
 
 /* One segment, unaveraged: the noisiest spectrum there is. It fills the middle of the plot. */
@@ -26,17 +26,19 @@ static double measure(const PvCanvas *canvas, PvResult **results, PvScale scale)
     g_autoptr(PvSpectrumPlot) plot = pv_spectrum_plot_new();
     pv_spectrum_plot_set_style(plot, (PvSpectrumStyle){.peak_labels = 4});
 
-    const double clear_ms = clearing_ms(canvas);
+    double clears_ms[FRAMES];
     double drawing_ms[FRAMES];
     for (int i = 0; i < FRAMES; i++) {
-        const double start_ms = now_ms();
+        const double start_ms = cpu_ms();
         PvReading reading;
         pv_spectrum_plot_set_result(plot, results[i % RESULTS]);
         const bool found = pv_spectrum_plot_strongest(plot, canvas->theme, frame.x, &reading);
         pv_spectrum_plot_draw(plot, canvas, &frame, (PvHeading){found ? &reading : NULL, false});
-        drawing_ms[i] = now_ms() - start_ms;
+        drawing_ms[i] = cpu_ms() - start_ms;
+        clears_ms[i] = clearing_ms(canvas);
     }
 
+    const double clear_ms = median(clears_ms);
     const double ratio = median(drawing_ms) / clear_ms;
     g_print("%8zu  %-6s  %7.2f  %8.2f  %5.1f\n", pv_spectrum_result(results[0])->settings.size,
             scale == PV_SCALE_LOG ? "log" : "linear", median(drawing_ms), clear_ms, ratio);
@@ -60,9 +62,9 @@ int main(int argc, char **argv)
         for (size_t j = 0; j < RESULTS; j++)
             pv_result_unref(results[j]);
     }
-    g_print("worst ratio %.1f (target: under %.0f)\n", worst, TARGET_RATIO);
+    g_print("worst ratio %.1f (target: at most %.0f)\n", worst, TARGET_RATIO);
 
     screen_free(canvas);
     scratch_end();
-    return worst < TARGET_RATIO ? 0 : 1;
+    return worst <= TARGET_RATIO ? 0 : 1;
 }

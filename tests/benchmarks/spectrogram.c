@@ -5,7 +5,8 @@
 
 #define GREATEST_SPREAD 1.3
 
-static double drawing_ms(const PvCanvas *canvas, double seconds)
+/* Prints its row, and gives the frame's cost in clears. */
+static double measure(const PvCanvas *canvas, double seconds)
 {
     PvSpectrogramScene scene = {.style.level = {PV_SCALE_LINEAR, -90, -10}, .cursor = {NAN, NAN}};
     PvFrame frame =
@@ -21,12 +22,16 @@ static double drawing_ms(const PvCanvas *canvas, double seconds)
     scene.layers[0].result = pv_spectrogram_result(result);
 
     double times_ms[FRAMES];
+    double clears_ms[FRAMES];
     for (int i = 0; i < FRAMES; i++) {
-        const double start_ms = now_ms();
+        const double start_ms = cpu_ms();
         pv_spectrogram_draw(&scene, canvas, &frame);
-        times_ms[i] = now_ms() - start_ms;
+        times_ms[i] = cpu_ms() - start_ms;
+        clears_ms[i] = clearing_ms(canvas);
     }
-    return median(times_ms);
+    const double clears = median(times_ms) / median(clears_ms);
+    g_print("%9.0f  %7.2f  %6.1f\n", seconds, median(times_ms), clears);
+    return clears;
 }
 
 int main(void)
@@ -37,10 +42,9 @@ int main(void)
     double most = 0;
     g_print("history s  draw ms  clears\n");
     for (size_t i = 0; i < G_N_ELEMENTS(histories_s); i++) {
-        const double ms = drawing_ms(&canvas, histories_s[i]);
-        g_print("%9.0f  %7.2f  %6.1f\n", histories_s[i], ms, ms / clearing_ms(&canvas));
-        least = fmin(least, ms);
-        most = fmax(most, ms);
+        const double clears = measure(&canvas, histories_s[i]);
+        least = fmin(least, clears);
+        most = fmax(most, clears);
     }
     g_print("dearest to cheapest %.2f (target: under %.1f)\n", most / least, GREATEST_SPREAD);
     screen_free(canvas);

@@ -41,6 +41,12 @@ static inline double now_ms(void)
     return clock_ms(CLOCK_MONOTONIC);
 }
 
+/* Of this thread alone, so that other programs count for little. */
+static inline double cpu_ms(void)
+{
+    return clock_ms(CLOCK_THREAD_CPUTIME_ID);
+}
+
 static inline PvCanvas screen_new(void)
 {
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, WIDTH, HEIGHT);
@@ -56,15 +62,13 @@ static inline void screen_free(PvCanvas canvas)
     pv_typesetter_free(canvas.typesetter);
 }
 
-/* The baseline of all drawing. */
+/* The baseline of all drawing. Time it in turn with the frames, so that both meet the same load.
+ * It is the second of two, which finds the surface in the cache. */
 static inline double clearing_ms(const PvCanvas *canvas)
 {
-    double times_ms[FRAMES];
-    for (int i = 0; i < FRAMES; i++) {
-        const double start_ms = now_ms();
-        pv_canvas_set_colour(canvas, canvas->theme->background);
-        cairo_paint(canvas->cr);
-        times_ms[i] = now_ms() - start_ms;
-    }
-    return median(times_ms);
+    pv_canvas_set_colour(canvas, canvas->theme->background);
+    cairo_paint(canvas->cr);
+    const double start_ms = cpu_ms();
+    cairo_paint(canvas->cr);
+    return cpu_ms() - start_ms;
 }

@@ -1,6 +1,10 @@
 /* The CPU time of a frame of the live window, against a bare GTK window of the same size in which a
- * drawing area the size of the plot is filled with one colour. The two take turns. */
+ * drawing area the size of the plot is filled with one colour. They take turns.
+ *
+ * Without a graphics processor Parseval chooses another renderer than GTK would, so the bare window
+ * is measured with both. The target is for GTK's choice. */
 #include "support/window.h"
+#include "app/renderer.h"
 #include "app/spectrum-view.h"
 #include "benchmarks/live.h"
 
@@ -13,6 +17,7 @@ typedef struct {
     double drawing_ms[ROUNDS]; /* on the GTK thread */
     double process_ms[ROUNDS];
     double frames[ROUNDS];
+    const char *renderer;
 } Costs;
 
 static void count_frame(unsigned *frames)
@@ -29,13 +34,14 @@ static void measure_round(GtkWidget *window, Costs *costs, int round)
     GdkFrameClock *clock = gtk_widget_get_frame_clock(window);
     const gulong counter =
         g_signal_connect_swapped(clock, "paint", G_CALLBACK(count_frame), &frames);
-    const double drawing_ms = clock_ms(CLOCK_THREAD_CPUTIME_ID);
+    const double drawing_ms = cpu_ms();
     const double process_ms = clock_ms(CLOCK_PROCESS_CPUTIME_ID);
     run_main_loop(ROUND_MS);
     g_assert_cmpuint(frames, >, 0);
-    costs->drawing_ms[round] = (clock_ms(CLOCK_THREAD_CPUTIME_ID) - drawing_ms) / frames;
+    costs->drawing_ms[round] = (cpu_ms() - drawing_ms) / frames;
     costs->process_ms[round] = (clock_ms(CLOCK_PROCESS_CPUTIME_ID) - process_ms) / frames;
     costs->frames[round] = frames;
+    costs->renderer = G_OBJECT_TYPE_NAME(gtk_native_get_renderer(GTK_NATIVE(window)));
 
     g_signal_handler_disconnect(clock, counter);
 }
@@ -63,18 +69,18 @@ static GtkWidget *bare_window_like(GtkWidget *window, GtkWidget *plot)
                         "default-height", gtk_widget_get_height(window), "child", area, NULL);
 }
 
-/* Prints its row, and gives the GTK thread's time. */
+/* Prints its row, and gives the time of all threads. */
 static double report(const char *name, Costs *costs)
 {
-    const double drawing_ms = quantile(costs->drawing_ms, ROUNDS, 0.5);
-    g_print("%-8s  %8.0f  %13.2f  %14.2f\n", name,
-            quantile(costs->frames, ROUNDS, 0.5) * 1000 / ROUND_MS, drawing_ms,
-            quantile(costs->process_ms, ROUNDS, 0.5));
-    return drawing_ms;
+    const double process_ms = quantile(costs->process_ms, ROUNDS, 0.5);
+    g_print("%-8s  %8.0f  %13.2f  %14.2f  %s\n", name,
+            quantile(costs->frames, ROUNDS, 0.5) * 1000 / ROUND_MS,
+            quantile(costs->drawing_ms, ROUNDS, 0.5), process_ms, costs->renderer);
+    return process_ms;
 }
 
-/* Gives its bare twin. It is closed again, so that the baseline pays for nothing of it. */
-static GtkWidget *measure_live_window(Costs *costs, int round)
+/* Makes its bare twins, and is closed again so that they pay for nothing of it. */
+static void measure_live_window(Costs *costs, int round, GtkWidget *twins[static 2])
 {
     g_autoptr(TestWindow) window = test_window_new();
     GtkWidget *plot = find_widget(window, PV_TYPE_SPECTRUM_VIEW);
@@ -82,25 +88,35 @@ static GtkWidget *measure_live_window(Costs *costs, int round)
     pv_session_open(pv_main_window_session(window), PV_SOURCE_DEVICE, "loop.monitor");
     wait_until(pv_spectrum_view_reading(PV_SPECTRUM_VIEW(plot), &reading));
     measure_round(GTK_WIDGET(window), costs, round);
-    return bare_window_like(GTK_WIDGET(window), plot);
+    for (int i = 0; i < 2; i++)
+        twins[i] = bare_window_like(GTK_WIDGET(window), plot);
 }
 
 static void measure(void)
 {
     g_autoptr(Process) server = sound_server_start();
     g_autoptr(Process) player = play_noisy_note(60);
+    GdkDisplay *display = gdk_display_get_default();
     Costs ours;
-    Costs theirs;
+    Costs alike;
+    Costs bare;
     for (int round = 0; round < ROUNDS; round++) {
-        GtkWidget *bare = measure_live_window(&ours, round);
-        measure_round(bare, &theirs, round);
-        gtk_window_destroy(GTK_WINDOW(bare));
+        GtkWidget *twins[2];
+        pv_renderer_choose(display);
+        measure_live_window(&ours, round, twins);
+        measure_round(twins[0], &alike, round);
+        gtk_window_destroy(GTK_WINDOW(twins[0]));
+        g_object_set_data(G_OBJECT(display), PV_RENDERER_KEY, NULL);
+        measure_round(twins[1], &bare, round);
+        gtk_window_destroy(GTK_WINDOW(twins[1]));
     }
 
-    g_print("window    frames/s  GTK thread ms  all threads ms\n");
+    g_print("window    frames/s  GTK thread ms  all threads ms  renderer\n");
     const double ours_ms = report("Parseval", &ours);
-    const double ratio = ours_ms / report("bare", &theirs);
-    g_print("ratio on the GTK thread %.2f (target: at most %.1f)\n", ratio, TARGET_RATIO);
+    const double ratio = ours_ms / report("bare", &bare);
+    const double ratio_alike = ours_ms / report("bare", &alike);
+    g_print("ratio %.2f (target: at most %.1f), or %.2f with the same renderer\n", ratio,
+            TARGET_RATIO, ratio_alike);
     if (ratio > TARGET_RATIO)
         g_test_fail();
 }
@@ -109,6 +125,7 @@ int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
     desktop_start();
+    g_unsetenv("GSK_RENDERER");
     g_test_add_func("/benchmark/window", measure);
     return test_finish();
 }
