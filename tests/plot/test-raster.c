@@ -85,9 +85,13 @@ static void draw_backdrop(const PvCanvas *canvas, const PvPolyline *wash_under,
     pv_canvas_backdrop(canvas, AREA, &(PvBackdrop){wash_under, grid, grid, line, 1.5, black});
 }
 
+/* The wash has a hard edge, which only equals cairo's where it follows the pixels. */
 static void paint_wash(const PvCanvas *canvas)
 {
-    g_autoptr(PvPolyline) line = zigzag();
+    const PvPoint steps[] = {{0, 90},   {50, 90},   {50, 5},   {80, 5},
+                             {80, 195}, {110, 195}, {110, 60}, {SIDE, 60}};
+    g_autoptr(PvPolyline) line = g_array_new(FALSE, FALSE, sizeof(PvPoint));
+    g_array_append_vals(line, steps, G_N_ELEMENTS(steps));
     draw_backdrop(canvas, line, NULL);
 }
 
@@ -106,7 +110,7 @@ static void paint_line(const PvCanvas *canvas)
 static void paint_wash_then_line(const PvCanvas *canvas)
 {
     g_autoptr(PvPolyline) line = zigzag();
-    paint_wash(canvas);
+    draw_backdrop(canvas, line, NULL);
     pv_canvas_stroke(canvas, AREA, line, 1.5, black);
 }
 
@@ -119,15 +123,14 @@ static void test_stroke_matches_cairo(void)
     g_assert_cmpfloat(difference.share_of_ink, <, 0.12);
 }
 
-/* The wash has a hard edge: a pixel at a sharp tip takes all of its 36% of ink, or none. */
+/* The wash fades in steps of 1.2 levels, and each blend rounds by one. */
 static void test_wash_and_grid_match_cairo(void)
 {
     for (int scale = 1; scale <= 2; scale++) {
         const Difference difference =
             compare(painted(paint_wash, scale, CAIRO_SURFACE_TYPE_IMAGE),
                     painted(paint_wash, scale, CAIRO_SURFACE_TYPE_RECORDING));
-        g_assert_cmpint(difference.most, <=, 92);
-        g_assert_cmpfloat(difference.share_of_ink, <, 0.05);
+        g_assert_cmpint(difference.most, <=, 4);
     }
 }
 
