@@ -66,9 +66,10 @@ static void choose_ticks(const PvFrame *frame, double em, PvTicks *x, PvTicks *y
     pv_ticks_choose(x, frame->x, X_LOG_SPACING * em / frame->area.width);
     if (x->step > 0)
         pv_ticks_choose(x, frame->x, X_EVEN_SPACING * em / frame->area.width);
-    pv_ticks_choose(y, frame->y,
-                    (frame->y.scale == PV_SCALE_LOG ? Y_LOG_SPACING : Y_SPACING) * em /
-                        frame->area.height);
+    if (frame->y.scale == PV_SCALE_LOG)
+        pv_ticks_choose(y, frame->y, Y_LOG_SPACING * em / frame->area.height);
+    else
+        pv_ticks_choose_two(y, frame->y, Y_SPACING * em / frame->area.height);
 }
 
 void pv_frame_clear_margins(const PvFrame *frame, const PvCanvas *canvas)

@@ -82,6 +82,13 @@ void pv_ticks_choose(PvTicks *ticks, PvAxis axis, double spacing)
         choose_even(ticks, axis, spacing);
 }
 
+void pv_ticks_choose_two(PvTicks *ticks, PvAxis axis, double spacing)
+{
+    pv_ticks_choose(ticks, axis, spacing);
+    if (ticks->count < 2)
+        pv_ticks_choose(ticks, axis, spacing / 2);
+}
+
 PvNumberText pv_tick_label(const PvTicks *ticks, double value)
 {
     const int decimals = ticks->step > 0 ? MAX((int)ceil(-log10(ticks->step) - SLACK), 0) : 0;

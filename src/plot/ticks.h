@@ -21,6 +21,9 @@ typedef struct {
 /* Labelled ticks are at least `spacing` apart, as a fraction of the axis. */
 void pv_ticks_choose(PvTicks *ticks, PvAxis axis, double spacing);
 
+/* The same, but at half the spacing if there would be a single tick, which gives no scale. */
+void pv_ticks_choose_two(PvTicks *ticks, PvAxis axis, double spacing);
+
 /* With as many decimals as tell the ticks apart, and "2k" for 2000 where that is shorter. */
 PvNumberText pv_tick_label(const PvTicks *ticks, double value);
 

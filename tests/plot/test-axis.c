@@ -62,6 +62,17 @@ static void test_any_walk_stays_in_limits_with_readable_ticks(void)
     }
 }
 
+static void test_low_plot_has_a_scale(void)
+{
+    PvTicks ticks;
+    pv_ticks_choose_two(&ticks, (PvAxis){PV_SCALE_LINEAR, -0.48, 0.48}, 0.25);
+    g_assert_cmpuint(ticks.count, ==, 5);
+    assert_near(ticks.items[4].value, 0.4, 1e-12);
+
+    pv_ticks_choose_two(&ticks, (PvAxis){PV_SCALE_LINEAR, -0.5, 0.5}, 0.25);
+    assert_near(ticks.step, 0.5, 1e-12);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
@@ -70,5 +81,6 @@ int main(int argc, char **argv)
                     test_reaches_below_one_hertz_and_minus_200_db);
     g_test_add_func("/axis/any-walk-stays-in-limits-with-readable-ticks",
                     test_any_walk_stays_in_limits_with_readable_ticks);
+    g_test_add_func("/axis/low-plot-has-a-scale", test_low_plot_has_a_scale);
     return test_finish();
 }
