@@ -70,7 +70,7 @@ static void draw_column(const PvPage *page, size_t column, const PvCanvas *canva
 /* Columns that do not fit go on in another block, under the headings again. */
 static double flow_grid(const PvPage *page, const PvCanvas *canvas, PvRect bounds)
 {
-    if (page->grid->len <= page->grid_rows)
+    if (page->grid_rows == 0 || page->grid->len <= page->grid_rows)
         return 0;
     const double em = pv_canvas_em(canvas);
     double widths[2] = {0, 0}; /* of the headings, and of any other column */

@@ -13,7 +13,7 @@ void pv_spans_clear(PvSpans *spans)
 
 static PvSpans empty_spans(int count)
 {
-    float *storage = g_new(float, 2 * (size_t)count);
+    float *storage = g_new0(float, 2 * (size_t)count);
     const PvSpans spans = {count, storage, storage + count};
     for (int s = 0; s < count; s++) {
         spans.top[s] = FAR;

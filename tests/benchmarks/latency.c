@@ -88,8 +88,9 @@ static void measure(void)
 {
     g_autoptr(Process) server = sound_server_start();
     g_autofree char *file = g_strconcat("file=", scratch("card"), NULL);
+    const char *const rate = "rate=" G_STRINGIFY(RATE_HZ);
     run_or_fail(ARGS("pactl", "load-module", "module-pipe-source", "source_name=card", file,
-                     "format=float32le", "rate=" G_STRINGIFY(RATE_HZ), "channels=2"));
+                     "format=float32le", rate, "channels=2"));
     g_autoptr(Signal) note = noisy_note(SECONDS);
     g_autoptr(TestWindow) window = test_window_new();
     Run run = {.view = PV_ANALYZE_VIEW(find_widget(window, PV_TYPE_ANALYZE_VIEW)), .note = note};
