@@ -17,6 +17,8 @@ test_env = environment({
   'G_TEST_SRCDIR': meson.current_source_dir(),
   'G_TEST_BUILDDIR': meson.current_build_dir(),
   'G_SLICE': 'always-malloc',
+  # On some processors Mesa's driver leaks, and is unloaded before a suppression could name it.
+  'GDK_DEBUG': 'gl-disable',
   'PARSEVAL_APP': app_exe.full_path(),
   'PARSEVAL_AUDIO_HELPER': helper_exe.full_path(),
   'PARSEVAL_CLI': cli_exe.full_path(),

@@ -144,6 +144,8 @@ static void test_listening_plays_a_file_and_starts_off(void)
     wait_until(window_says(window, "mean of 1.00 s"));
     g_assert_true(isinf(level_heard_dbfs()));
 
+    /* Played once, the file could end before it has been measured. */
+    pv_session_set_loop(pv_main_window_session(window), true);
     adw_combo_row_set_selected(listen_row(window), PV_LISTEN_FILTERED);
     wait_until(fabs(level_heard_dbfs() - 20 * log10(0.3)) < 0.2);
     adw_combo_row_set_selected(listen_row(window), PV_LISTEN_REMOVED);
