@@ -150,8 +150,11 @@ static void test_listening_plays_a_file_and_starts_off(void)
     wait_until(fabs(level_heard_dbfs() - 20 * log10(0.3)) < 0.2);
     adw_combo_row_set_selected(listen_row(window), PV_LISTEN_REMOVED);
     wait_until(level_heard_dbfs() < -40);
+    /* Under a sanitizer, drawing as well would leave too little time to fit the sound. */
+    gtk_widget_hide(GTK_WIDGET(window));
     adw_combo_row_set_selected(listen_row(window), PV_LISTEN_FIT);
     wait_until(fabs(level_heard_dbfs() - 20 * log10(0.3)) < 0.2);
+    gtk_widget_show(GTK_WIDGET(window));
 
     pv_session_open(pv_main_window_session(window), PV_SOURCE_DEVICE, "other.monitor");
     g_assert_cmpuint(adw_combo_row_get_selected(listen_row(window)), ==, PV_LISTEN_OFF);
