@@ -12,13 +12,18 @@
 #define SHORT_FRAMES_IN_LONG 4
 #define HOPS_IN_FRAME 4
 
+/* Further from a tone than this many bins, the sine window leaks less than −40 dB of it in all. */
+#define LEAK_BINS 8
+
 /* Stands for no noise at all, and keeps |C|²/|N|² finite. */
 #define LEAST_NOISE 1e-200
 
 typedef struct {
     size_t size;
     size_t bin_count;
-    double *window; /* a sine, before and after: its squares add up to a constant */
+    long ratio;      /* bins of the model grid in one of these */
+    double *window;  /* a sine, before and after: its squares add up to a constant */
+    double *leakage; /* the share of a bin's power from each bin of that grid around it */
     PvFft *fft;
     PvGainTracker *tracker;
     double *noise;
@@ -44,12 +49,33 @@ size_t pv_wiener_model_size(double sample_rate_hz)
     return 2 * pv_fft_round_up((size_t)fmax(LONG_FRAME_S * sample_rate_hz / G_SQRT2, 128));
 }
 
-static Resolution make_resolution(size_t size)
+/* The sine window's power, x bins from a tone, is (cos πx / (1 − 4x²))². Its sidelobes are taken at
+ * their tops: a hum that leaked more than the model says would pass for signal. */
+static double *make_leakage(long ratio)
 {
+    const long count = 2 * LEAK_BINS * ratio + 1;
+    double *leakage = g_new(double, count);
+    double total = 0;
+    for (long i = 0; i < count; i++) {
+        const double x = fabs((double)i / (double)ratio - LEAK_BINS);
+        const double amplitude = x == 0.5 ? G_PI / 4 : cos(G_PI * fmin(x, 1)) / (1 - 4 * x * x);
+        leakage[i] = amplitude * amplitude;
+        total += leakage[i];
+    }
+    for (long i = 0; i < count; i++)
+        leakage[i] /= total;
+    return leakage;
+}
+
+static Resolution make_resolution(size_t size, size_t model_size)
+{
+    const long ratio = (long)(model_size / size);
     const size_t bins = pv_fft_bin_count(size);
     const Resolution resolution = {size,
                                    bins,
+                                   ratio,
                                    g_new(double, size),
+                                   make_leakage(ratio),
                                    pv_fft_new_invertible(size),
                                    pv_gain_tracker_new(bins),
                                    g_new(double, bins),
@@ -71,10 +97,10 @@ PvWiener *pv_wiener_new(PvWienerMode mode, double sample_rate_hz)
     wiener->mode = mode;
     wiener->model_size = pv_wiener_model_size(sample_rate_hz);
     const size_t size = wiener->model_size / 2;
-    wiener->resolutions[wiener->resolution_count++] = make_resolution(size);
+    wiener->resolutions[wiener->resolution_count++] = make_resolution(size, wiener->model_size);
     if (mode == PV_WIENER_ADAPTIVE)
         wiener->resolutions[wiener->resolution_count++] =
-            make_resolution(size / SHORT_FRAMES_IN_LONG);
+            make_resolution(size / SHORT_FRAMES_IN_LONG, wiener->model_size);
 
     wiener->exchange = pv_exchange_make(size / HOPS_IN_FRAME);
     wiener->input = g_new0(double, size);
@@ -89,6 +115,7 @@ void pv_wiener_free(PvWiener *wiener)
         pv_fft_free(resolution->fft);
         pv_gain_tracker_free(resolution->tracker);
         g_free(resolution->window);
+        g_free(resolution->leakage);
         g_free(resolution->noise);
         g_free(resolution->stationary);
         g_free(resolution->ceiling);
@@ -100,35 +127,29 @@ void pv_wiener_free(PvWiener *wiener)
     g_free(wiener);
 }
 
-/* What a coarser bin sees of a spectrum on the model grid: a triangular mean, about as wide as the
- * sine window's main lobe. The spectrum is mirrored at both ends. */
-static double coarse_value(const double *fine, size_t fine_size, size_t size, size_t bin)
+/* What a bin sees of a spectrum on the model grid, which is mirrored at both ends. */
+static double coarse_value(const Resolution *resolution, const double *fine, size_t bin)
 {
-    const long ratio = (long)(fine_size / size);
-    const long reach = ratio * 5 / 4;
-    const long nyquist = (long)fine_size / 2;
+    const long reach = LEAK_BINS * resolution->ratio;
+    const long nyquist = (long)resolution->size * resolution->ratio / 2;
     double sum = 0;
-    double weights = 0;
-    for (long offset = -reach; offset <= reach; offset++) {
-        const double weight = (double)(reach - labs(offset)) + 0.5;
-        sum += weight * fine[nyquist - labs(nyquist - labs((long)bin * ratio + offset))];
-        weights += weight;
-    }
-    return sum / weights;
+    for (long offset = -reach; offset <= reach; offset++)
+        sum += resolution->leakage[reach + offset] *
+               fine[nyquist - labs(nyquist - labs((long)bin * resolution->ratio + offset))];
+    return sum;
 }
 
 void pv_wiener_set_model(PvWiener *wiener, PvWienerModel model)
 {
-    const size_t fine = wiener->model_size;
     for (size_t i = 0; i < wiener->resolution_count; i++) {
         const Resolution *resolution = &wiener->resolutions[i];
         const size_t size = resolution->size;
         for (size_t k = 0; k < resolution->bin_count; k++) {
-            const double noise = coarse_value(model.noise, fine, size, k);
+            const double noise = coarse_value(resolution, model.noise, k);
             resolution->noise[k] = MAX(noise * (double)size / 2, LEAST_NOISE); /* Σw² = size/2 */
-            resolution->ceiling[k] = model.ceiling ? coarse_value(model.ceiling, fine, size, k) : 1;
+            resolution->ceiling[k] = model.ceiling ? coarse_value(resolution, model.ceiling, k) : 1;
             if (wiener->mode == PV_WIENER_STATIONARY) {
-                const double measured = coarse_value(model.measured, fine, size, k);
+                const double measured = coarse_value(resolution, model.measured, k);
                 resolution->stationary[k] = noise > 0 ? 1 - noise / MAX(measured, noise) : 1;
             }
         }

@@ -161,6 +161,26 @@ static void test_learned_noise_takes_out_a_hum(void)
     g_assert_cmpfloat(snr_db(clean, output->samples), >, 15);
 }
 
+/* Its leakage stands far above the other noise, and must not pass for signal. */
+static void test_a_strong_hum_is_reduced_by_the_whole_limit(void)
+{
+    static const double frequencies_hz[] = {50, 60, 440, 1003};
+    for (size_t i = 0; i < G_N_ELEMENTS(frequencies_hz); i++) {
+        g_autoptr(Signal) hum = signal_noise(96000, RATE_HZ, 1e-4, 1);
+        g_autoptr(Signal) sample = signal_noise(96000, RATE_HZ, 1e-4, 2);
+        signal_add_tone(hum, 0, frequencies_hz[i], 0.1, 0);
+        signal_add_tone(sample, 0, frequencies_hz[i], 0.1, 1);
+
+        PvDenoiserSettings settings = defaults;
+        settings.noise_sample = signal_samples(sample);
+        g_autoptr(PvDenoiser) denoiser = surveyed(&settings, hum);
+        g_autoptr(Signal) output = run_denoiser(denoiser, hum, 4096);
+        assert_near(decibels(pv_samples_energy((PvSamples){output->samples + 24000, 48000}) /
+                             pv_samples_energy((PvSamples){hum->samples + 24000, 48000})),
+                    -settings.limit_db, 1);
+    }
+}
+
 static void test_limit_bounds_the_reduction(void)
 {
     g_autoptr(Signal) noise = signal_noise(96000, RATE_HZ, NOISE_RMS, 1);
@@ -225,6 +245,8 @@ int main(int argc, char **argv)
     g_test_add_func("/wiener/held-note-is-not-taken-for-noise",
                     test_held_note_is_not_taken_for_noise);
     g_test_add_func("/wiener/learned-noise-takes-out-a-hum", test_learned_noise_takes_out_a_hum);
+    g_test_add_func("/wiener/a-strong-hum-is-reduced-by-the-whole-limit",
+                    test_a_strong_hum_is_reduced_by_the_whole_limit);
     g_test_add_func("/wiener/limit-bounds-the-reduction", test_limit_bounds_the_reduction);
     g_test_add_func("/wiener/response-with-a-zero-is-taken-out-despite-noise",
                     test_response_with_a_zero_is_taken_out_despite_noise);
