@@ -1,3 +1,4 @@
+#include "base/crew.h"
 #include "cli/filter-run.h"
 #include "cli/input.h"
 #include "cli/terminal.h"
@@ -22,7 +23,8 @@ static bool read_settings(const PvOptions *options, PvDenoiserSettings *settings
     if (!pv_options_choice(options, "mode", modes, &mode, error) ||
         !pv_options_number(options, "limit", (PvRange){0, PV_REDUCTION_MAX_DB}, &limit_db, error))
         return false;
-    *settings = (PvDenoiserSettings){.mode = (PvWienerMode)mode, .limit_db = limit_db};
+    *settings = (PvDenoiserSettings){
+        .mode = (PvWienerMode)mode, .limit_db = limit_db, .threads = pv_core_count()};
     return true;
 }
 

@@ -102,7 +102,8 @@ PvDenoiser *pv_denoiser_new(const PvDenoiserSettings *settings, PvDenoisePlan pl
     denoiser->plan = plan;
     denoiser->size = size;
     denoiser->bin_count = pv_fft_bin_count(size);
-    denoiser->wiener = pv_wiener_new(settings->mode, sample_rate_hz);
+    denoiser->wiener = pv_wiener_new_threaded(settings->mode, sample_rate_hz,
+                                              plan == PV_DENOISE_SURVEYED ? settings->threads : 1);
     denoiser->latency = pv_wiener_latency(denoiser->wiener);
     pv_wiener_set_limit(denoiser->wiener, settings->limit_db);
 

@@ -1,5 +1,6 @@
 #include "dsp/wiener.h"
 
+#include "base/crew.h"
 #include "base/vector.h"
 #include "dsp/fft.h"
 #include "dsp/wiener-gain.h"
@@ -11,6 +12,8 @@
 #define LONG_FRAME_S 0.085
 #define SHORT_FRAMES_IN_LONG 4
 #define HOPS_IN_FRAME 4
+/* Enough samples to be worth waking a thread for. It is a power of two, like a hop. */
+#define SHARED_BLOCK 16384
 
 /* Further from a tone than this many bins, the sine window leaks less than −40 dB of it in all. */
 #define LEAK_BINS 8
@@ -30,18 +33,22 @@ typedef struct {
     double *stationary;
     double *ceiling;
     double *gain;
+    double *output; /* the sum of its frames, over the stretch of the filter's input */
 } Resolution;
 
 struct PvWiener {
+    PvCrewWork work;
     PvWienerMode mode;
     size_t model_size;
     double least_gain;
     size_t resolution_count;
     Resolution resolutions[2]; /* the long one first */
 
-    PvExchange exchange; /* one long hop */
-    double *input;       /* one long frame */
-    double *output;      /* the sum of the frames over the same stretch */
+    PvExchange exchange; /* whole long hops */
+    size_t kept;         /* a long frame less a hop */
+    double *input;       /* that many earlier samples, and then the exchange's */
+    PvCrew *crew;
+    const Resolution **jobs; /* one for each of the crew's slots */
 };
 
 size_t pv_wiener_model_size(double sample_rate_hz)
@@ -67,49 +74,64 @@ static double *make_leakage(long ratio)
     return leakage;
 }
 
-static Resolution make_resolution(size_t size, size_t model_size)
+static void add_resolution(PvWiener *wiener, size_t size)
 {
-    const long ratio = (long)(model_size / size);
     const size_t bins = pv_fft_bin_count(size);
-    const Resolution resolution = {size,
-                                   bins,
-                                   ratio,
-                                   g_new(double, size),
-                                   make_leakage(ratio),
-                                   pv_fft_new_invertible(size),
-                                   pv_gain_tracker_new(bins),
-                                   g_new(double, bins),
-                                   g_new(double, bins),
-                                   g_new(double, bins),
-                                   g_new(double, bins)};
+    const long ratio = (long)(wiener->model_size / size);
+    const Resolution resolution = {.size = size,
+                                   .bin_count = bins,
+                                   .ratio = ratio,
+                                   .window = g_new(double, size),
+                                   .leakage = make_leakage(ratio),
+                                   .fft = pv_fft_new_invertible(size),
+                                   .tracker = pv_gain_tracker_new(bins),
+                                   .noise = g_new(double, bins),
+                                   .stationary = g_new(double, bins),
+                                   .ceiling = g_new(double, bins),
+                                   .gain = g_new(double, bins),
+                                   .output = g_new0(double, wiener->kept + wiener->exchange.size)};
     for (size_t j = 0; j < size; j++)
         resolution.window[j] = sin(G_PI * (double)j / (double)size);
     for (size_t k = 0; k < bins; k++) {
         resolution.noise[k] = LEAST_NOISE;
         resolution.stationary[k] = resolution.ceiling[k] = resolution.gain[k] = 1;
     }
-    return resolution;
+    wiener->resolutions[wiener->resolution_count++] = resolution;
 }
+
+static void filter_block(PvCrewWork *work, PvCrewJob job);
+static void add_output(PvCrewWork *work, PvCrewJob job);
 
 PvWiener *pv_wiener_new(PvWienerMode mode, double sample_rate_hz)
 {
+    return pv_wiener_new_threaded(mode, sample_rate_hz, 1);
+}
+
+PvWiener *pv_wiener_new_threaded(PvWienerMode mode, double sample_rate_hz, unsigned threads)
+{
     PvWiener *wiener = g_new0(PvWiener, 1);
+    wiener->work = (PvCrewWork){filter_block, add_output};
     wiener->mode = mode;
     wiener->model_size = pv_wiener_model_size(sample_rate_hz);
-    const size_t size = wiener->model_size / 2;
-    wiener->resolutions[wiener->resolution_count++] = make_resolution(size, wiener->model_size);
-    if (mode == PV_WIENER_ADAPTIVE)
-        wiener->resolutions[wiener->resolution_count++] =
-            make_resolution(size / SHORT_FRAMES_IN_LONG, wiener->model_size);
 
-    wiener->exchange = pv_exchange_make(size / HOPS_IN_FRAME);
-    wiener->input = g_new0(double, size);
-    wiener->output = g_new0(double, size);
+    const bool shared = threads > 1 && mode == PV_WIENER_ADAPTIVE;
+    const size_t size = wiener->model_size / 2;
+    const size_t hop = size / HOPS_IN_FRAME;
+    wiener->exchange = pv_exchange_make(shared ? MAX(hop, SHARED_BLOCK) : hop);
+    wiener->kept = size - hop;
+    wiener->input = g_new0(double, wiener->kept + wiener->exchange.size);
+    add_resolution(wiener, size);
+    if (mode == PV_WIENER_ADAPTIVE)
+        add_resolution(wiener, size / SHORT_FRAMES_IN_LONG);
+
+    wiener->crew = pv_crew_new(&wiener->work, shared ? G_N_ELEMENTS(wiener->resolutions) : 1);
+    wiener->jobs = g_new(const Resolution *, pv_crew_slot_count(wiener->crew));
     return wiener;
 }
 
 void pv_wiener_free(PvWiener *wiener)
 {
+    pv_crew_free(wiener->crew);
     for (size_t i = 0; i < wiener->resolution_count; i++) {
         const Resolution *resolution = &wiener->resolutions[i];
         pv_fft_free(resolution->fft);
@@ -120,10 +142,11 @@ void pv_wiener_free(PvWiener *wiener)
         g_free(resolution->stationary);
         g_free(resolution->ceiling);
         g_free(resolution->gain);
+        g_free(resolution->output);
     }
     pv_exchange_clear(&wiener->exchange);
     g_free(wiener->input);
-    g_free(wiener->output);
+    g_free(wiener->jobs);
     g_free(wiener);
 }
 
@@ -161,7 +184,8 @@ void pv_wiener_set_limit(PvWiener *wiener, double limit_db)
     wiener->least_gain = pow(10, -limit_db / 20);
 }
 
-PV_VECTORISED static void filter_frame(PvWiener *wiener, const Resolution *resolution, size_t start)
+PV_VECTORISED static void filter_frame(const PvWiener *wiener, const Resolution *resolution,
+                                       size_t start)
 {
     const size_t size = resolution->size;
     double *samples = pv_fft_samples(resolution->fft);
@@ -184,38 +208,49 @@ PV_VECTORISED static void filter_frame(PvWiener *wiener, const Resolution *resol
     pv_fft_inverse(resolution->fft);
     const double scale = 2.0 / HOPS_IN_FRAME / (double)(size * wiener->resolution_count);
     for (size_t j = 0; j < size; j++)
-        wiener->output[start + j] += scale * resolution->window[j] * samples[j];
+        resolution->output[start + j] += scale * resolution->window[j] * samples[j];
 }
 
-static void filter_hop(PvWiener *wiener)
+/* Every frame of one resolution that ends among the new samples. */
+static void filter_block(PvCrewWork *work, PvCrewJob job)
 {
-    const size_t hop = wiener->exchange.size;
-    const size_t kept = wiener->resolutions[0].size - hop;
-    memmove(wiener->input, wiener->input + hop, kept * sizeof(double));
-    memcpy(wiener->input + kept, wiener->exchange.block, hop * sizeof(double));
+    const PvWiener *wiener = (const PvWiener *)work;
+    const Resolution *resolution = wiener->jobs[job.slot];
+    const size_t block = wiener->exchange.size;
+    memmove(resolution->output, resolution->output + block, wiener->kept * sizeof(double));
+    memset(resolution->output + wiener->kept, 0, block * sizeof(double));
 
-    /* Every frame that ends among the new samples. */
-    for (size_t i = 0; i < wiener->resolution_count; i++) {
-        const Resolution *resolution = &wiener->resolutions[i];
-        const size_t step = resolution->size / HOPS_IN_FRAME;
-        for (size_t end = kept + step; end <= kept + hop; end += step)
-            filter_frame(wiener, resolution, end - resolution->size);
-    }
+    const size_t hop = resolution->size / HOPS_IN_FRAME;
+    for (size_t end = wiener->kept + hop; end <= wiener->kept + block; end += hop)
+        filter_frame(wiener, resolution, end - resolution->size);
+}
 
-    memcpy(wiener->exchange.block, wiener->output, hop * sizeof(double));
-    memmove(wiener->output, wiener->output + hop, kept * sizeof(double));
-    memset(wiener->output + kept, 0, hop * sizeof(double));
+static void add_output(PvCrewWork *work, PvCrewJob job)
+{
+    const PvWiener *wiener = (const PvWiener *)work;
+    const double *output = wiener->jobs[job.slot]->output;
+    for (size_t j = 0; j < wiener->exchange.size; j++)
+        wiener->exchange.block[j] += output[j];
 }
 
 void pv_wiener_process(PvWiener *wiener, PvTransfer transfer)
 {
-    while (pv_exchange_next(&wiener->exchange, &transfer))
-        filter_hop(wiener);
+    const size_t block = wiener->exchange.size;
+    while (pv_exchange_next(&wiener->exchange, &transfer)) {
+        memmove(wiener->input, wiener->input + block, wiener->kept * sizeof(double));
+        memcpy(wiener->input + wiener->kept, wiener->exchange.block, block * sizeof(double));
+        memset(wiener->exchange.block, 0, block * sizeof(double));
+        for (size_t i = 0; i < wiener->resolution_count; i++) {
+            wiener->jobs[pv_crew_open_slot(wiener->crew)] = &wiener->resolutions[i];
+            pv_crew_submit(wiener->crew);
+        }
+        pv_crew_settle(wiener->crew);
+    }
 }
 
 size_t pv_wiener_latency(const PvWiener *wiener)
 {
-    return wiener->resolutions[0].size;
+    return wiener->kept + wiener->exchange.size;
 }
 
 PvSamples pv_wiener_gain(const PvWiener *wiener)

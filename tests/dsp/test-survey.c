@@ -37,7 +37,7 @@ static void test_survey_is_needed_just_where_it_changes_the_output(void)
         {PV_WIENER_ADAPTIVE, 40, .noise_sample = noise},
         {PV_WIENER_ADAPTIVE, .limit_db = 40},
         {PV_WIENER_STATIONARY, 40, .noise_sample = noise},
-        {PV_WIENER_ADAPTIVE, 40, noise, echo, inverse},
+        {.limit_db = 40, .noise_sample = noise, .response = echo, .inverse = inverse},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(PvDenoiser) denoiser = pv_denoiser_new(&cases[i], PV_DENOISE_SURVEYED, RATE_HZ);

@@ -1,6 +1,7 @@
 /* The spectrum and the spectrogram of a stream are the same to the last bit on any number of
  * threads. */
 #include "base/crew.h"
+#include "dsp/denoiser.h"
 #include "dsp/periodograms.h"
 #include "engine/spectrogram-analyzer.h"
 #include "support/check.h"
@@ -152,6 +153,35 @@ static void test_segments_arrive_in_order_even_when_abandoned(void)
     }
 }
 
+/* Of the input's length, with the filter's delay taken out. */
+static GBytes *denoised(const Signal *input, unsigned threads)
+{
+    const PvDenoiserSettings settings = {.limit_db = 40, .threads = threads};
+    g_autoptr(PvDenoiser) denoiser =
+        pv_denoiser_new(&settings, PV_DENOISE_SURVEYED, input->rate_hz);
+    pv_denoiser_survey(denoiser, signal_samples(input));
+    pv_denoiser_end_survey(denoiser);
+
+    const size_t latency = pv_denoiser_latency(denoiser);
+    g_autofree double *output = g_new0(double, input->frames + latency);
+    double *tail = output + input->frames;
+    pv_denoiser_process(denoiser, (PvTransfer){input->samples, output, input->frames});
+    pv_denoiser_process(denoiser, (PvTransfer){tail, tail, latency});
+    return g_bytes_new(output + latency, input->frames * sizeof *output);
+}
+
+static void test_denoising_at_every_rate(void)
+{
+    static const double rates_hz[] = {8000, 48000, 768000};
+    for (size_t i = 0; i < G_N_ELEMENTS(rates_hz); i++) {
+        g_autoptr(Signal) input = signal_noise(100001, rates_hz[i], 0.01, 1);
+        signal_add_tone(input, 0, 440, 0.1, 0);
+        g_autoptr(GBytes) alone = denoised(input, 1);
+        g_autoptr(GBytes) shared = denoised(input, 3);
+        g_assert_true(g_bytes_equal(shared, alone));
+    }
+}
+
 static void test_cores_are_those_allowed(void)
 {
     cpu_set_t before;
@@ -174,6 +204,7 @@ int main(int argc, char **argv)
                     test_spectrogram_on_every_kind_of_sheet);
     g_test_add_func("/threads/segments-arrive-in-order-even-when-abandoned",
                     test_segments_arrive_in_order_even_when_abandoned);
+    g_test_add_func("/threads/denoising-at-every-rate", test_denoising_at_every_rate);
     g_test_add_func("/threads/cores-are-those-allowed", test_cores_are_those_allowed);
     return test_finish();
 }
