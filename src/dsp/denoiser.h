@@ -15,7 +15,7 @@ typedef struct {
     PvSamples noise_sample;   /* empty for the automatic estimate */
     PvSamples response;       /* empty for none */
     const PvInverse *inverse; /* of that response */
-    unsigned threads;         /* that PV_DENOISE_SURVEYED may use; 0 is as 1 */
+    size_t threads;           /* that PV_DENOISE_SURVEYED may use; 0 is as 1 */
 } PvDenoiserSettings;
 
 typedef enum {

@@ -10,13 +10,14 @@
 /* A long frame separates partials, and a short one keeps attacks from smearing. The adaptive mode
  * averages the two outputs, whose errors differ. */
 #define LONG_FRAME_S 0.085
+#define LONG_FRAMES_IN_MODEL 2L
 #define SHORT_FRAMES_IN_LONG 4
 #define HOPS_IN_FRAME 4
 /* Enough samples to be worth waking a thread for. It is a power of two, like a hop. */
 #define SHARED_BLOCK 16384
 
 /* Further from a tone than this many bins, the sine window leaks less than −40 dB of it in all. */
-#define LEAK_BINS 8
+#define LEAK_BINS 8L
 
 /* Stands for no noise at all, and keeps |C|²/|N|² finite. */
 #define LEAST_NOISE 1e-200
@@ -53,7 +54,8 @@ struct PvWiener {
 
 size_t pv_wiener_model_size(double sample_rate_hz)
 {
-    return 2 * pv_fft_round_up((size_t)fmax(LONG_FRAME_S * sample_rate_hz / G_SQRT2, 128));
+    return LONG_FRAMES_IN_MODEL *
+           pv_fft_round_up((size_t)fmax(LONG_FRAME_S * sample_rate_hz / G_SQRT2, 128));
 }
 
 /* The sine window's power, x bins from a tone, is (cos πx / (1 − 4x²))². Its sidelobes are taken at
@@ -74,10 +76,10 @@ static double *make_leakage(long ratio)
     return leakage;
 }
 
-static void add_resolution(PvWiener *wiener, size_t size)
+static void add_resolution(PvWiener *wiener, long ratio)
 {
+    const size_t size = wiener->model_size / (size_t)ratio;
     const size_t bins = pv_fft_bin_count(size);
-    const long ratio = (long)(wiener->model_size / size);
     const Resolution resolution = {.size = size,
                                    .bin_count = bins,
                                    .ratio = ratio,
@@ -107,7 +109,7 @@ PvWiener *pv_wiener_new(PvWienerMode mode, double sample_rate_hz)
     return pv_wiener_new_threaded(mode, sample_rate_hz, 1);
 }
 
-PvWiener *pv_wiener_new_threaded(PvWienerMode mode, double sample_rate_hz, unsigned threads)
+PvWiener *pv_wiener_new_threaded(PvWienerMode mode, double sample_rate_hz, size_t threads)
 {
     PvWiener *wiener = g_new0(PvWiener, 1);
     wiener->work = (PvCrewWork){filter_block, add_output};
@@ -115,14 +117,14 @@ PvWiener *pv_wiener_new_threaded(PvWienerMode mode, double sample_rate_hz, unsig
     wiener->model_size = pv_wiener_model_size(sample_rate_hz);
 
     const bool shared = threads > 1 && mode == PV_WIENER_ADAPTIVE;
-    const size_t size = wiener->model_size / 2;
+    const size_t size = wiener->model_size / LONG_FRAMES_IN_MODEL;
     const size_t hop = size / HOPS_IN_FRAME;
     wiener->exchange = pv_exchange_make(shared ? MAX(hop, SHARED_BLOCK) : hop);
     wiener->kept = size - hop;
     wiener->input = g_new0(double, wiener->kept + wiener->exchange.size);
-    add_resolution(wiener, size);
+    add_resolution(wiener, LONG_FRAMES_IN_MODEL);
     if (mode == PV_WIENER_ADAPTIVE)
-        add_resolution(wiener, size / SHORT_FRAMES_IN_LONG);
+        add_resolution(wiener, LONG_FRAMES_IN_MODEL * SHORT_FRAMES_IN_LONG);
 
     wiener->crew = pv_crew_new(&wiener->work, shared ? G_N_ELEMENTS(wiener->resolutions) : 1);
     wiener->jobs = g_new(const Resolution *, pv_crew_slot_count(wiener->crew));

@@ -23,7 +23,7 @@ size_t pv_wiener_model_size(double sample_rate_hz);
 PvWiener *pv_wiener_new(PvWienerMode mode, double sample_rate_hz);
 /* With more than one thread, the adaptive mode filters its two frame lengths side by side. The
  * output is the same to the bit, but comes later. */
-PvWiener *pv_wiener_new_threaded(PvWienerMode mode, double sample_rate_hz, unsigned threads);
+PvWiener *pv_wiener_new_threaded(PvWienerMode mode, double sample_rate_hz, size_t threads);
 void pv_wiener_free(PvWiener *wiener);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvWiener, pv_wiener_free)
 
