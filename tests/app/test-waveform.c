@@ -8,9 +8,9 @@
 #include "support/servers.h"
 #include "support/window.h"
 
-static const char *noisy_note(double seconds)
+static const char *noisy_note(double seconds, double rate_hz)
 {
-    g_autoptr(Signal) note = signal_noise((size_t)(seconds * 48000), 48000, 0.03, 1);
+    g_autoptr(Signal) note = signal_noise((size_t)(seconds * rate_hz), rate_hz, 0.03, 1);
     for (int k = 1; k <= 3; k++)
         signal_add_tone(note, 0, 300 * k, 0.3 / k, k);
     return signal_save(note, "note.wav", WAV_FLOAT);
@@ -51,7 +51,7 @@ static bool plot_has_ink(GtkWidget *plot, int trace)
 static void test_spectrum_filter_and_fit_together_live(void)
 {
     g_autoptr(Process) server = sound_server_start();
-    g_autoptr(Process) player = sound_server_play(noisy_note(40), "loop");
+    g_autoptr(Process) player = sound_server_play(noisy_note(40, 48000), "loop");
     g_autoptr(TestWindow) window = test_window_new();
     pv_session_open_remembered(pv_main_window_session(window));
     GtkWidget *spectrum = find_widget(window, PV_TYPE_SPECTRUM_VIEW);
@@ -88,7 +88,7 @@ static void test_selection_is_fitted_and_learned_as_noise(void)
     pv_settings_turn_on("filter");
     pv_settings_turn_on("fit");
     g_settings_set_string(pv_settings(), "fit-basis", "span");
-    drop_file(window, noisy_note(1));
+    drop_file(window, noisy_note(1, 48000));
     PvPlotWidget *plot = PV_PLOT_WIDGET(view_of(window));
     wait_until(window_says(window, "mean of 1.00 s") && frame_of(window) &&
                frame_of(window)->result->frames == 48000 &&
@@ -140,7 +140,8 @@ static void test_listening_plays_a_file_and_starts_off(void)
 {
     g_autoptr(Process) server = sound_server_start();
     g_autoptr(TestWindow) window = test_window_new();
-    drop_file(window, noisy_note(1));
+    /* At a low rate, even a sanitized build on a busy machine fits the sound in real time. */
+    drop_file(window, noisy_note(1, 8000));
     wait_until(window_says(window, "mean of 1.00 s"));
     g_assert_true(isinf(level_heard_dbfs()));
 
@@ -150,7 +151,7 @@ static void test_listening_plays_a_file_and_starts_off(void)
     wait_until(fabs(level_heard_dbfs() - 20 * log10(0.3)) < 0.2);
     adw_combo_row_set_selected(listen_row(window), PV_LISTEN_REMOVED);
     wait_until(level_heard_dbfs() < -40);
-    /* Under a sanitizer, drawing as well would leave too little time to fit the sound. */
+    /* Drawing would compete with the fit. */
     gtk_widget_hide(GTK_WIDGET(window));
     adw_combo_row_set_selected(listen_row(window), PV_LISTEN_FIT);
     wait_until(fabs(level_heard_dbfs() - 20 * log10(0.3)) < 0.2);
