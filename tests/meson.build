@@ -35,6 +35,7 @@ tests = {
   'dsp/convolver': [],
   'dsp/decimator': [],
   'dsp/fft': [],
+  'dsp/noise-sketch': [],
   'dsp/smoothing': [],
   'dsp/survey': [],
   'dsp/transforms': [],

@@ -15,6 +15,7 @@ core_sources += files(
   'minimum-phase.c',
   'noise-floor.c',
   'noise-sample.c',
+  'noise-sketch.c',
   'periodograms.c',
   'radix2.c',
   'real-fft.c',
