@@ -35,7 +35,9 @@ struct PvDenoiser {
     double weight;
     PvNoiseFloor *floor; /* NULL when the noise was sampled */
 
-    double *noise;
+    double *found;      /* |N|², learned or automatic */
+    double *correction; /* NAN where there is none */
+    double *noise;      /* the two together */
     double *measured;
     double *response; /* |R|², or NULL like `ceiling` */
     double *ceiling;
@@ -74,7 +76,10 @@ static void update_ceiling(PvDenoiser *denoiser)
 static void update_model(PvDenoiser *denoiser)
 {
     if (denoiser->floor)
-        pv_noise_floor_estimate(denoiser->floor, denoiser->noise);
+        pv_noise_floor_estimate(denoiser->floor, denoiser->found);
+    for (size_t k = 0; k < denoiser->bin_count; k++)
+        denoiser->noise[k] =
+            isnan(denoiser->correction[k]) ? denoiser->found[k] : denoiser->correction[k];
     if (denoiser->ceiling)
         update_ceiling(denoiser);
     pv_wiener_set_model(denoiser->wiener,
@@ -115,11 +120,15 @@ PvDenoiser *pv_denoiser_new(const PvDenoiserSettings *settings, PvDenoisePlan pl
     denoiser->power = g_new0(double, denoiser->bin_count);
     denoiser->decay =
         plan == PV_DENOISE_FOLLOWING ? exp(-(double)hop / sample_rate_hz / FOLLOWING_S) : 1;
+    denoiser->found = g_new0(double, denoiser->bin_count);
+    denoiser->correction = g_new(double, denoiser->bin_count);
+    for (size_t k = 0; k < denoiser->bin_count; k++)
+        denoiser->correction[k] = NAN;
     denoiser->noise = g_new0(double, denoiser->bin_count);
     denoiser->measured = g_new0(double, denoiser->bin_count);
 
     if (settings->noise_sample.count > 0)
-        pv_noise_from_sample(settings->noise_sample, size, denoiser->noise);
+        pv_noise_from_sample(settings->noise_sample, size, denoiser->found);
     else
         denoiser->floor = pv_noise_floor_new(size, sample_rate_hz, denoiser->decay);
     if (settings->inverse)
@@ -141,6 +150,8 @@ void pv_denoiser_free(PvDenoiser *denoiser)
     g_clear_pointer(&denoiser->floor, pv_noise_floor_free);
     g_free(denoiser->window);
     g_free(denoiser->power);
+    g_free(denoiser->found);
+    g_free(denoiser->correction);
     g_free(denoiser->noise);
     g_free(denoiser->measured);
     g_free(denoiser->response);
@@ -197,6 +208,13 @@ void pv_denoiser_end_survey(PvDenoiser *denoiser)
 void pv_denoiser_set_limit(PvDenoiser *denoiser, double limit_db)
 {
     pv_wiener_set_limit(denoiser->wiener, limit_db);
+}
+
+void pv_denoiser_correct_noise(PvDenoiser *denoiser, const double *noise)
+{
+    for (size_t k = 0; k < denoiser->bin_count; k++)
+        denoiser->correction[k] = noise ? noise[k] : (double)NAN;
+    update_model(denoiser);
 }
 
 /* The model changes at the same sample, however the stream is cut. The first measurement does not

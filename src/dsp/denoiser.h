@@ -40,6 +40,10 @@ void pv_denoiser_end_survey(PvDenoiser *denoiser);
 
 void pv_denoiser_set_limit(PvDenoiser *denoiser, double limit_db);
 
+/* `noise` is like pv_denoiser_noise(), and is copied. Where it is not NAN, it at once replaces the
+ * automatic or learned model. NULL ends the correction. */
+void pv_denoiser_correct_noise(PvDenoiser *denoiser, const double *noise);
+
 /* The output is late by pv_denoiser_latency() samples, and does not depend on the block size. */
 void pv_denoiser_process(PvDenoiser *denoiser, PvTransfer transfer);
 size_t pv_denoiser_latency(const PvDenoiser *denoiser);

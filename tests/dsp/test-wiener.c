@@ -181,6 +181,33 @@ static void test_a_strong_hum_is_reduced_by_the_whole_limit(void)
     }
 }
 
+static void test_a_correction_replaces_the_model_until_it_ends(void)
+{
+    g_autoptr(Signal) tone = signal_tone(48000, RATE_HZ, 1000, 0.1);
+    g_autoptr(Signal) sample = signal_noise(48000, RATE_HZ, 1e-4, 2);
+    const size_t bins = pv_fft_bin_count(pv_wiener_model_size(RATE_HZ));
+    g_autofree double *drawn = g_new(double, bins);
+    for (size_t k = 0; k < bins; k++)
+        drawn[k] = k > 100 && k < 300 ? 100 : (double)NAN;
+
+    for (int i = 0; i < 4; i++) {
+        PvDenoiserSettings settings = defaults;
+        settings.noise_sample = i % 2 ? signal_samples(sample) : (PvSamples){0};
+        g_autoptr(PvDenoiser) denoiser =
+            i / 2 ? surveyed(&settings, tone)
+                  : pv_denoiser_new(&settings, PV_DENOISE_FOLLOWING, RATE_HZ);
+        pv_denoiser_correct_noise(denoiser, drawn);
+        assert_near(pv_denoiser_noise(denoiser).values[200], 100, 0);
+        assert_near(pv_denoiser_noise(denoiser).values[400], 0, 1e-7);
+        g_autoptr(Signal) removed = run_denoiser(denoiser, tone, 4096);
+        assert_near(snr_db(tone, removed->samples), 0, 0.2);
+
+        pv_denoiser_correct_noise(denoiser, NULL);
+        g_autoptr(Signal) kept = run_denoiser(denoiser, tone, 4096);
+        g_assert_cmpfloat(snr_db(tone, kept->samples), >, 25);
+    }
+}
+
 static void test_limit_bounds_the_reduction(void)
 {
     g_autoptr(Signal) noise = signal_noise(96000, RATE_HZ, NOISE_RMS, 1);
@@ -247,6 +274,8 @@ int main(int argc, char **argv)
     g_test_add_func("/wiener/learned-noise-takes-out-a-hum", test_learned_noise_takes_out_a_hum);
     g_test_add_func("/wiener/a-strong-hum-is-reduced-by-the-whole-limit",
                     test_a_strong_hum_is_reduced_by_the_whole_limit);
+    g_test_add_func("/wiener/a-correction-replaces-the-model-until-it-ends",
+                    test_a_correction_replaces_the_model_until_it_ends);
     g_test_add_func("/wiener/limit-bounds-the-reduction", test_limit_bounds_the_reduction);
     g_test_add_func("/wiener/response-with-a-zero-is-taken-out-despite-noise",
                     test_response_with_a_zero_is_taken_out_despite_noise);
