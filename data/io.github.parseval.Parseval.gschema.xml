@@ -156,7 +156,7 @@
     </key>
 
     <key name="show-waveform" type="b">
-      <default>false</default>
+      <default>true</default>
       <summary>Whether the waveform is shown</summary>
     </key>
     <key name="filter" type="b">
@@ -203,7 +203,7 @@
     </key>
 
     <key name="show-spectrogram" type="b">
-      <default>false</default>
+      <default>true</default>
       <summary>Whether the spectrogram is shown</summary>
     </key>
     <key name="spectrogram-sharp" type="b">
@@ -413,8 +413,26 @@
       <default>true</default>
       <summary>Whether the settings are shown beside the plot</summary>
     </key>
+    <key name="spectrum-share" type="d">
+      <range min="0" max="1"/>
+      <default>0</default>
+      <summary>The spectrum’s share of the plots’ height, or 0 for automatic</summary>
+    </key>
+    <key name="spectrogram-share" type="d">
+      <range min="0" max="1"/>
+      <default>0</default>
+      <summary>The spectrogram’s share of the rest, or 0 for automatic</summary>
+    </key>
+    <key name="frequency-range" type="(dd)">
+      <default>(0, 0)</default>
+      <summary>The frequencies in view in hertz, or zeros for all</summary>
+    </key>
+    <key name="level-range" type="(dd)">
+      <default>(0, 0)</default>
+      <summary>The levels in view before calibration, or zeros to follow the signal</summary>
+    </key>
     <key name="window-size" type="(ii)">
-      <default>(1180, 720)</default>
+      <default>(1240, 800)</default>
       <summary>The main window’s width and height</summary>
     </key>
     <key name="window-maximized" type="b">

@@ -1,8 +1,9 @@
 #include "app/analyze-view.h"
 
 #include "app/application.h"
+#include "app/layout-memory.h"
 #include "app/notice-bar.h"
-#include "app/presets.h"
+#include "app/preset-bar.h"
 #include "app/settings.h"
 #include "app/sidebar.h"
 #include "app/spectrum-export.h"
@@ -20,11 +21,13 @@
 struct _PvAnalyzeView {
     PvView parent_instance;
     PvNoticeBar *warnings;
+    PvPresetBar *presets;
     PvSpectrumView *spectrum;
     PvWaveformView *waveform;
     GtkProgressBar *progress;
     GtkLabel *status;
     GtkLabel *dropped;
+    GtkPaned *panes;
     GtkWidget *lower_panes;
     PvSpectrogramView *spectrogram;
     PvSpectrumPanel *panel;
@@ -256,11 +259,6 @@ PvSpectrogramView *pv_analyze_view_spectrogram(PvAnalyzeView *self)
     return self->spectrogram;
 }
 
-static void on_preset(GtkWidget *view, const char *action, GVariant *name)
-{
-    pv_preset_apply(g_variant_get_string(name, NULL), plot_of(PV_VIEW(view)));
-}
-
 static void show_panes(PvAnalyzeView *self)
 {
     const bool spectrogram = pv_settings_is_on("show-spectrogram");
@@ -289,9 +287,9 @@ static void pv_analyze_view_class_init(PvAnalyzeViewClass *class)
     PV_VIEW_CLASS(class)->restart = restart;
     PV_VIEW_CLASS(class)->can_export = can_export;
     PV_VIEW_CLASS(class)->export = export;
-    gtk_widget_class_install_action(widget_class, "analyze.preset", "s", on_preset);
 
     g_type_ensure(PV_TYPE_NOTICE_BAR);
+    g_type_ensure(PV_TYPE_PRESET_BAR);
     g_type_ensure(PV_TYPE_SIDEBAR);
     g_type_ensure(PV_TYPE_SPECTROGRAM_VIEW);
     g_type_ensure(PV_TYPE_SPECTRUM_PANEL);
@@ -299,11 +297,13 @@ static void pv_analyze_view_class_init(PvAnalyzeViewClass *class)
     g_type_ensure(PV_TYPE_WAVEFORM_VIEW);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCE_PATH "/analyze-view.ui");
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, warnings);
+    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, presets);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, spectrum);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, waveform);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, progress);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, status);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, dropped);
+    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, panes);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, lower_panes);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, spectrogram);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, panel);
@@ -312,6 +312,9 @@ static void pv_analyze_view_class_init(PvAnalyzeViewClass *class)
 static void pv_analyze_view_init(PvAnalyzeView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    pv_preset_bar_attach(self->presets, GTK_WIDGET(self), self->spectrum);
+    pv_remember_divider(self->panes, "spectrum-share");
+    pv_remember_divider(GTK_PANED(self->lower_panes), "spectrogram-share");
     pv_settings_follow("show-spectrogram", G_CALLBACK(show_panes), self);
     pv_settings_follow("show-waveform", G_CALLBACK(show_panes), self);
     show_panes(self);

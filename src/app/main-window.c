@@ -5,6 +5,7 @@
 #include "app/application.h"
 #include "app/file-dialog.h"
 #include "app/input-button.h"
+#include "app/layout-memory.h"
 #include "app/learn-view.h"
 #include "app/level-meter.h"
 #include "app/measure-view.h"
@@ -12,6 +13,7 @@
 #include "app/presentation.h"
 #include "app/record-button.h"
 #include "app/settings.h"
+#include "app/silence-notice.h"
 #include "app/transport-bar.h"
 #include "app/tune-view.h"
 #include "app/update.h"
@@ -26,6 +28,7 @@ struct _PvMainWindow {
     PvRecordButton *record;
     GtkMenuButton *export_button;
     PvNoticeBar *notice;
+    PvSilenceNotice *silence;
     GtkStack *views;
     PvAnalyzeView *analyze;
     PvLearnView *learn;
@@ -174,16 +177,6 @@ static void on_restore_defaults(GSimpleAction *action, GVariant *unused, gpointe
     pv_plot_widget_reset(front_plot(window));
 }
 
-static gboolean close_request(GtkWindow *window)
-{
-    int width = 0;
-    int height = 0;
-    gtk_window_get_default_size(window, &width, &height);
-    g_settings_set(pv_settings(), "window-size", "(ii)", width, height);
-    g_settings_set_boolean(pv_settings(), "window-maximized", gtk_window_is_maximized(window));
-    return GTK_WINDOW_CLASS(pv_main_window_parent_class)->close_request(window);
-}
-
 static void dispose(GObject *object)
 {
     /* A dialog or an export may keep parts of the window alive, but they must hear no more. */
@@ -200,7 +193,6 @@ static void pv_main_window_class_init(PvMainWindowClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = dispose;
-    GTK_WINDOW_CLASS(class)->close_request = close_request;
 
     /* Bindings, not accelerators: a focused entry must get these keys first. */
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_p, 0, "win.hold", NULL);
@@ -215,6 +207,7 @@ static void pv_main_window_class_init(PvMainWindowClass *class)
     g_type_ensure(PV_TYPE_MEASURE_VIEW);
     g_type_ensure(PV_TYPE_NOTICE_BAR);
     g_type_ensure(PV_TYPE_RECORD_BUTTON);
+    g_type_ensure(PV_TYPE_SILENCE_NOTICE);
     g_type_ensure(PV_TYPE_TRANSPORT_BAR);
     g_type_ensure(PV_TYPE_TUNE_VIEW);
     g_type_ensure(PV_TYPE_VIEW_SWITCHER);
@@ -225,21 +218,12 @@ static void pv_main_window_class_init(PvMainWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, record);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, export_button);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, notice);
+    gtk_widget_class_bind_template_child(widget_class, PvMainWindow, silence);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, views);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, transport);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, analyze);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, learn);
     gtk_widget_class_bind_template_child(widget_class, PvMainWindow, header);
-}
-
-static void restore_size(GtkWindow *window)
-{
-    int width = 0;
-    int height = 0;
-    g_settings_get(pv_settings(), "window-size", "(ii)", &width, &height);
-    gtk_window_set_default_size(window, MAX(width, -1), MAX(height, -1));
-    if (g_settings_get_boolean(pv_settings(), "window-maximized"))
-        gtk_window_maximize(window);
 }
 
 /* A later version may have stored a view that this one lacks. */
@@ -254,6 +238,7 @@ static void attach_session(PvMainWindow *self)
     self->session = pv_session_new();
     pv_input_button_attach(self->input, self->session);
     pv_level_meter_attach(self->meter, self->session);
+    pv_silence_notice_attach(self->silence, self->session);
     pv_record_button_attach(self->record, self->session, G_ACTION_MAP(self));
     pv_transport_bar_attach(self->transport, self->session, G_ACTION_MAP(self));
     for (GtkWidget *view = gtk_widget_get_first_child(GTK_WIDGET(self->views)); view;
@@ -296,7 +281,7 @@ static void pv_main_window_init(PvMainWindow *self)
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
     pv_view_switcher_attach(self->switcher, self->views);
     pv_presentation_attach(GTK_APPLICATION_WINDOW(self), self->header);
-    restore_size(GTK_WINDOW(self));
+    pv_remember_window(GTK_WINDOW(self));
 
     GtkDropTarget *drop = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);
     g_signal_connect_swapped(drop, "drop", G_CALLBACK(on_drop), self);

@@ -1,5 +1,9 @@
 /* A message across the top of a view. It blocks nothing, and once dismissed stays away until the
- * text changes. The text is never read as markup. */
+ * text changes. The text is never read as markup.
+ *
+ * Signals:
+ * - "accepted": the button of an offer was pressed.
+ */
 #pragma once
 
 #include "app/session.h"
@@ -10,3 +14,6 @@
 G_DECLARE_FINAL_TYPE(PvNoticeBar, pv_notice_bar, PV, NOTICE_BAR, AdwBin)
 
 void pv_notice_bar_show(PvNoticeBar *self, PvNotice notice);
+
+/* A notice with a button, which `offer` labels. */
+void pv_notice_bar_offer(PvNoticeBar *self, const char *text, const char *offer);

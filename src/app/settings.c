@@ -19,14 +19,33 @@ static GSettingsSchema *find_schema(void)
     return NULL;
 }
 
+/* Version 1 opened on the spectrum alone, and stored nothing for a pane that was never opened. */
+static void keep_panes_closed(GSettings *settings)
+{
+    static const char *const panes[] = {"show-spectrogram", "show-waveform"};
+    for (size_t i = 0; i < G_N_ELEMENTS(panes); i++) {
+        g_autoptr(GVariant) chosen = g_settings_get_user_value(settings, panes[i]);
+        if (!chosen)
+            g_settings_set_boolean(settings, panes[i], FALSE);
+    }
+}
+
+static void migrate(GSettings *settings)
+{
+    const unsigned stored = g_settings_get_uint(settings, "format-version");
+    if (stored == 1)
+        keep_panes_closed(settings);
+    if (stored < PV_SETTINGS_VERSION)
+        g_settings_set_uint(settings, "format-version", PV_SETTINGS_VERSION);
+}
+
 GSettings *pv_settings(void)
 {
     static GSettings *settings;
     if (!settings) {
         g_autoptr(GSettingsSchema) schema = find_schema();
         settings = schema ? g_settings_new_full(schema, NULL, NULL) : g_settings_new(PV_APP_ID);
-        if (g_settings_get_uint(settings, "format-version") < PV_SETTINGS_VERSION)
-            g_settings_set_uint(settings, "format-version", PV_SETTINGS_VERSION);
+        migrate(settings);
     }
     return settings;
 }
@@ -52,6 +71,19 @@ void pv_settings_turn_on(const char *key)
 {
     if (!pv_settings_is_on(key))
         g_settings_set_boolean(pv_settings(), key, TRUE);
+}
+
+bool pv_settings_holds(const char *key, GVariant *value)
+{
+    g_autoptr(GVariant) stored = g_settings_get_value(pv_settings(), key);
+    return g_variant_equal(stored, value);
+}
+
+void pv_settings_update(const char *key, GVariant *value)
+{
+    g_autoptr(GVariant) owned = g_variant_ref_sink(value);
+    if (!pv_settings_holds(key, owned))
+        g_settings_set_value(pv_settings(), key, owned);
 }
 
 void pv_settings_restore_defaults(void)

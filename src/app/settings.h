@@ -6,7 +6,7 @@
 
 #include <gio/gio.h>
 
-#define PV_SETTINGS_VERSION 1
+#define PV_SETTINGS_VERSION 2
 
 /* The one instance, borrowed. */
 GSettings *pv_settings(void);
@@ -22,6 +22,11 @@ bool pv_settings_is_on(const char *key);
 
 /* Sets a boolean key, without signalling a change if it is on already. */
 void pv_settings_turn_on(const char *key);
+
+bool pv_settings_holds(const char *key, GVariant *value);
+
+/* Sets a key unless it holds that value, which may be floating. */
+void pv_settings_update(const char *key, GVariant *value);
 
 /* Everything but the input device and the look of the window. */
 void pv_settings_restore_defaults(void);

@@ -88,6 +88,37 @@ static Frame chords(PvDemo *demo)
     return frame;
 }
 
+/* Mains hum at 50 Hz, with the odd harmonics that a transformer adds. */
+static double hum(const PvDemo *demo)
+{
+    static const double amplitudes[] = {0.05, 0.014, 0.03, 0.005, 0.016, 0.002, 0.007};
+    double sum = 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(amplitudes); i++)
+        sum += amplitudes[i] * sine(demo, 50 * ((double)i + 1));
+    return sum;
+}
+
+/* Slow notes of eight harmonics, which the fit's first degree holds whole, about 8 dB above hum and
+ * hiss. Each ends in a rest that shows the noise alone. */
+static Frame noisy_note(PvDemo *demo)
+{
+    static const int keys[] = {57, 61, 64, 69, 66, 64, 62, 59};
+    static const double harmonics[] = {0.13, 0.09, 0.07, 0.035, 0.04, 0.02, 0.018, 0.01};
+    const double beat_s = 2.4;
+    const double note_s = 2;
+    const double edge_s = 0.06;
+    const size_t beat = (size_t)(time_s(demo) / beat_s);
+    const double t = time_s(demo) - (double)beat * beat_s;
+    const double edge = sin(G_PI / 2 * CLAMP(fmin(t, note_s - t) / edge_s, 0, 1));
+    const double pitch_hz = 440 * exp2((keys[beat % G_N_ELEMENTS(keys)] - 69) / 12.0);
+
+    double sound = hum(demo);
+    for (size_t i = 0; i < G_N_ELEMENTS(harmonics); i++)
+        sound += edge * edge * harmonics[i] * sine(demo, pitch_hz * ((double)i + 1));
+    return (Frame){sound + 0.035 * pv_noise_pink(demo->noise[0]),
+                   sound + 0.035 * pv_noise_pink(demo->noise[1])};
+}
+
 static Frame tone(PvDemo *demo)
 {
     return mono(0.5 * sine(demo, 440));
@@ -140,6 +171,8 @@ static const struct {
     PvDemoInfo info;
     Frame (*next)(PvDemo *demo);
 } demos[] = {
+    {{"noisy-note", N_("Noisy note"), N_("In hum and hiss, for the filter and the fit")},
+     noisy_note},
     {{"chords", N_("Plucked chords"), N_("Four strings in a quiet room")}, chords},
     {{"tone", N_("Pure tone"), N_("440 Hz at half of full scale")}, tone},
     {{"two-tones", N_("Two tones"), N_("1000 Hz, and 1040 Hz weaker by 60 dB")}, two_tones},

@@ -3,7 +3,7 @@
 
 #include <glib.h>
 
-#define PV_DEMO_DEFAULT "chords"
+#define PV_DEMO_DEFAULT "noisy-note"
 #define PV_DEMO_CHANNELS 2
 
 typedef struct {

@@ -15,7 +15,8 @@
 const PvOption pv_input_options[] = {
     {"device", N_("NAME"), N_("Listen to a device from “devices”, or to “default”"), 0},
     {"demo", N_("NAME"),
-     N_("Use a built-in signal: chords, tone, two-tones, square, sweep, white-noise or pink-noise"),
+     N_("Use a built-in signal: noisy-note, chords, tone, two-tones, square, sweep, white-noise "
+        "or pink-noise"),
      0},
     {"rate", N_("HZ"), N_("The sample rate for a device or a demo (default: its own)"), 0},
     {"channel", N_("N"), N_("The channel, counted from 1 (default: 1, or all when writing audio)"),

@@ -22,6 +22,7 @@ core_sources += files(
   'room-analyzer.c',
   'room-report.c',
   'scope.c',
+  'silence-analyzer.c',
   'snapshot.c',
   'spectrogram-analyzer.c',
   'spectrum-analyzer.c',

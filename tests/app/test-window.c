@@ -236,6 +236,7 @@ static void test_program_opens_its_argument_with_stored_settings(void)
                                  "format-version=uint32 1\n"
                                  "color-scheme='dark'\n"
                                  "overlay-channel=uint32 2\n"
+                                 "show-waveform=true\n"
                                  "size=uint32 5000\n";
     const char *keyfile = scratch(".config/glib-2.0/settings/keyfile");
     g_mkdir_with_parents(scratch(".config/glib-2.0/settings"), 0700);
@@ -254,7 +255,10 @@ static void test_program_opens_its_argument_with_stored_settings(void)
     g_assert_cmpint(outcome.status, ==, 0);
 
     g_autofree char *kept = read_text(keyfile);
-    assert_contains(kept, stored);
+    assert_contains(kept, strstr(stored, "color-scheme"));
+    assert_contains(kept, "format-version=2");
+    assert_contains(kept, "show-spectrogram=false"); /* as it was left */
+    assert_contains(kept, "show-waveform=true");
     assert_contains(kept, "show-sidebar=false");
 }
 

@@ -32,14 +32,27 @@ void desktop_start(void)
     g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);
 }
 
-TestWindow *test_window_new(void)
+TestWindow *test_window_again(void)
 {
-    pv_settings_restore_defaults();
     move_pointer((PvPoint){1390, 990});
     PvMainWindow *window = pv_main_window_new(GTK_APPLICATION(application));
     gtk_window_present(GTK_WINDOW(window));
     wait_until(gtk_widget_get_mapped(GTK_WIDGET(window)));
     return window;
+}
+
+TestWindow *test_window_first_run(void)
+{
+    pv_settings_restore_defaults();
+    return test_window_again();
+}
+
+TestWindow *test_window_new(void)
+{
+    pv_settings_restore_defaults();
+    g_settings_set_boolean(pv_settings(), "show-spectrogram", FALSE);
+    g_settings_set_boolean(pv_settings(), "show-waveform", FALSE);
+    return test_window_again();
 }
 
 void test_window_close(TestWindow *window)

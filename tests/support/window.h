@@ -10,7 +10,10 @@ void desktop_start(void);
 
 typedef PvMainWindow TestWindow;
 
-/* Shown, with the default settings and no input. */
+/* Each is shown, and has no input. The first keeps the settings as they are, the second has the
+ * defaults, and the third has those but shows the spectrum alone. */
+TestWindow *test_window_again(void);
+TestWindow *test_window_first_run(void);
 TestWindow *test_window_new(void);
 void test_window_close(TestWindow *window);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TestWindow, test_window_close)
