@@ -3,6 +3,7 @@
   <gresource prefix="/io/github/parseval/Parseval">
     <file>analyze-view.ui</file>
     <file>calibration-row.ui</file>
+    <file>filter-bar.ui</file>
     <file>filter-row.ui</file>
     <file>fit-row.ui</file>
     <file>generator-row.ui</file>

@@ -1,6 +1,7 @@
 #include "app/analyze-view.h"
 
 #include "app/application.h"
+#include "app/filter-bar.h"
 #include "app/layout-memory.h"
 #include "app/notice-bar.h"
 #include "app/preset-bar.h"
@@ -142,26 +143,24 @@ static void refresh_extras(PvAnalyzeView *self)
     show_extras(self, self->extras.all_poles);
 }
 
+static void show_warning(PvAnalyzeView *self)
+{
+    const char *warning = pv_waveform_panel_warning(pv_spectrum_panel_waveform(self->panel));
+    pv_notice_bar_show(self->warnings, (PvNotice){warning ? warning : self->warning, true});
+}
+
 /* The last picture stays while the next is on its way, and after a device is lost. It goes only
  * when an open source cannot give one. */
 static void show_snapshot(PvAnalyzeView *self, const PvSnapshot *snapshot)
 {
     const bool refused = snapshot->error && snapshot->stream.name;
     PvResult *spectrum = pv_snapshot_result(snapshot, &pv_spectrum_analyzer_class);
-    PvResult *waveform = pv_snapshot_result(snapshot, &pv_waveform_analyzer_class);
     PvResult *all_poles = pv_snapshot_result(snapshot, &pv_all_poles_analyzer_class);
     if (spectrum || refused)
         show_result(self, spectrum, snapshot->state);
-    if (waveform || refused ||
-        !pv_waveform_panel_is_running(pv_spectrum_panel_waveform(self->panel)))
-        pv_waveform_view_set_result(self->waveform, waveform);
     if (all_poles && all_poles != self->extras.all_poles)
         show_extras(self, all_poles);
-
-    const char *warning = waveform ? pv_waveform_result(waveform)->warning : NULL;
-    if (!warning)
-        warning = pv_waveform_panel_warning(pv_spectrum_panel_waveform(self->panel));
-    pv_notice_bar_show(self->warnings, (PvNotice){warning ? warning : self->warning, true});
+    show_warning(self);
 }
 
 static void on_updated(PvAnalyzeView *self)
@@ -221,6 +220,8 @@ static void attach(PvView *view, PvSession *session)
     pv_waveform_panel_attach(pv_spectrum_panel_waveform(self->panel), session, self->waveform);
     pv_spectrogram_view_attach(self->spectrogram, session, PV_PLOT_WIDGET(self->spectrum));
     g_signal_connect_object(self->waveform, "frame-changed", G_CALLBACK(refresh_extras), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->waveform, "frame-changed", G_CALLBACK(show_warning), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect(self, "map", G_CALLBACK(ask_for_moment), NULL);
     pv_settings_follow(NULL, G_CALLBACK(refresh_extras), self);
@@ -288,6 +289,7 @@ static void pv_analyze_view_class_init(PvAnalyzeViewClass *class)
     PV_VIEW_CLASS(class)->can_export = can_export;
     PV_VIEW_CLASS(class)->export = export;
 
+    g_type_ensure(PV_TYPE_FILTER_BAR);
     g_type_ensure(PV_TYPE_NOTICE_BAR);
     g_type_ensure(PV_TYPE_PRESET_BAR);
     g_type_ensure(PV_TYPE_SIDEBAR);

@@ -3,22 +3,20 @@
 #include "app/application.h"
 #include "app/filter-row.h"
 #include "app/fit-row.h"
+#include "app/listen-actions.h"
 #include "app/settings.h"
-
-#include <glib/gi18n.h>
 
 struct _PvWaveformPanel {
     AdwPreferencesGroup parent_instance;
     PvFilterRow *filter;
     PvFitRow *fit;
-    AdwComboRow *listen;
 
     PvSession *session;
     PvWaveformView *view;
     PvControls *controls;
+    PvListenActions *listening;
     bool running;
     char *input_name; /* to tell another input from the same one, played or stopped */
-    bool rewound;
 };
 
 G_DEFINE_FINAL_TYPE(PvWaveformPanel, pv_waveform_panel, ADW_TYPE_PREFERENCES_GROUP)
@@ -51,11 +49,6 @@ static void start_or_stop(PvWaveformPanel *self)
         pv_waveform_panel_restart(self);
 }
 
-bool pv_waveform_panel_is_running(PvWaveformPanel *self)
-{
-    return self->running;
-}
-
 static void update_controls(PvWaveformPanel *self)
 {
     const PvFitRequest request = pv_settings_fit();
@@ -81,54 +74,32 @@ static void on_setting_changed(PvWaveformPanel *self, const char *key)
         start_or_stop(self);
 }
 
-static void on_listen_chosen(PvWaveformPanel *self)
-{
-    if (!self->session)
-        return;
-
-    const PvListening listening = (PvListening)adw_combo_row_get_selected(self->listen);
-    self->controls->listening = listening;
-    if (listening == PV_LISTEN_FILTERED || listening == PV_LISTEN_REMOVED)
-        pv_settings_turn_on("filter");
-    if (listening == PV_LISTEN_FIT)
-        pv_settings_turn_on("fit");
-    if (listening != PV_LISTEN_OFF)
-        pv_session_set_playing(self->session, true);
-    start_or_stop(self);
-}
-
-static bool is_microphone(PvInput input)
-{
-    return input.kind == PV_SOURCE_DEVICE && !input.tape;
-}
-
-/* Listening never carries over to another input, which might be a microphone. */
 static void on_input_changed(PvWaveformPanel *self)
 {
     const PvInput input = pv_session_input(self->session);
-    const bool other = g_strcmp0(input.name, self->input_name) != 0;
-    if (other || (input.tape != NULL) != self->rewound) {
+    if (g_strcmp0(input.name, self->input_name) != 0) {
         g_free(self->input_name);
         self->input_name = g_strdup(input.name);
-        self->rewound = input.tape != NULL;
-        adw_combo_row_set_selected(self->listen, PV_LISTEN_OFF);
-    }
-    if (other)
         pv_filter_row_forget_noise(self->filter);
-    if (input.paced && pv_session_transport(self->session) &&
-        self->controls->listening == PV_LISTEN_OFF)
-        adw_combo_row_set_selected(self->listen, PV_LISTEN_INPUT); /* Play was pressed */
-    adw_action_row_set_subtitle(ADW_ACTION_ROW(self->listen),
-                                is_microphone(input) ? _("Use headphones") : "");
+    }
+}
+
+/* The last picture stays while the next is on its way, and after a device is lost. */
+static void on_updated(PvWaveformPanel *self)
+{
+    const PvSnapshot *snapshot = pv_session_snapshot(self->session);
+    if (!snapshot || pv_session_is_held(self->session))
+        return;
+    PvResult *waveform = pv_snapshot_result(snapshot, &pv_waveform_analyzer_class);
+    if (waveform || !self->running || (snapshot->error && snapshot->stream.name))
+        pv_waveform_view_set_result(self->view, waveform);
 }
 
 const char *pv_waveform_panel_warning(PvWaveformPanel *self)
 {
-    if (self->controls->listening == PV_LISTEN_OFF ||
-        !is_microphone(pv_session_input(self->session)))
-        return NULL;
-    return _("You are listening to a live input. Use headphones: speakers feed back, and can get "
-             "very loud.");
+    const PvScopeFrame *frame = pv_waveform_view_frame(self->view);
+    const char *warning = frame ? pv_waveform_result(frame->result)->warning : NULL;
+    return warning ? warning : pv_listen_actions_warning(self->listening);
 }
 
 static void on_frame_changed(PvWaveformPanel *self)
@@ -140,7 +111,12 @@ void pv_waveform_panel_attach(PvWaveformPanel *self, PvSession *session, PvWavef
 {
     self->session = g_object_ref(session);
     self->view = view;
+    self->listening = pv_listen_actions_new(session, self->controls,
+                                            G_ACTION_MAP(gtk_widget_get_root(GTK_WIDGET(self))));
+    g_signal_connect_object(self->listening, "changed", G_CALLBACK(start_or_stop), self,
+                            G_CONNECT_SWAPPED);
     pv_filter_row_attach(self->filter, view);
+    pv_session_follow(session, "updated", G_CALLBACK(on_updated), self);
     pv_session_follow(session, "input-changed", G_CALLBACK(on_input_changed), self);
     g_signal_connect_object(view, "frame-changed", G_CALLBACK(on_frame_changed), self,
                             G_CONNECT_SWAPPED);
@@ -151,6 +127,7 @@ void pv_waveform_panel_attach(PvWaveformPanel *self, PvSession *session, PvWavef
 
 static void dispose(GObject *object)
 {
+    g_clear_object(&PV_WAVEFORM_PANEL(object)->listening);
     g_clear_object(&PV_WAVEFORM_PANEL(object)->session);
     G_OBJECT_CLASS(pv_waveform_panel_parent_class)->dispose(object);
 }
@@ -173,8 +150,6 @@ static void pv_waveform_panel_class_init(PvWaveformPanelClass *class)
                                                 PV_RESOURCE_PATH "/waveform-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, PvWaveformPanel, filter);
     gtk_widget_class_bind_template_child(widget_class, PvWaveformPanel, fit);
-    gtk_widget_class_bind_template_child(widget_class, PvWaveformPanel, listen);
-    gtk_widget_class_bind_template_callback(widget_class, on_listen_chosen);
 }
 
 static void pv_waveform_panel_init(PvWaveformPanel *self)

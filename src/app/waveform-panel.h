@@ -15,7 +15,5 @@ void pv_waveform_panel_attach(PvWaveformPanel *self, PvSession *session, PvWavef
 /* Starts the analyzer afresh, with the current settings. */
 void pv_waveform_panel_restart(PvWaveformPanel *self);
 
-bool pv_waveform_panel_is_running(PvWaveformPanel *self);
-
-/* Of feedback, or NULL. */
+/* About the filter or listening, or NULL. Borrowed until the view has another frame. */
 const char *pv_waveform_panel_warning(PvWaveformPanel *self);

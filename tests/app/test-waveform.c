@@ -65,7 +65,6 @@ static void test_spectrum_filter_and_fit_together_live(void)
     wait_until(plot_has_ink(spectrum, 0) && plot_has_ink(spectrum, PV_COLOUR_FILTERED) &&
                plot_has_ink(waveform, PV_COLOUR_FIT));
     g_assert_cmpuint(frame_of(window)->result->dropped_frames, ==, 0);
-    g_assert_true(window_says(window, "Use headphones"));
 
     /* Frozen, the same samples are fitted again. */
     g_action_group_activate_action(G_ACTION_GROUP(window), "freeze", NULL);
@@ -115,12 +114,15 @@ static void test_selection_is_fitted_and_learned_as_noise(void)
     g_assert_nonnull(frame_of(window));
 }
 
-static AdwComboRow *listen_row(PvMainWindow *window)
+static void hear(PvMainWindow *window, const char *sound)
 {
-    GtkWidget *widget = find_widget(window, PV_TYPE_WAVEFORM_PANEL);
-    while (G_OBJECT_TYPE(widget) != ADW_TYPE_COMBO_ROW)
-        widget = next_widget(widget);
-    return ADW_COMBO_ROW(widget);
+    g_action_group_activate_action(G_ACTION_GROUP(window), "hear", g_variant_new_string(sound));
+}
+
+static bool hears(PvMainWindow *window, const char *sound)
+{
+    g_autoptr(GVariant) state = g_action_group_get_action_state(G_ACTION_GROUP(window), "hear");
+    return g_str_equal(g_variant_get_string(state, NULL), sound);
 }
 
 /* The level of the strongest tone on the default output, if that is at 300 Hz. */
@@ -147,19 +149,19 @@ static void test_listening_plays_a_file_and_starts_off(void)
 
     /* Played once, the file could end before it has been measured. */
     pv_session_set_loop(pv_main_window_session(window), true);
-    adw_combo_row_set_selected(listen_row(window), PV_LISTEN_FILTERED);
+    hear(window, "filtered");
     wait_until(fabs(level_heard_dbfs() - 20 * log10(0.3)) < 0.2);
-    adw_combo_row_set_selected(listen_row(window), PV_LISTEN_REMOVED);
+    hear(window, "removed");
     wait_until(level_heard_dbfs() < -40);
     /* Drawing would compete with the fit. */
     gtk_widget_hide(GTK_WIDGET(window));
-    adw_combo_row_set_selected(listen_row(window), PV_LISTEN_FIT);
+    hear(window, "fit");
     wait_until(fabs(level_heard_dbfs() - 20 * log10(0.3)) < 0.2);
     gtk_widget_show(GTK_WIDGET(window));
 
     pv_session_open(pv_main_window_session(window), PV_SOURCE_DEVICE, "other.monitor");
-    g_assert_cmpuint(adw_combo_row_get_selected(listen_row(window)), ==, PV_LISTEN_OFF);
-    adw_combo_row_set_selected(listen_row(window), PV_LISTEN_INPUT);
+    g_assert_true(hears(window, "off"));
+    hear(window, "input");
     wait_until(window_says(window, "speakers feed back"));
 }
 
