@@ -9,6 +9,8 @@
 #define PIXELS_PER_CLICK 25.0
 
 #define CLICK_REACH_PX 4.0
+/* A hand that drags sideways strays this far up or down without meaning to. */
+#define STRAY_PX 16.0
 
 static const PvPoint nowhere = {(double)NAN, (double)NAN};
 
@@ -111,8 +113,11 @@ static void on_drag_update(Navigation *self, double dx, double dy, GtkGestureDra
     self->panning = true;
     const PvRect area = pv_plot_widget_frame(self->plot)->area;
     pv_plot_widget_pan(self->plot, PV_AXIS_X, (self->dragged.x - dx) / area.width);
-    pv_plot_widget_pan(self->plot, PV_AXIS_Y, (dy - self->dragged.y) / area.height);
-    self->dragged = (PvPoint){dx, dy};
+    self->dragged.x = dx;
+    if (self->dragged.y != 0 || fabs(dy) > fmin(STRAY_PX, fabs(dx))) {
+        pv_plot_widget_pan(self->plot, PV_AXIS_Y, (dy - self->dragged.y) / area.height);
+        self->dragged.y = dy;
+    }
 }
 
 static void pick(const Navigation *self, double value)

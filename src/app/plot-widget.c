@@ -26,6 +26,8 @@ PvAxis pv_plot_widget_axis(PvPlotWidget *self, PvAxisId id)
 
 void pv_plot_widget_set_axis(PvPlotWidget *self, PvAxisId id, PvAxis axis)
 {
+    if (PV_PLOT_WIDGET_GET_CLASS(self)->claim)
+        PV_PLOT_WIDGET_GET_CLASS(self)->claim(self, id);
     if (pv_axes_equal(*axis_of(self, id), axis))
         return;
     *axis_of(self, id) = axis;

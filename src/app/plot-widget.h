@@ -22,6 +22,8 @@ struct _PvPlotWidgetClass {
     /* Each sets the axes: to hold what is drawn, or to how they began. */
     void (*fit)(PvPlotWidget *self);
     void (*reset)(PvPlotWidget *self);
+    /* Optional. An axis is about to be set, though perhaps to the range that it has. */
+    void (*claim)(PvPlotWidget *self, PvAxisId id);
     /* Optional. The user has marked a range of x, or with equal ends has cleared it. */
     void (*select)(PvPlotWidget *self, double from, double to);
     /* Optional. The user has clicked on a value of x. */

@@ -14,5 +14,11 @@ void pv_spectrum_view_set_extras(PvSpectrumView *self, const PvSpectrumExtras *e
 
 PvViewport pv_spectrum_view_viewport(PvSpectrumView *self);
 
+/* The level axis follows the signal from the start, and again after this, a fit or a reset, or a
+ * change of unit or calibration. Setting that axis in any other way ends it. "axes-changed" comes
+ * when following begins, even if the range stays. */
+void pv_spectrum_view_follow_level(PvSpectrumView *self);
+bool pv_spectrum_view_is_following_level(PvSpectrumView *self);
+
 /* What is written above the plot: the cursor's reading, or else the strongest peak's. */
 bool pv_spectrum_view_reading(PvSpectrumView *self, PvReading *reading);

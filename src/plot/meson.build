@@ -11,6 +11,7 @@ core_sources += files(
   'graph-plot.c',
   'lab-pages.c',
   'legend.c',
+  'level-follower.c',
   'music.c',
   'page-plot.c',
   'page-table.c',

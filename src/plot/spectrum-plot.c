@@ -94,6 +94,20 @@ PvAxis pv_spectrum_plot_fit(PvSpectrumPlot *plot, PvAxis frequency)
                      : pv_level_axis_default(plot->style.unit);
 }
 
+PvLevelExtent pv_spectrum_plot_extent(PvSpectrumPlot *plot, PvAxis frequency)
+{
+    PvLevelExtent all = {.floor_db = HUGE_VAL, .peak_db = -HUGE_VAL};
+    for (unsigned channel = 0; channel < channel_count(plot); channel++) {
+        const PvCurves *curves = curves_of(plot, channel);
+        pv_level_extent_add(&all,
+                            pv_level_extent(trace_of(plot, channel, curves->power), frequency));
+        if (curves->held)
+            pv_level_extent_add(&all,
+                                pv_level_extent(trace_of(plot, channel, curves->held), frequency));
+    }
+    return all;
+}
+
 static PvReading bin_reading(PvSpectrumPlot *plot, const PvTheme *theme, unsigned channel,
                              size_t bin)
 {

@@ -33,6 +33,9 @@ void pv_spectrum_plot_set_extras(PvSpectrumPlot *plot, const PvSpectrumExtras *e
 /* The level range that holds the traces between those frequencies. */
 PvAxis pv_spectrum_plot_fit(PvSpectrumPlot *plot, PvAxis frequency);
 
+/* What the traces and the filter's curves take up between those frequencies. */
+PvLevelExtent pv_spectrum_plot_extent(PvSpectrumPlot *plot, PvAxis frequency);
+
 /* What the cursor reads: the highest point between two frequencies, corrected if it is a peak.
  * False without a result. */
 bool pv_spectrum_plot_read(PvSpectrumPlot *plot, const PvTheme *theme, double low_hz,

@@ -2,10 +2,12 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
+#include <stdlib.h>
 
 #define LOWEST_AUDIBLE_HZ 20.0
 #define FIT_BANDS 96
 #define FIT_DEPTH_DB 190.0
+#define SILENCE_DB (-200.0) /* re full scale: under the dither of 24 bits, in any unit */
 
 PvAxisLimits pv_frequency_limits(PvScale scale, double sample_rate_hz)
 {
@@ -34,19 +36,39 @@ PvAxis pv_level_axis_default(PvUnit unit)
                                    : (PvAxis){PV_SCALE_LINEAR, -120, 10};
 }
 
+static int by_rising_value(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* The trace's upper outline, and not the nulls between its bins, from the lowest level up. */
+static void sort_outline(PvTrace trace, PvAxis frequency, double levels_db[static FIT_BANDS])
+{
+    for (int band = 0; band < FIT_BANDS; band++)
+        levels_db[band] = pv_trace_drawn_db(
+            trace, pv_trace_highest_bin(trace, pv_axis_value(frequency, (double)band / FIT_BANDS),
+                                        pv_axis_value(frequency, (band + 1.0) / FIT_BANDS)));
+    qsort(levels_db, FIT_BANDS, sizeof *levels_db, by_rising_value);
+}
+
+PvLevelExtent pv_level_extent(PvTrace trace, PvAxis frequency)
+{
+    double levels_db[FIT_BANDS];
+    sort_outline(trace, frequency, levels_db);
+    const double peak_db = levels_db[FIT_BANDS - 1];
+    return (PvLevelExtent){.floor_db = levels_db[FIT_BANDS / 10],
+                           .peak_db = peak_db - trace.offset_db > SILENCE_DB ? peak_db : -HUGE_VAL};
+}
+
 PvAxis pv_level_axis_fit(const PvTrace *traces, size_t count, PvAxis frequency)
 {
-    /* The bottom follows the trace's upper outline, not the nulls between its bins. */
     double highest = -HUGE_VAL;
     double lowest = HUGE_VAL;
     for (size_t i = 0; i < count; i++) {
-        for (int band = 0; band < FIT_BANDS; band++) {
-            const size_t bin =
-                pv_trace_highest_bin(traces[i], pv_axis_value(frequency, (double)band / FIT_BANDS),
-                                     pv_axis_value(frequency, (band + 1.0) / FIT_BANDS));
-            highest = fmax(highest, pv_trace_drawn_db(traces[i], bin));
-            lowest = fmin(lowest, pv_trace_drawn_db(traces[i], bin));
-        }
+        double levels_db[FIT_BANDS];
+        sort_outline(traces[i], frequency, levels_db);
+        highest = fmax(highest, levels_db[FIT_BANDS - 1]);
+        lowest = fmin(lowest, levels_db[0]);
     }
     if (!isfinite(highest))
         return pv_level_axis_default(traces[0].unit);

@@ -1,6 +1,7 @@
 /* The part of a spectrum that is in view, and the ranges that suit a spectrum. */
 #pragma once
 
+#include "plot/level-follower.h"
 #include "plot/trace.h"
 
 typedef struct {
@@ -13,6 +14,10 @@ PvAxisLimits pv_level_limits(void);
 
 PvAxis pv_frequency_axis_default(PvScale scale, double sample_rate_hz);
 PvAxis pv_level_axis_default(PvUnit unit);
+
+/* Of the trace between those frequencies. Its floor leaves out the deepest tenth of the axis's
+ * width, such as what lies beyond a low-pass filter. */
+PvLevelExtent pv_level_extent(PvTrace trace, PvAxis frequency);
 
 /* Holds what the traces have between those frequencies, with room above for labels. */
 PvAxis pv_level_axis_fit(const PvTrace *traces, size_t count, PvAxis frequency);

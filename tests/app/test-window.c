@@ -37,20 +37,27 @@ static bool reads(PvMainWindow *window, double frequency_hz, double level_dbfs)
            fabs(reading.level_db - level_dbfs) < 0.01;
 }
 
-/* Where the default axes put a tone at 48 kHz, on the screen. */
+static PvAxis axis_of(PvMainWindow *window, PvAxisId id)
+{
+    return pv_plot_widget_axis(plot_of(window), id);
+}
+
+/* Where the default frequency axis puts a tone at 48 kHz, on the screen. */
 static PvPoint place_of(PvMainWindow *window, double frequency_hz, double level_dbfs)
 {
     const PvRect area = pv_plot_widget_frame(plot_of(window))->area;
-    return on_screen(GTK_WIDGET(plot_of(window)),
-                     (PvPoint){area.x + area.width * log(frequency_hz / 20) / log(24000 / 20.0),
-                               area.y + area.height * (10 - level_dbfs) / 130});
+    const PvAxis level = axis_of(window, PV_AXIS_Y);
+    return on_screen(
+        GTK_WIDGET(plot_of(window)),
+        (PvPoint){area.x + area.width * log(frequency_hz / 20) / log(24000 / 20.0),
+                  area.y + area.height * (level.high - level_dbfs) / (level.high - level.low)});
 }
 
 /* Is the highest pixel in a trace's colour, in the whole plot, at that tone? */
 static bool screen_shows(PvMainWindow *window, int trace, double frequency_hz, double level_dbfs)
 {
-    const PvPoint first = place_of(window, 20, 10);
-    const PvPoint last = place_of(window, 5000, -120); /* short of the legend */
+    const PvPoint first = place_of(window, 20, axis_of(window, PV_AXIS_Y).high);
+    const PvPoint last = place_of(window, 3000, -40); /* short of the legend */
     const PvPoint tone = place_of(window, frequency_hz, level_dbfs);
     for (int y = (int)first.y; y < last.y; y++)
         for (int x = (int)first.x; x < last.x; x++)
@@ -145,11 +152,6 @@ static void test_bad_file_costs_nothing(void)
     wait_until(reads(window, 750, -20));
 }
 
-static PvAxis axis_of(PvMainWindow *window, PvAxisId id)
-{
-    return pv_plot_widget_axis(plot_of(window), id);
-}
-
 static void test_mouse_and_keyboard(void)
 {
     g_autoptr(TestWindow) window = test_window_new();
@@ -163,14 +165,23 @@ static void test_mouse_and_keyboard(void)
     assert_near(pv_axis_value(axis_of(window, PV_AXIS_X), pv_plot_widget_cursor(plot_of(window))),
                 660, 6);
 
+    PvSpectrumView *view = PV_SPECTRUM_VIEW(plot_of(window));
+    const double low_hz = axis_of(window, PV_AXIS_X).low;
+    xdotool(ARGS("mousedown", "1", "mousemove_relative", "60", "5", "mouseup", "1"));
+    wait_until(axis_of(window, PV_AXIS_X).low < low_hz);
+    g_assert_true(pv_spectrum_view_is_following_level(view));
+
+    const double top_db = axis_of(window, PV_AXIS_Y).high;
     xdotool(ARGS("mousedown", "1", "mousemove_relative", "0", "50", "mouseup", "1"));
-    wait_until(axis_of(window, PV_AXIS_Y).high > 15);
+    wait_until(axis_of(window, PV_AXIS_Y).high > top_db + 5 &&
+               !pv_spectrum_view_is_following_level(view));
     xdotool(ARGS("key", "0"));
-    wait_until(axis_of(window, PV_AXIS_X).high == 24000 && axis_of(window, PV_AXIS_Y).high == 10);
-    xdotool(ARGS("key", "plus", "Down"));
-    wait_until(axis_of(window, PV_AXIS_X).low > 20 && axis_of(window, PV_AXIS_Y).high < 0);
+    wait_until(axis_of(window, PV_AXIS_X).high == 24000 &&
+               pv_spectrum_view_is_following_level(view));
+    xdotool(ARGS("key", "plus", "Down", "Down", "Down"));
+    wait_until(axis_of(window, PV_AXIS_X).low > 20 && axis_of(window, PV_AXIS_Y).high < -10);
     xdotool(ARGS("key", "f"));
-    wait_until(axis_of(window, PV_AXIS_Y).high >= 0);
+    wait_until(axis_of(window, PV_AXIS_Y).high >= 0 && pv_spectrum_view_is_following_level(view));
 
     xdotool(ARGS("key", "space"));
     wait_until(!g_action_group_get_action_enabled(G_ACTION_GROUP(window), "restart"));

@@ -1,0 +1,90 @@
+/* How the spectrum and the spectrogram frame a signal, in the real window. */
+#include "app/analyze-view.h"
+#include "app/settings.h"
+#include "app/spectrum-view.h"
+#include "support/check.h"
+#include "support/servers.h"
+#include "support/window.h"
+
+/* Two seconds of 1 kHz, over white noise that is 30 dB weaker. */
+static const char *tone_file(const char *name, double rate_hz, double amplitude)
+{
+    g_autoptr(Signal) tone = signal_tone((size_t)(2 * rate_hz), rate_hz, 1000, amplitude);
+    signal_add_noise(tone, amplitude / sqrt(2000), 1);
+    return signal_save(tone, name, WAV_FLOAT);
+}
+
+static PvSpectrumView *view_of(PvMainWindow *window)
+{
+    return PV_SPECTRUM_VIEW(find_widget(window, PV_TYPE_SPECTRUM_VIEW));
+}
+
+static const PvSpectrumResult *shown(PvMainWindow *window)
+{
+    return pv_spectrum_result(
+        pv_analyze_view_result(PV_ANALYZE_VIEW(find_widget(window, PV_TYPE_ANALYZE_VIEW))));
+}
+
+/* Does the level axis hold such a tone and its noise, which lies 64 dB lower, and little else? */
+static bool frames_tone(PvMainWindow *window, double level_db)
+{
+    const PvAxis axis = pv_spectrum_view_viewport(view_of(window)).level;
+    return axis.high > level_db && axis.high < level_db + 35 && axis.low < level_db - 64 &&
+           axis.low > level_db - 100;
+}
+
+static void calibrate(PvMainWindow *window, double full_scale_spl)
+{
+    g_autoptr(PvCalibration) calibration = pv_calibration_new(
+        shown(window)->base.stream.name, 0, pv_sensitivity_make(full_scale_spl, 0), NULL);
+    g_assert_true(pv_session_calibrate(pv_main_window_session(window), calibration, NULL));
+}
+
+static void test_level_axis_follows_until_it_is_set(void)
+{
+    g_autoptr(TestWindow) window = test_window_new();
+    drop_file(window, tone_file("quiet.wav", 48000, 1e-4));
+    wait_until(frames_tone(window, -80));
+    drop_file(window, tone_file("loud.wav", 48000, 0.5));
+    wait_until(frames_tone(window, -6));
+    calibrate(window, 120);
+    wait_until(frames_tone(window, 114));
+    g_settings_set_string(pv_settings(), "unit", "density");
+    wait_until(frames_tone(window, 114 - decibels(8.79)));
+
+    const PvAxis chosen = {PV_SCALE_LINEAR, 3, 33};
+    pv_plot_widget_set_axis(PV_PLOT_WIDGET(view_of(window)), PV_AXIS_Y, chosen);
+    g_settings_set_uint(pv_settings(), "size", 4096);
+    wait_until(shown(window)->spectra[0]->size == 4096);
+    g_assert_false(pv_spectrum_view_is_following_level(view_of(window)));
+    g_assert_true(pv_axes_equal(pv_spectrum_view_viewport(view_of(window)).level, chosen));
+    pv_spectrum_view_follow_level(view_of(window));
+    g_assert_true(frames_tone(window, 114 - decibels(17.6)));
+}
+
+static void test_early_zoom_survives_a_rate_that_it_fits(void)
+{
+    g_autoptr(TestWindow) window = test_window_new();
+    const PvViewport chosen = {{PV_SCALE_LOG, 100, 9000}, {PV_SCALE_LINEAR, -77, -3}};
+    pv_plot_widget_set_axis(PV_PLOT_WIDGET(view_of(window)), PV_AXIS_X, chosen.frequency);
+    pv_plot_widget_set_axis(PV_PLOT_WIDGET(view_of(window)), PV_AXIS_Y, chosen.level);
+    drop_file(window, tone_file("fast.wav", 44100, 0.1));
+    wait_until(shown(window));
+    const PvViewport kept = pv_spectrum_view_viewport(view_of(window));
+    g_assert_true(pv_axes_equal(kept.frequency, chosen.frequency));
+    g_assert_true(pv_axes_equal(kept.level, chosen.level));
+
+    drop_file(window, tone_file("slow.wav", 8000, 0.1));
+    wait_until(pv_spectrum_view_viewport(view_of(window)).frequency.high == 4000);
+}
+
+int main(int argc, char **argv)
+{
+    test_begin(&argc, &argv);
+    desktop_start();
+    g_test_add_func("/app-spectrum/level-axis-follows-until-it-is-set",
+                    test_level_axis_follows_until_it_is_set);
+    g_test_add_func("/app-spectrum/early-zoom-survives-a-rate-that-it-fits",
+                    test_early_zoom_survives_a_rate_that_it_fits);
+    return test_finish();
+}
