@@ -52,6 +52,7 @@ bool pv_spectrum_view_reading(PvSpectrumView *self, PvReading *reading)
 
 static void lay_out(PvPlotWidget *widget, const PvCanvas *canvas, PvFrame *frame)
 {
+    pv_frame_tighten(frame, canvas);
     pv_keyboard_reserve(frame, canvas, PV_AXIS_X, pv_settings_music());
 }
 

@@ -3,16 +3,21 @@
 #include "plot/ticks.h"
 
 #include <math.h>
+#include <string.h>
 
 /* In ems. */
 #define LEFT_MARGIN 3.6
 #define RIGHT_MARGIN 1.2
 #define TOP_MARGIN 2.7
 #define BOTTOM_MARGIN 3.1
+#define TIGHT_UNDER_HEIGHT 22.0
+#define TIGHT_TOP_MARGIN 1.9
+#define TIGHT_BOTTOM_MARGIN 1.6
 #define LABEL_GAP 0.45
 #define X_LOG_SPACING 3.4
 #define X_EVEN_SPACING 5.2
 #define Y_SPACING 2.6
+#define TIGHT_Y_SPACING 1.6
 #define Y_LOG_SPACING 1.3
 
 PvFrame pv_frame_lay_out(const PvCanvas *canvas, PvRect bounds, PvAxis x, PvAxis y)
@@ -24,7 +29,18 @@ PvFrame pv_frame_lay_out(const PvCanvas *canvas, PvRect bounds, PvAxis x, PvAxis
         fmax(round(bounds.width - (LEFT_MARGIN + RIGHT_MARGIN) * em), 1),
         fmax(round(bounds.height - (TOP_MARGIN + BOTTOM_MARGIN) * em), 1),
     };
-    return (PvFrame){bounds, area, x, y, {0, 0}};
+    return (PvFrame){.bounds = bounds, .area = area, .x = x, .y = y};
+}
+
+void pv_frame_tighten(PvFrame *frame, const PvCanvas *canvas)
+{
+    const double em = pv_canvas_em(canvas);
+    frame->tight = frame->bounds.height < TIGHT_UNDER_HEIGHT * em;
+    if (!frame->tight)
+        return;
+    frame->area.y = round(frame->bounds.y + TIGHT_TOP_MARGIN * em);
+    frame->area.height =
+        fmax(round(frame->bounds.height - (TIGHT_TOP_MARGIN + TIGHT_BOTTOM_MARGIN) * em), 1);
 }
 
 void pv_frame_add_gutter(PvFrame *frame, PvAxisId axis, double depth)
@@ -69,7 +85,8 @@ static void choose_ticks(const PvFrame *frame, double em, PvTicks *x, PvTicks *y
     if (frame->y.scale == PV_SCALE_LOG)
         pv_ticks_choose(y, frame->y, Y_LOG_SPACING * em / frame->area.height);
     else
-        pv_ticks_choose_two(y, frame->y, Y_SPACING * em / frame->area.height);
+        pv_ticks_choose_two(y, frame->y,
+                            (frame->tight ? TIGHT_Y_SPACING : Y_SPACING) * em / frame->area.height);
 }
 
 void pv_frame_clear_margins(const PvFrame *frame, const PvCanvas *canvas)
@@ -125,10 +142,37 @@ void pv_frame_draw_backdrop(const PvFrame *frame, const PvCanvas *canvas,
     pv_frame_draw_layers(frame, canvas, (PvBackdrop){.wash_under = wash_under, .colour = wash});
 }
 
-static void draw_x_labels(const PvFrame *frame, const PvCanvas *canvas, const PvTicks *ticks)
+/* Draws "20 kHz" for the last "20k". Returns where the other labels must end. */
+static double draw_label_with_unit(const PvFrame *frame, const PvCanvas *canvas,
+                                   const PvTicks *ticks, PvUnitText unit, double top)
+{
+    const double gap = LABEL_GAP * pv_canvas_em(canvas);
+    const double right = frame->bounds.x + frame->bounds.width;
+    size_t end = ticks->count;
+    while (end > 0 && !ticks->items[end - 1].labelled)
+        end--;
+    if (end == 0 || !unit.text[0])
+        return right;
+
+    PvNumberText number = pv_tick_label(ticks, ticks->items[end - 1].value);
+    char *kilo = strchr(number.text, 'k');
+    if (kilo)
+        *kilo = '\0';
+    g_autofree char *text = g_strconcat(number.text, kilo ? " k" : " ", unit.text, NULL);
+    const double x = pv_frame_x(frame, ticks->items[end - 1].value);
+    const double width = pv_canvas_measure(canvas, PV_TEXT_SMALL, text).width;
+    const double left = fmin(x - width / 2, right - width - gap / 2);
+    pv_canvas_text(canvas, PV_TEXT_SMALL, text, (PvPoint){left, top}, (PvPoint){0, 0},
+                   canvas->theme->muted);
+    return left - gap;
+}
+
+static void draw_x_labels(const PvFrame *frame, const PvCanvas *canvas, const PvTicks *ticks,
+                          PvUnitText unit)
 {
     const double gap = LABEL_GAP * pv_canvas_em(canvas);
     const double top = frame->area.y + frame->area.height + frame->gutter.y + 0.7 * gap;
+    const double free_to = draw_label_with_unit(frame, canvas, ticks, unit, top);
     double free_from = frame->bounds.x;
 
     for (size_t i = 0; i < ticks->count; i++) {
@@ -137,7 +181,7 @@ static void draw_x_labels(const PvFrame *frame, const PvCanvas *canvas, const Pv
         const PvNumberText label = pv_tick_label(ticks, ticks->items[i].value);
         const double x = pv_frame_x(frame, ticks->items[i].value);
         const double half = pv_canvas_measure(canvas, PV_TEXT_SMALL, label.text).width / 2;
-        if (x - half < free_from || x + half > frame->bounds.x + frame->bounds.width)
+        if (x - half < free_from || x + half > free_to)
             continue;
         pv_canvas_text(canvas, PV_TEXT_SMALL, label.text, (PvPoint){x, top}, (PvPoint){0.5, 0},
                        canvas->theme->muted);
@@ -153,11 +197,13 @@ void pv_frame_draw_titles(const PvFrame *frame, const PvCanvas *canvas, const ch
     PvTicks x;
     PvTicks y;
     choose_ticks(frame, em, &x, &y);
-    draw_x_labels(frame, canvas, &x);
-    pv_canvas_text(
-        canvas, PV_TEXT_SMALL, x_title,
-        (PvPoint){area.x + area.width / 2, area.y + area.height + frame->gutter.y + 1.6 * em},
-        (PvPoint){0.5, 0}, canvas->theme->muted);
+    pv_ticks_suit_title(&x, x_title);
+    draw_x_labels(frame, canvas, &x, pv_title_unit(frame->tight ? x_title : ""));
+    if (!frame->tight)
+        pv_canvas_text(
+            canvas, PV_TEXT_SMALL, x_title,
+            (PvPoint){area.x + area.width / 2, area.y + area.height + frame->gutter.y + 1.6 * em},
+            (PvPoint){0.5, 0}, canvas->theme->muted);
     pv_canvas_text(canvas, PV_TEXT_SMALL, y_title,
                    (PvPoint){frame->bounds.x + 0.9 * em, pv_frame_heading_y(frame)},
                    (PvPoint){0, 0.5}, canvas->theme->muted);
@@ -171,6 +217,7 @@ void pv_frame_draw_labels(const PvFrame *frame, const PvCanvas *canvas, const ch
     PvTicks x;
     PvTicks y;
     choose_ticks(frame, em, &x, &y);
+    pv_ticks_suit_title(&y, y_title);
     pv_frame_draw_titles(frame, canvas, x_title, y_title);
     for (size_t i = 0; i < y.count; i++)
         if (y.items[i].labelled)

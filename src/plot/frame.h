@@ -10,11 +10,15 @@ typedef struct {
     PvAxis x;
     PvAxis y;
     PvPoint gutter; /* between the area and its labels: at its left, and below it */
+    bool tight;     /* the x axis has no title, and its last label carries the unit */
 } PvFrame;
 
 /* Leaves margins for the labels, and a line above the area for a title and readouts.
  * The margins do not depend on the axes, so the area keeps still while zooming. */
 PvFrame pv_frame_lay_out(const PvCanvas *canvas, PvRect bounds, PvAxis x, PvAxis y);
+
+/* If the frame is low, gives the area most of the margins above and below it. */
+void pv_frame_tighten(PvFrame *frame, const PvCanvas *canvas);
 
 /* Takes a strip along an axis from the area. */
 void pv_frame_add_gutter(PvFrame *frame, PvAxisId axis, double depth);

@@ -39,6 +39,39 @@ static void draw_entry(const PvLegend *legend, size_t index, const PvCanvas *can
                    canvas->theme->ink);
 }
 
+static double entry_width(const PvLegend *legend, size_t index, const PvCanvas *canvas)
+{
+    return pv_canvas_measure(canvas, PV_TEXT_SMALL, legend->entries[index].name).width +
+           (SWATCH_WIDTH + 2.5 * PADDING) * pv_canvas_em(canvas);
+}
+
+/* Entry after entry along the foot of the area, where it hides least, in as few lines as fit. */
+static PvRect draw_along_foot(const PvLegend *legend, PvRect area, const PvCanvas *canvas)
+{
+    const double em = pv_canvas_em(canvas);
+    PvPoint places[PV_LEGEND_MAX];
+    PvPoint next = {PADDING * em, 0};
+    double width = 0;
+    for (size_t i = 0; i < legend->count; i++) {
+        const double taken = entry_width(legend, i, canvas);
+        if (i > 0 && next.x + taken > area.width)
+            next = (PvPoint){PADDING * em, next.y + LINE_HEIGHT * em};
+        places[i] = next;
+        next.x += taken;
+        width = fmax(width, next.x);
+    }
+    const double height = next.y + LINE_HEIGHT * em;
+    if (width > area.width || height > 0.6 * area.height)
+        return (PvRect){0};
+
+    const PvRect box = {area.x, area.y + area.height - height, width, height};
+    pv_canvas_rectangle(canvas, box, pv_colour_faded(canvas->theme->background, 0.8));
+    for (size_t i = 0; i < legend->count; i++)
+        draw_entry(legend, i, canvas,
+                   (PvPoint){box.x + places[i].x, box.y + places[i].y + LINE_HEIGHT * em / 2});
+    return box;
+}
+
 PvRect pv_legend_draw(const PvLegend *legend, const PvFrame *frame, const PvCanvas *canvas)
 {
     if (legend->count < 2)
@@ -58,8 +91,8 @@ PvRect pv_legend_draw(const PvLegend *legend, const PvFrame *frame, const PvCanv
     const double pitch = widest + (2 * PADDING + SWATCH_WIDTH) * em;
     const double width = (double)columns * pitch + PADDING * em;
     const double height = ((double)rows * LINE_HEIGHT + PADDING) * em;
-    if (width > area.width - em || width * height > area.width * area.height / 2)
-        return (PvRect){0};
+    if (frame->tight || width > area.width - em || width * height > area.width * area.height / 2)
+        return draw_along_foot(legend, area, canvas);
 
     /* A large legend would hide the harmonics. Under the bass there is seldom anything to hide. */
     const bool large = height > area.height / 3 || width > area.width / 3;

@@ -24,7 +24,7 @@ typedef struct {
 
 void pv_legend_add(PvLegend *legend, const char *name, PvColour colour, PvSwatch swatch);
 
-/* Returns the space that it took: none for a single trace, or if it would hide half the plot. */
+/* Returns the space that it took: none for a single trace, or if it would hide most of the plot. */
 PvRect pv_legend_draw(const PvLegend *legend, const PvFrame *frame, const PvCanvas *canvas);
 
 /* In one line above the area, ending at its right edge. For a plot with no empty corner. */

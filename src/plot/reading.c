@@ -83,6 +83,12 @@ static PvPoint place_of(const PvReading *reading, const PvFrame *frame)
                      pv_frame_y(frame, reading->curve_db)};
 }
 
+/* Arrays of PvRect. */
+typedef struct {
+    GArray *labels;
+    GArray *lines; /* the peaks and their leaders */
+} Taken;
+
 static bool is_free(PvRect box, const GArray *taken)
 {
     for (guint i = 0; i < taken->len; i++)
@@ -91,8 +97,15 @@ static bool is_free(PvRect box, const GArray *taken)
     return true;
 }
 
+/* The line from the marker up to its label; without height if they are close enough. */
+static PvRect leader_of(PvRect box, PvPoint marker, double gap)
+{
+    const double foot = box.y + box.height;
+    return (PvRect){marker.x - 0.5, foot, 1, marker.y - foot > 1.5 * gap ? marker.y - foot : 0};
+}
+
 /* Tries above the marker, then to each side of it, then a line higher; always inside the area. */
-static bool find_room(PvRect *box, PvPoint marker, double gap, PvRect area, const GArray *taken)
+static bool find_room(PvRect *box, PvPoint marker, double gap, PvRect area, const Taken *taken)
 {
     const PvPoint corners[] = {
         {marker.x - box->width / 2, marker.y - gap - box->height},
@@ -107,14 +120,16 @@ static bool find_room(PvRect *box, PvPoint marker, double gap, PvRect area, cons
     for (size_t i = 0; i < G_N_ELEMENTS(corners); i++) {
         box->x = fmax(fmin(corners[i].x, area.x + area.width - box->width), area.x);
         box->y = fmax(fmin(corners[i].y, area.y + area.height - box->height), area.y);
-        if (is_free(*box, taken))
+        const PvRect leader = leader_of(*box, marker, gap);
+        if (is_free(*box, taken->labels) && is_free(*box, taken->lines) &&
+            (leader.height == 0 || is_free(leader, taken->labels)))
             return true;
     }
     return false;
 }
 
 static void draw_label(const PvReading *reading, const PvFrame *frame, const PvCanvas *canvas,
-                       GArray *taken)
+                       const Taken *taken)
 {
     const double em = pv_canvas_em(canvas);
     const Words words = words_for(reading);
@@ -125,15 +140,17 @@ static void draw_label(const PvReading *reading, const PvFrame *frame, const PvC
     const PvPoint marker = place_of(reading, frame);
 
     PvRect box = {0, 0, fmax(upper.width, lower.width) + 0.5 * em, 2.2 * em};
-    if (!pv_rect_contains(frame->area, marker) ||
+    const PvRect dot = {marker.x - 0.2 * em, marker.y - 0.2 * em, 0.4 * em, 0.4 * em};
+    if (!pv_rect_contains(frame->area, marker) || !is_free(dot, taken->labels) ||
         !find_room(&box, marker, 0.4 * em, frame->area, taken))
         return;
-    g_array_append_val(taken, box);
+    g_array_append_val(taken->labels, box);
 
-    const double foot = box.y + box.height;
-    if (marker.y - foot > 0.6 * em)
-        pv_canvas_rectangle(canvas, (PvRect){marker.x - 0.5, foot, 1, marker.y - foot},
-                            pv_colour_faded(canvas->theme->muted, 0.5));
+    const PvRect leader = leader_of(box, marker, 0.4 * em);
+    if (leader.height > 0) {
+        g_array_append_val(taken->lines, leader);
+        pv_canvas_rectangle(canvas, leader, pv_colour_faded(canvas->theme->muted, 0.5));
+    }
 
     const double middle = box.x + box.width / 2;
     pv_canvas_rectangle(canvas, box, pv_colour_faded(canvas->theme->background, 0.75));
@@ -149,13 +166,14 @@ void pv_readings_draw_labels(const PvReading *readings, size_t count, const PvFr
 {
     const double radius = 0.3 * pv_canvas_em(canvas);
     g_autoptr(GArray) boxes = g_array_new(FALSE, FALSE, sizeof(PvRect));
+    g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(PvRect));
     g_array_append_val(boxes, taken);
     /* A label keeps clear of the stronger peaks. The weaker ones lie below it anyway. */
     for (size_t i = 0; i < count; i++) {
         const PvPoint marker = place_of(&readings[i], frame);
         const PvRect peak = {marker.x - radius, marker.y - radius, 2 * radius, frame->area.height};
-        g_array_append_val(boxes, peak);
-        draw_label(&readings[i], frame, canvas, boxes);
+        g_array_append_val(lines, peak);
+        draw_label(&readings[i], frame, canvas, &(Taken){.labels = boxes, .lines = lines});
     }
 }
 

@@ -1,6 +1,7 @@
 #include "plot/scope-plot.h"
 
 #include "base/number.h"
+#include "plot/ticks.h"
 
 #include <glib/gi18n.h>
 
@@ -95,7 +96,9 @@ void pv_scope_plot_draw(const PvScopeFrame *scope, PvScopeStyle style, const cha
                         const PvCanvas *canvas, const PvFrame *frame)
 {
     const PvTheme *theme = canvas->theme;
-    pv_frame_draw_backdrop(frame, canvas, NULL, theme->background);
+    PvFrame ruled = *frame;
+    const char *x_title = pv_time_axis_from_ms(&ruled.x);
+    pv_frame_draw_backdrop(&ruled, canvas, NULL, theme->background);
     if (style.selection.end_s > style.selection.start_s)
         shade(canvas, frame, 1000 * style.selection.start_s, 1000 * style.selection.end_s,
               pv_colour_faded(theme->traces[PV_COLOUR_FIT], 0.12));
@@ -111,12 +114,12 @@ void pv_scope_plot_draw(const PvScopeFrame *scope, PvScopeStyle style, const cha
      */
     const double em = pv_canvas_em(canvas);
     const PvRect area = frame->area;
-    pv_frame_draw_labels(frame, canvas, caption[0] ? "" : _("Time (ms)"), y_title);
+    pv_frame_draw_labels(&ruled, canvas, caption[0] ? "" : x_title, y_title);
     const PvPoint corner = {area.x + area.width, area.y + area.height + 1.6 * em};
     const double taken = pv_canvas_measure(canvas, PV_TEXT_SMALL, caption).width +
-                         pv_canvas_measure(canvas, PV_TEXT_SMALL, _("Time (ms)")).width + em;
+                         pv_canvas_measure(canvas, PV_TEXT_SMALL, x_title).width + em;
     pv_canvas_text(canvas, PV_TEXT_SMALL, caption, corner, (PvPoint){1, 0}, theme->ink);
     if (caption[0] && taken < area.width)
-        pv_canvas_text(canvas, PV_TEXT_SMALL, _("Time (ms)"), (PvPoint){area.x, corner.y},
-                       (PvPoint){0, 0}, theme->muted);
+        pv_canvas_text(canvas, PV_TEXT_SMALL, x_title, (PvPoint){area.x, corner.y}, (PvPoint){0, 0},
+                       theme->muted);
 }

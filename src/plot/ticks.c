@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
+#include <string.h>
 
 /* Rounding must not cost an axis the tick at its very end. */
 #define SLACK 1e-9
@@ -32,6 +33,14 @@ static bool reads_as_clock(PvAxis axis)
 const char *pv_clock_title(PvAxis axis)
 {
     return reads_as_clock(axis) ? _("Time") : _("Time (s)");
+}
+
+const char *pv_time_axis_from_ms(PvAxis *axis)
+{
+    if (fmax(fabs(axis->low), fabs(axis->high)) < 1000)
+        return _("Time (ms)");
+    *axis = (PvAxis){PV_SCALE_CLOCK, axis->low / 1000, axis->high / 1000};
+    return pv_clock_title(*axis);
 }
 
 static double clock_step(double least_s)
@@ -74,6 +83,7 @@ void pv_ticks_choose(PvTicks *ticks, PvAxis axis, double spacing)
 {
     ticks->count = 0;
     ticks->step = 0;
+    ticks->kilo = false;
     ticks->clock = reads_as_clock(axis);
     spacing = CLAMP(spacing, 0.01, 0.5);
     if (axis.scale == PV_SCALE_LOG && axis.high > 5 * axis.low)
@@ -89,12 +99,28 @@ void pv_ticks_choose_two(PvTicks *ticks, PvAxis axis, double spacing)
         pv_ticks_choose(ticks, axis, spacing / 2);
 }
 
+PvUnitText pv_title_unit(const char *title)
+{
+    PvUnitText unit = {""};
+    const char *open = strchr(title, '(');
+    const char *close = open ? strchr(open, ')') : NULL;
+    if (close && (size_t)(close - open) <= sizeof unit.text)
+        g_strlcpy(unit.text, open + 1, (size_t)(close - open));
+    return unit;
+}
+
+void pv_ticks_suit_title(PvTicks *ticks, const char *title)
+{
+    const bool is_count = title[0] && !strchr(title, '(');
+    ticks->kilo = is_count || g_str_equal(pv_title_unit(title).text, "Hz");
+}
+
 PvNumberText pv_tick_label(const PvTicks *ticks, double value)
 {
     const int decimals = ticks->step > 0 ? MAX((int)ceil(-log10(ticks->step) - SLACK), 0) : 0;
     if (ticks->clock)
         return pv_number_clock(value, decimals);
-    if (fabs(value) >= 1000 && (ticks->step == 0 || ticks->step >= 100)) {
+    if (ticks->kilo && fabs(value) >= 1000 && (ticks->step == 0 || ticks->step >= 100)) {
         PvNumberText label = pv_number_rounded(value / 1000, 6);
         g_strlcat(label.text, "k", sizeof label.text);
         return label;

@@ -73,6 +73,32 @@ static void test_low_plot_has_a_scale(void)
     assert_near(ticks.step, 0.5, 1e-12);
 }
 
+static void assert_label(const char *title, double value, const char *expected)
+{
+    PvTicks ticks;
+    pv_ticks_choose(&ticks, (PvAxis){PV_SCALE_LINEAR, -4000, 4000}, 0.05);
+    pv_ticks_suit_title(&ticks, title);
+    const PvNumberText label = pv_tick_label(&ticks, value);
+    g_assert_cmpstr(label.text, ==, expected);
+}
+
+static void test_no_prefix_lands_on_another(void)
+{
+    assert_label("Frequency (Hz) · tilt 3 dB/octave", 1500, "1.5k");
+    assert_label("Size N", 2000, "2k");
+    assert_label("Time (ms)", -1500, "−1500");
+    assert_label("Time (µs)", 2000, "2000");
+    assert_label("Frequency (kHz)", 2000, "2000");
+    assert_label("", 2000, "2000");
+
+    PvAxis time = {PV_SCALE_LINEAR, -20, 20};
+    g_assert_cmpstr(pv_time_axis_from_ms(&time), ==, "Time (ms)");
+    assert_near(time.low, -20, 0);
+    time.low = -1500;
+    g_assert_cmpstr(pv_time_axis_from_ms(&time), ==, "Time (s)");
+    assert_near(time.low, -1.5, 0);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
@@ -82,5 +108,6 @@ int main(int argc, char **argv)
     g_test_add_func("/axis/any-walk-stays-in-limits-with-readable-ticks",
                     test_any_walk_stays_in_limits_with_readable_ticks);
     g_test_add_func("/axis/low-plot-has-a-scale", test_low_plot_has_a_scale);
+    g_test_add_func("/axis/no-prefix-lands-on-another", test_no_prefix_lands_on_another);
     return test_finish();
 }
