@@ -22,6 +22,7 @@ struct _PvSpectrogramJob {
     guint timer;
     PvGrid grid; /* without columns if nothing is wanted */
     double start_s;
+    GPtrArray *calibrations; /* that it last started with, or NULL */
     bool finished;
     double progress;
     char *problem;
@@ -108,7 +109,11 @@ static gboolean start(gpointer job)
 
     if (!self->worker)
         self->worker = pv_worker_new(on_news, G_OBJECT(self));
-    pv_worker_run(self->worker, &input, pv_spectrogram_analyzer_new(&settings));
+    GPtrArray *calibrations = pv_session_calibrations(self->session);
+    g_clear_pointer(&self->calibrations, g_ptr_array_unref);
+    self->calibrations = calibrations ? g_ptr_array_ref(calibrations) : NULL;
+    pv_worker_run(self->worker, &input,
+                  pv_analyzer_calibrate(pv_spectrogram_analyzer_new(&settings), calibrations));
     return G_SOURCE_REMOVE;
 }
 
@@ -117,6 +122,12 @@ static void start_soon(PvSpectrogramJob *self)
     self->finished = false;
     if (self->timer == 0 && self->grid.columns > 0)
         self->timer = g_timeout_add(SETTLE_MS, start, self);
+}
+
+static void follow_calibration(PvSpectrogramJob *self)
+{
+    if (pv_session_calibrations(self->session) != self->calibrations)
+        start_soon(self);
 }
 
 void pv_spectrogram_job_want(PvSpectrogramJob *self, PvGrid grid, double start_s)
@@ -188,6 +199,7 @@ static void finalize(GObject *object)
     for (size_t i = 0; i < LAYER_COUNT; i++)
         keep(self, i, NULL);
     g_free(self->problem);
+    g_clear_pointer(&self->calibrations, g_ptr_array_unref);
     g_object_unref(self->session);
     G_OBJECT_CLASS(pv_spectrogram_job_parent_class)->finalize(object);
 }
@@ -213,5 +225,6 @@ PvSpectrogramJob *pv_spectrogram_job_new(PvSession *session)
     PvSpectrogramJob *self = g_object_new(PV_TYPE_SPECTROGRAM_JOB, NULL);
     self->session = g_object_ref(session);
     pv_session_follow(session, "take-changed", G_CALLBACK(on_take_changed), self);
+    pv_session_follow(session, "input-changed", G_CALLBACK(follow_calibration), self);
     return self;
 }

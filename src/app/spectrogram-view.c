@@ -11,6 +11,7 @@
 #define LIVE_SPAN_S 10.0
 #define LEAST_LIVE_SPAN_S 1.0
 #define LEAST_SPAN_S 0.02
+#define SELECTION_MARGIN 0.05 /* of its length, on each side, so that its ends can be seen */
 
 struct _PvSpectrogramView {
     PvPlotWidget parent_instance;
@@ -19,6 +20,8 @@ struct _PvSpectrogramView {
     PvSpectrogramJob *job;
     double live_span_s;
     PvTransport drawn; /* as it was last seen */
+    bool steering;     /* the user is moving the transport from this view */
+    PvAxis unselected; /* the time axis before it followed a selection */
 };
 
 G_DEFINE_FINAL_TYPE(PvSpectrogramView, pv_spectrogram_view, PV_TYPE_PLOT_WIDGET)
@@ -94,12 +97,18 @@ static void reset(PvPlotWidget *widget)
 
 static void select_stretch(PvPlotWidget *widget, double from_s, double to_s)
 {
-    pv_session_select(PV_SPECTROGRAM_VIEW(widget)->session, from_s, to_s);
+    PvSpectrogramView *self = PV_SPECTROGRAM_VIEW(widget);
+    self->steering = true;
+    pv_session_select(self->session, from_s, to_s);
+    self->steering = false;
 }
 
 static void pick(PvPlotWidget *widget, double seconds)
 {
-    pv_session_seek(PV_SPECTROGRAM_VIEW(widget)->session, seconds);
+    PvSpectrogramView *self = PV_SPECTROGRAM_VIEW(widget);
+    self->steering = true;
+    pv_session_seek(self->session, seconds);
+    self->steering = false;
 }
 
 /* Live, the right edge is always now. */
@@ -123,12 +132,34 @@ static void follow_spectrum(PvSpectrogramView *self)
 static void on_take_changed(PvSpectrogramView *self)
 {
     const PvTransport *transport = pv_session_transport(self->session);
+    self->drawn.selection = (PvStretch){0};
     const double end_s = transport ? transport->duration_s : 0;
     const double start_s =
         transport && !pv_session_is_frozen(self->session) ? 0 : end_s - self->live_span_s;
     pv_plot_widget_set_axis(
         PV_PLOT_WIDGET(self), PV_AXIS_X,
         (PvAxis){PV_SCALE_CLOCK, transport ? fmax(start_s, 0) : start_s, end_s});
+}
+
+/* Shows a selection that is made elsewhere, and when it ends what was shown before. Under the
+ * user's own pointer the picture keeps still. */
+static void follow_selection(PvSpectrogramView *self, PvStretch selection)
+{
+    PvPlotWidget *widget = PV_PLOT_WIDGET(self);
+    const PvStretch before = self->drawn.selection;
+    if (pv_stretch_is_empty(before))
+        self->unselected = pv_plot_widget_axis(widget, PV_AXIS_X);
+    if (self->steering || (selection.start_s == before.start_s && selection.end_s == before.end_s))
+        return;
+
+    const double length_s = selection.end_s - selection.start_s;
+    const double margin_s = fmax(SELECTION_MARGIN * length_s, (LEAST_SPAN_S - length_s) / 2);
+    const PvAxis around = {PV_SCALE_CLOCK, selection.start_s - margin_s,
+                           selection.end_s + margin_s};
+    pv_plot_widget_set_axis(widget, PV_AXIS_X,
+                            pv_stretch_is_empty(selection)
+                                ? self->unselected
+                                : pv_axis_confine(around, limits(widget, PV_AXIS_X)));
 }
 
 /* The page turns when the playhead leaves it, or jumps; but not when the user looks elsewhere. */
@@ -138,6 +169,7 @@ static void on_transport_changed(PvSpectrogramView *self)
     const PvTransport *transport = pv_session_transport(self->session);
     if (!transport)
         return;
+    follow_selection(self, transport->selection);
     const PvAxis time = pv_plot_widget_axis(widget, PV_AXIS_X);
     const double place = pv_axis_fraction(time, transport->position_s);
     const double before = pv_axis_fraction(time, self->drawn.position_s);

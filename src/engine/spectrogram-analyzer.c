@@ -19,6 +19,7 @@ typedef struct {
     PvShortTime *plain; /* one of these two is NULL */
     PvReassigner *sharp;
     PvChannels channels;
+    PvCalibration *calibration; /* borrowed */
     PvHealth health;
 } Run;
 
@@ -65,6 +66,8 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
             _("The sharp spectrogram needs a sample rate of %d Hz or more, and “%s” has %g Hz"),
             PV_REASSIGN_LEAST_RATE_HZ, info->title, info->sample_rate_hz);
 
+    run->calibration =
+        pv_calibration_find(analyzer->calibrations, info->name, run->channels.index[0]);
     run->rate_hz = info->sample_rate_hz;
     run->clip_level = info->clip_level;
     run->start_s = (double)info->start_frame / run->rate_hz + grid.lead_s;
@@ -146,6 +149,7 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
     out->start_s = run->start_s + (double)run->sheet.first * run->sheet.grid.column_s;
     out->columns = (size_t)(run->sheet.end - run->sheet.first);
     out->power = pv_sheet_copy(&run->sheet);
+    out->calibration = pv_calibration_ref(run->calibration);
     out->health = run->health;
     return &out->base;
 }
@@ -153,6 +157,7 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
 static void clear_result(PvResult *result)
 {
     g_free(((PvSpectrogramResult *)result)->power);
+    pv_calibration_unref(((PvSpectrogramResult *)result)->calibration);
 }
 
 const PvAnalyzerClass pv_spectrogram_analyzer_class = {

@@ -5,6 +5,7 @@
 #include "dsp/welch-settings.h"
 #include "engine/analyzer.h"
 #include "engine/channels.h"
+#include "measure/calibration.h"
 #include "measure/health.h"
 
 extern const PvAnalyzerClass pv_spectrogram_analyzer_class;
@@ -32,6 +33,7 @@ typedef struct {
     double start_s;                 /* of the first column, in the source's own time */
     size_t columns;                 /* so far */
     float *power;                   /* row by row, from the lowest up */
+    PvCalibration *calibration;     /* or NULL; `power` is without it */
     PvHealth health;
 } PvSpectrogramResult;
 

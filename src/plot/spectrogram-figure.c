@@ -46,6 +46,11 @@ static char *caption_of(const PvSpectrogramResult *result)
     g_autofree char *method = settings->sharp
                                   ? g_strdup(_("reassigned"))
                                   : g_strdup_printf("%s %zu", window, settings->welch.size);
+    if (result->calibration) {
+        g_autofree char *calibration = pv_calibration_text(result->calibration);
+        g_autofree char *bare = method;
+        method = g_strjoin(" · ", bare, calibration, NULL);
+    }
     /* Translators: the channel, the sample rate, the method, and the time that a column covers. */
     return g_strdup_printf(_("Channel %u · %s · %s · %s ms a column · Parseval %s"),
                            settings->channels.index[0] + 1,

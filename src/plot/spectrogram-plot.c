@@ -22,6 +22,7 @@ static const PvColour white = {1, 1, 1, 1};
 
 void pv_spectrogram_lay_out(PvFrame *frame, const PvCanvas *canvas, PvSpectrogramStyle style)
 {
+    pv_frame_tighten(frame, canvas);
     pv_keyboard_reserve(frame, canvas, PV_AXIS_Y, style.music);
     frame->area.width = fmax(frame->area.width - round(SCALE_ROOM_EM * pv_canvas_em(canvas)), 1);
 }
@@ -88,7 +89,10 @@ static void paint_layer(Image image, PvLayer layer, const PvFrame *frame, double
         if (row < 0)
             continue;
         const float *cells = layer.result->power + (size_t)row * layer.result->columns;
-        const float gain = (float)pow(10, pv_tilt_db(tilt_db, hz) / 10);
+        const float gain =
+            (float)pow(10, (pv_tilt_db(tilt_db, hz) +
+                            pv_calibration_correction_db(layer.result->calibration, hz)) /
+                               10);
         uint32_t *pixels = image.pixels + (size_t)y * image.stride;
         for (int x = 0; x < image.width; x++) {
             if (columns[x] < 0)
@@ -121,8 +125,25 @@ static void paint_cells(const PvSpectrogramScene *scene, const PvCanvas *canvas,
     pv_canvas_image_end(canvas, frame->area, surface);
 }
 
-static void draw_scale(PvAxis level, const PvCanvas *canvas, const PvFrame *frame)
+static const PvCalibration *calibration_of(const PvSpectrogramScene *scene)
 {
+    for (size_t i = 0; i < G_N_ELEMENTS(scene->layers); i++)
+        if (scene->layers[i].result)
+            return scene->layers[i].result->calibration;
+    return NULL;
+}
+
+PvAxis pv_spectrogram_scale(const PvSpectrogramScene *scene)
+{
+    const double offset_db = pv_calibration_offset_db(calibration_of(scene));
+    return (PvAxis){PV_SCALE_LINEAR, scene->style.level.low + offset_db,
+                    scene->style.level.high + offset_db};
+}
+
+static void draw_scale(const PvSpectrogramScene *scene, const PvCanvas *canvas,
+                       const PvFrame *frame)
+{
+    const PvAxis level = pv_spectrogram_scale(scene);
     const double em = pv_canvas_em(canvas);
     const PvRect area = frame->area;
     const PvRect bar = {round(area.x + area.width + 0.6 * em), area.y, round(SCALE_WIDTH_EM * em),
@@ -139,15 +160,16 @@ static void draw_scale(PvAxis level, const PvCanvas *canvas, const PvFrame *fram
     pv_canvas_image_end(canvas, bar, surface);
 
     PvTicks ticks;
-    pv_ticks_choose(&ticks, level, 2 * em / area.height);
+    pv_ticks_choose_two(&ticks, level, (frame->tight ? 1.4 : 2) * em / area.height);
     for (size_t i = 0; i < ticks.count; i++)
         pv_canvas_text(
             canvas, PV_TEXT_SMALL, pv_tick_label(&ticks, ticks.items[i].value).text,
             (PvPoint){bar.x + bar.width + 0.3 * em,
                       area.y + area.height * (1 - pv_axis_fraction(level, ticks.items[i].value))},
             (PvPoint){0, 0.5}, canvas->theme->muted);
-    pv_canvas_text(canvas, PV_TEXT_SMALL, "dBFS", (PvPoint){bar.x, pv_frame_heading_y(frame)},
-                   (PvPoint){0, 0.5}, canvas->theme->muted);
+    pv_canvas_text(canvas, PV_TEXT_SMALL, pv_calibration_unit(calibration_of(scene)),
+                   (PvPoint){bar.x, pv_frame_heading_y(frame)}, (PvPoint){0, 0.5},
+                   canvas->theme->muted);
 }
 
 bool pv_spectrogram_read(const PvSpectrogramScene *scene, PvReading *reading)
@@ -167,12 +189,15 @@ bool pv_spectrogram_read(const PvSpectrogramScene *scene, PvReading *reading)
         best = cells[r * stride] > cells[best * stride] ? r : best;
 
     const double hz = pv_grid_frequency_hz(grid, (double)best + 0.5);
+    const PvCalibration *calibration = layer.result->calibration;
     *reading =
         (PvReading){.frequency_hz = hz,
                     .resolution_hz = 200 * (pv_grid_frequency_hz(grid, (double)best + 1) - hz),
                     .reference_hz = scene->style.music.reference_hz,
-                    .level_db = 10 * log10((double)cells[best * stride]),
-                    .unit = "dBFS",
+                    .level_db = 10 * log10((double)cells[best * stride]) +
+                                pv_calibration_offset_db(calibration) +
+                                pv_calibration_correction_db(calibration, hz),
+                    .unit = pv_calibration_unit(calibration),
                     .held_db = (double)NAN};
     return true;
 }
@@ -207,7 +232,7 @@ void pv_spectrogram_draw(const PvSpectrogramScene *scene, const PvCanvas *canvas
 
     pv_frame_clear_margins(frame, canvas);
     paint_cells(scene, canvas, frame);
-    draw_scale(scene->style.level, canvas, frame);
+    draw_scale(scene, canvas, frame);
     pv_frame_draw_labels(frame, canvas, pv_clock_title(frame->x), title);
     pv_keyboard_draw(frame, canvas, PV_AXIS_Y, music, reading.frequency_hz);
     if (scene->transport)

@@ -8,7 +8,7 @@
 #include "plot/reading.h"
 
 typedef struct {
-    PvAxis level; /* the ends of the colour scale, in dBFS */
+    PvAxis level; /* the ends of the colour scale, in dBFS whatever the calibration */
     PvMusicStyle music;
 } PvSpectrogramStyle;
 
@@ -30,6 +30,9 @@ void pv_spectrogram_lay_out(PvFrame *frame, const PvCanvas *canvas, PvSpectrogra
 
 /* One cell for each pixel of the area, over the frame's ranges. */
 PvGrid pv_spectrogram_grid(const PvFrame *frame, double pixels_per_unit);
+
+/* The ends of the colour scale as it is labelled: in dB SPL if the sound is calibrated. */
+PvAxis pv_spectrogram_scale(const PvSpectrogramScene *scene);
 
 /* The strongest cell within a few of the cursor. False where there is none. */
 bool pv_spectrogram_read(const PvSpectrogramScene *scene, PvReading *reading);

@@ -2,6 +2,7 @@
 #include "app/analyze-view.h"
 #include "app/settings.h"
 #include "app/spectrum-view.h"
+#include "plot/spectrogram-plot.h"
 #include "support/check.h"
 #include "support/servers.h"
 #include "support/window.h"
@@ -78,6 +79,55 @@ static void test_early_zoom_survives_a_rate_that_it_fits(void)
     wait_until(pv_spectrum_view_viewport(view_of(window)).frequency.high == 4000);
 }
 
+static PvSpectrogramView *spectrogram_of(PvMainWindow *window)
+{
+    return PV_SPECTROGRAM_VIEW(find_widget(window, PV_TYPE_SPECTROGRAM_VIEW));
+}
+
+/* Does the cursor read that at 1 kHz, on a colour scale that ends there? */
+static bool spectrogram_reads(PvMainWindow *window, double level_db, const char *unit,
+                              double top_db)
+{
+    const PvSpectrogramScene scene = {
+        .style.level = {PV_SCALE_LINEAR, -90, -10},
+        .layers = {{pv_spectrogram_result(pv_spectrogram_view_result(spectrogram_of(window))), 0}},
+        .cursor = {1, 1000}};
+    PvReading reading;
+    return pv_spectrogram_read(&scene, &reading) && fabs(reading.level_db - level_db) < 0.7 &&
+           g_str_equal(reading.unit, unit) && pv_spectrogram_scale(&scene).high == top_db;
+}
+
+static void test_calibration_reaches_the_spectrogram(void)
+{
+    g_autoptr(TestWindow) window = test_window_new();
+    pv_settings_turn_on("show-spectrogram");
+    drop_file(window, tone_file("calibrated.wav", 48000, 0.1));
+    wait_until(shown(window) && spectrogram_reads(window, -20, "dBFS", -10));
+    calibrate(window, 114);
+    wait_until(spectrogram_reads(window, 94, "dB SPL", 104));
+}
+
+static void test_spectrogram_follows_the_selection(void)
+{
+    g_autoptr(TestWindow) window = test_window_new();
+    PvSession *session = pv_main_window_session(window);
+    PvPlotWidget *plot = PV_PLOT_WIDGET(spectrogram_of(window));
+    drop_file(window, tone_file("tone.wav", 48000, 0.1));
+    wait_until(pv_session_transport(session));
+    const PvAxis whole = {PV_SCALE_CLOCK, 0, 2};
+
+    pv_session_select(session, 0.5, 0.7);
+    pv_session_select(session, 0.5, 1.5);
+    assert_near(pv_plot_widget_axis(plot, PV_AXIS_X).low, 0.45, 1e-9);
+    assert_near(pv_plot_widget_axis(plot, PV_AXIS_X).high, 1.55, 1e-9);
+    pv_session_stop(session);
+    g_assert_true(pv_axes_equal(pv_plot_widget_axis(plot, PV_AXIS_X), whole));
+
+    PV_PLOT_WIDGET_GET_CLASS(plot)->select(plot, 0.2, 0.4);
+    assert_near(pv_session_transport(session)->selection.end_s, 0.4, 0);
+    g_assert_true(pv_axes_equal(pv_plot_widget_axis(plot, PV_AXIS_X), whole));
+}
+
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
@@ -86,5 +136,9 @@ int main(int argc, char **argv)
                     test_level_axis_follows_until_it_is_set);
     g_test_add_func("/app-spectrum/early-zoom-survives-a-rate-that-it-fits",
                     test_early_zoom_survives_a_rate_that_it_fits);
+    g_test_add_func("/app-spectrum/calibration-reaches-the-spectrogram",
+                    test_calibration_reaches_the_spectrogram);
+    g_test_add_func("/app-spectrum/spectrogram-follows-the-selection",
+                    test_spectrogram_follows_the_selection);
     return test_finish();
 }
