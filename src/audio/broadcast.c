@@ -94,7 +94,7 @@ static gpointer run(gpointer data)
 {
     PvBroadcast *self = data;
     GError *error = NULL;
-    Stage stage = {.player = pv_player_open(self->rate_hz, &error), .quiet_s = SETTLE_S};
+    Stage stage = {.player = pv_player_open(self->rate_hz, NULL, &error), .quiet_s = SETTLE_S};
     if (!stage.player || !keep_filled(self, &stage, &error)) {
         pthread_mutex_lock(&self->lock);
         self->state = PV_BROADCAST_FAILED;

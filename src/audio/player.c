@@ -21,7 +21,7 @@ struct PvPlayer {
     bool started;
 };
 
-PvPlayer *pv_player_open(double sample_rate_hz, GError **error)
+PvPlayer *pv_player_open(double sample_rate_hz, const char *input, GError **error)
 {
     const int fd = memfd_create("parseval-ring", MFD_CLOEXEC);
     g_autoptr(PvRing) ring = pv_ring_create(fd, 2, (size_t)(RING_S * sample_rate_hz) + CHUNK);
@@ -33,7 +33,7 @@ PvPlayer *pv_player_open(double sample_rate_hz, GError **error)
     }
 
     const PvNumberText rate = pv_number_exact(sample_rate_hz);
-    PvHelper *helper = pv_helper_start((const char *const[]){"play", rate.text, NULL},
+    PvHelper *helper = pv_helper_start((const char *const[]){"play", rate.text, input, NULL},
                                        &(PvHelperChannel){fd, {-1}}, error);
     close(fd);
     if (!helper)

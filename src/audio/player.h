@@ -10,8 +10,10 @@
 
 typedef struct PvPlayer PvPlayer;
 
-/* Does not wait for the device. If that fails, pv_player_check() tells. */
-PvPlayer *pv_player_open(double sample_rate_hz, GError **error);
+/* Does not wait for the device. If that fails, pv_player_check() tells. `input` names the
+ * device that the sound comes from, or is NULL. The output's own monitor gives PV_ERROR_FEEDBACK.
+ */
+PvPlayer *pv_player_open(double sample_rate_hz, const char *input, GError **error);
 
 /* Waits up to three seconds until the device takes sound. What is written earlier is lost. */
 void pv_player_await(PvPlayer *player);

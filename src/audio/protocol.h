@@ -2,7 +2,8 @@
  *
  *     parseval-audio list               a device message for each input, then done
  *     parseval-audio capture NAME RATE  one device message once it runs; RATE 0 is the native one
- *     parseval-audio play RATE          done, once it is playing the ring that it inherits
+ *     parseval-audio play RATE [NAME]   done, once it is playing the ring that it inherits; an
+ *                                       error if the input NAME would hear that
  *
  * Messages are lines on a socket of their own, since audio libraries print to the standard streams.
  * An error message can come at any time, and is the last. The helper ends when the socket closes.

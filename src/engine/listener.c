@@ -10,6 +10,7 @@
 struct PvListener {
     PvControls *controls;
     double sample_rate_hz;
+    char *device;   /* that the sound comes from as it is captured, or NULL */
     PvMixer *mixer; /* these two exist while it plays */
     PvPlayer *player;
     GError *error; /* stands until listening is turned off */
@@ -23,6 +24,8 @@ PvListener *pv_listener_new(PvControls *controls, const PvStreamInfo *info)
 {
     PvListener *listener = g_new(PvListener, 1);
     *listener = (PvListener){.controls = controls, .sample_rate_hz = info->sample_rate_hz};
+    if (info->kind == PV_SOURCE_DEVICE && !info->playback)
+        listener->device = g_strdup(info->name);
     if (info->playback && !pv_listener_tend(listener) && listener->player)
         pv_player_await(listener->player);
     return listener;
@@ -38,6 +41,7 @@ void pv_listener_free(PvListener *listener)
 {
     stop_playing(listener);
     g_clear_error(&listener->error);
+    g_free(listener->device);
     g_free(listener);
 }
 
@@ -87,7 +91,8 @@ const GError *pv_listener_tend(PvListener *listener)
         g_clear_error(&listener->error);
 
     if (wanted && !listener->player && !listener->error) {
-        listener->player = pv_player_open(listener->sample_rate_hz, &listener->error);
+        listener->player =
+            pv_player_open(listener->sample_rate_hz, listener->device, &listener->error);
         listener->mixer = listener->player ? pv_mixer_new(listener->sample_rate_hz) : NULL;
     } else if (listener->player && (!pv_player_check(listener->player, &listener->error) ||
                                     (!wanted && pv_mixer_is_silent(listener->mixer)))) {

@@ -21,3 +21,8 @@ bool pv_desktop_watch(PvDesktop *desktop, int timeout_ms, GError **error)
 {
     g_assert_not_reached();
 }
+
+bool pv_desktop_monitors_output(PvDesktop *desktop, const char *name)
+{
+    g_assert_not_reached();
+}

@@ -172,3 +172,18 @@ bool pv_desktop_watch(PvDesktop *desktop, int timeout_ms, GError **error)
                        _("The sound server moved the recording to another source"));
     return true;
 }
+
+static void on_output(pa_context *context, const pa_sink_info *sink, int last, void *monitor)
+{
+    if (!last)
+        *(char **)monitor = g_strdup(sink->monitor_source_name);
+}
+
+bool pv_desktop_monitors_output(PvDesktop *desktop, const char *name)
+{
+    const char *chosen = g_getenv("PULSE_SINK");
+    g_autofree char *monitor = NULL;
+    await(desktop, pa_context_get_sink_info_by_name(
+                       desktop->context, chosen ? chosen : "@DEFAULT_SINK@", on_output, &monitor));
+    return g_strcmp0(monitor, name) == 0;
+}

@@ -20,3 +20,6 @@ void pv_desktop_follow(PvDesktop *desktop, const char *name,
 /* Waits up to `timeout_ms`. Fails once this process no longer records from the followed source:
  * the server would go on from another without a word. */
 bool pv_desktop_watch(PvDesktop *desktop, int timeout_ms, GError **error);
+
+/* Is the source `name` the monitor of the output that this process would play to? */
+bool pv_desktop_monitors_output(PvDesktop *desktop, const char *name);

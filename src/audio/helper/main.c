@@ -35,7 +35,7 @@ int main(int argc, char **argv)
     pv_program_init();
     const bool listing = argc == 2 && g_str_equal(argv[1], "list");
     const bool capturing = argc == 4 && g_str_equal(argv[1], "capture");
-    const bool playing = argc == 3 && g_str_equal(argv[1], "play");
+    const bool playing = (argc == 3 || argc == 4) && g_str_equal(argv[1], "play");
     if (!(listing || capturing || playing) ||
         fcntl(PV_HELPER_MESSAGE_FD, F_SETFD, FD_CLOEXEC) != 0) {
         g_printerr("%s\n", _("This helper is started by Parseval. Use parseval or parseval-cli."));
@@ -58,6 +58,9 @@ int main(int argc, char **argv)
                     Pa_GetErrorText(status));
     else if (listing)
         list(desktop);
+    else if (playing && argv[3] && desktop && pv_desktop_monitors_output(desktop, argv[3]))
+        g_set_error(&error, PV_ERROR, PV_ERROR_FEEDBACK,
+                    _("This input hears the output that Parseval plays to, and would feed back"));
     else if (playing)
         pv_playback_run(desktop, g_ascii_strtod(argv[2], NULL), &error);
     else
