@@ -429,7 +429,7 @@
     </key>
     <key name="level-range" type="(dd)">
       <default>(0, 0)</default>
-      <summary>The levels in view before calibration, or zeros to follow the signal</summary>
+      <summary>The levels in view in decibels, or zeros to follow the signal</summary>
     </key>
     <key name="window-size" type="(ii)">
       <default>(1240, 800)</default>

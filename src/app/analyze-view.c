@@ -3,6 +3,7 @@
 #include "app/application.h"
 #include "app/filter-bar.h"
 #include "app/layout-memory.h"
+#include "app/noise-pen.h"
 #include "app/notice-bar.h"
 #include "app/preset-bar.h"
 #include "app/settings.h"
@@ -23,6 +24,7 @@ struct _PvAnalyzeView {
     PvView parent_instance;
     PvNoticeBar *warnings;
     PvPresetBar *presets;
+    PvNoisePen *pen;
     PvSpectrumView *spectrum;
     PvWaveformView *waveform;
     GtkProgressBar *progress;
@@ -105,6 +107,7 @@ static void show_result(PvAnalyzeView *self, PvResult *result, PvEngineState sta
     g_free(self->warning);
     self->warning = result ? warning_text(pv_spectrum_result(result), state) : NULL;
     pv_spectrum_view_set_result(self->spectrum, result);
+    pv_noise_pen_set_result(self->pen, result);
     show_status(self);
 }
 
@@ -290,6 +293,7 @@ static void pv_analyze_view_class_init(PvAnalyzeViewClass *class)
     PV_VIEW_CLASS(class)->export = export;
 
     g_type_ensure(PV_TYPE_FILTER_BAR);
+    g_type_ensure(PV_TYPE_NOISE_PEN);
     g_type_ensure(PV_TYPE_NOTICE_BAR);
     g_type_ensure(PV_TYPE_PRESET_BAR);
     g_type_ensure(PV_TYPE_SIDEBAR);
@@ -300,6 +304,7 @@ static void pv_analyze_view_class_init(PvAnalyzeViewClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCE_PATH "/analyze-view.ui");
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, warnings);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, presets);
+    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, pen);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, spectrum);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, waveform);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, progress);
@@ -315,6 +320,8 @@ static void pv_analyze_view_init(PvAnalyzeView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     pv_preset_bar_attach(self->presets, GTK_WIDGET(self), self->spectrum);
+    pv_noise_pen_attach(self->pen, GTK_WIDGET(self), self->spectrum);
+    pv_remember_zoom(self->spectrum);
     pv_remember_divider(self->panes, "spectrum-share");
     pv_remember_divider(GTK_PANED(self->lower_panes), "spectrogram-share");
     pv_settings_follow("show-spectrogram", G_CALLBACK(show_panes), self);

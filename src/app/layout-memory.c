@@ -58,14 +58,23 @@ static void store_window(const Memory *memory)
                            g_variant_new_boolean(gtk_window_is_maximized(window)));
 }
 
+/* On X11, GTK 4.8 loses a request that is made before the window is on screen. */
+static gboolean maximize_again(GtkWidget *window, GdkFrameClock *clock, gpointer unused)
+{
+    gtk_window_maximize(GTK_WINDOW(window));
+    return G_SOURCE_REMOVE;
+}
+
 void pv_remember_window(GtkWindow *window)
 {
     int width = 0;
     int height = 0;
     g_settings_get(pv_settings(), "window-size", "(ii)", &width, &height);
     gtk_window_set_default_size(window, MAX(width, -1), MAX(height, -1));
-    if (pv_settings_is_on("window-maximized"))
+    if (pv_settings_is_on("window-maximized")) {
         gtk_window_maximize(window);
+        gtk_widget_add_tick_callback(GTK_WIDGET(window), maximize_again, NULL, NULL);
+    }
     remember((Memory){.widget = GTK_WIDGET(window), .store = store_window},
              (const char *const[]){"notify::default-width", "notify::default-height",
                                    "notify::maximized", NULL});
@@ -124,4 +133,39 @@ void pv_remember_divider(GtkPaned *paned, const char *key)
              (const char *const[]){"notify::position", NULL});
     g_signal_connect(paned, "notify::max-position", G_CALLBACK(on_laid_out), NULL);
     pv_settings_follow(key, G_CALLBACK(on_share_changed), paned);
+}
+
+/* Zeros for an axis that the user has left to itself. */
+static void store_range(const char *key, PvAxis axis, bool automatic)
+{
+    pv_settings_update(key,
+                       g_variant_new("(dd)", automatic ? 0 : axis.low, automatic ? 0 : axis.high));
+}
+
+static void store_zoom(const Memory *memory)
+{
+    PvSpectrumView *spectrum = PV_SPECTRUM_VIEW(memory->widget);
+    const PvViewport viewport = pv_spectrum_view_viewport(spectrum);
+    store_range("frequency-range", viewport.frequency, !pv_spectrum_view_is_zoomed(spectrum));
+    store_range("level-range", viewport.level, pv_spectrum_view_is_following_level(spectrum));
+}
+
+/* The input's rate is not known yet, so a frequency may be up to any input's Nyquist. */
+static void restore_range(PvPlotWidget *plot, PvAxisId id, const char *key)
+{
+    PvAxis axis = pv_plot_widget_axis(plot, id);
+    const PvAxisLimits limits = id == PV_AXIS_X
+                                    ? pv_frequency_limits(axis.scale, PV_SAMPLE_RATE_MAX_HZ)
+                                    : pv_level_limits();
+    g_settings_get(pv_settings(), key, "(dd)", &axis.low, &axis.high);
+    if (axis.low >= limits.low && axis.high <= limits.high && axis.low < axis.high)
+        pv_plot_widget_set_axis(plot, id, axis);
+}
+
+void pv_remember_zoom(PvSpectrumView *spectrum)
+{
+    restore_range(PV_PLOT_WIDGET(spectrum), PV_AXIS_X, "frequency-range");
+    restore_range(PV_PLOT_WIDGET(spectrum), PV_AXIS_Y, "level-range");
+    remember((Memory){.widget = GTK_WIDGET(spectrum), .store = store_zoom},
+             (const char *const[]){"axes-changed", NULL});
 }

@@ -28,6 +28,7 @@ app_sources = files(
   'main-window.c',
   'measure-panel.c',
   'measure-view.c',
+  'noise-pen.c',
   'notice-bar.c',
   'page-view.c',
   'picture.c',

@@ -10,6 +10,7 @@ typedef struct {
 } PvPlotWidgetPrivate;
 
 static guint axes_changed_signal;
+static guint painted_signal;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE(PvPlotWidget, pv_plot_widget, PV_TYPE_CANVAS_WIDGET)
 
@@ -92,6 +93,7 @@ static void paint(PvCanvasWidget *widget, const PvCanvas *canvas, PvRect bounds)
     if (class->lay_out)
         class->lay_out(self, canvas, &priv->frame);
     class->draw(self, canvas, &priv->frame);
+    g_signal_emit(self, painted_signal, 0, canvas);
 }
 
 static void pv_plot_widget_class_init(PvPlotWidgetClass *class)
@@ -99,6 +101,8 @@ static void pv_plot_widget_class_init(PvPlotWidgetClass *class)
     PV_CANVAS_WIDGET_CLASS(class)->paint = paint;
     axes_changed_signal = g_signal_new("axes-changed", PV_TYPE_PLOT_WIDGET, G_SIGNAL_RUN_LAST, 0,
                                        NULL, NULL, NULL, G_TYPE_NONE, 0);
+    painted_signal = g_signal_new("painted", PV_TYPE_PLOT_WIDGET, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
 }
 
 static void pv_plot_widget_init(PvPlotWidget *self)

@@ -3,6 +3,7 @@
  *
  * Signals:
  *   "axes-changed"  one of them has another range
+ *   "painted"       others may draw over it, on the PvCanvas that comes with the signal
  */
 #pragma once
 

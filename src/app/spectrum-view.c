@@ -156,12 +156,17 @@ static void reset(PvPlotWidget *widget)
     fit(widget);
 }
 
+bool pv_spectrum_view_is_zoomed(PvSpectrumView *self)
+{
+    const PvAxis axis = pv_plot_widget_axis(PV_PLOT_WIDGET(self), PV_AXIS_X);
+    return !pv_axes_equal(axis, pv_frequency_axis_default(axis.scale, self->sample_rate_hz));
+}
+
 /* A zoom outlasts a change of rate if it still fits. */
 static void adopt_rate(PvSpectrumView *self, double sample_rate_hz)
 {
     const PvAxis axis = pv_plot_widget_axis(PV_PLOT_WIDGET(self), PV_AXIS_X);
-    const bool zoomed =
-        !pv_axes_equal(axis, pv_frequency_axis_default(axis.scale, self->sample_rate_hz));
+    const bool zoomed = pv_spectrum_view_is_zoomed(self);
     self->sample_rate_hz = sample_rate_hz;
     if (!zoomed || axis.high > sample_rate_hz / 2)
         reset_frequency(self);

@@ -14,6 +14,9 @@ void pv_spectrum_view_set_extras(PvSpectrumView *self, const PvSpectrumExtras *e
 
 PvViewport pv_spectrum_view_viewport(PvSpectrumView *self);
 
+/* Does it show other frequencies than it does after a reset? */
+bool pv_spectrum_view_is_zoomed(PvSpectrumView *self);
+
 /* The level axis follows the signal from the start, and again after this, a fit or a reset, or a
  * change of unit or calibration. Setting that axis in any other way ends it. "axes-changed" comes
  * when following begins, even if the range stays. */

@@ -22,6 +22,7 @@ core_sources += files(
   'reading.c',
   'room-pages.c',
   'scope-plot.c',
+  'sketch-plot.c',
   'spans.c',
   'spectrogram-figure.c',
   'spectrogram-plot.c',
