@@ -165,6 +165,7 @@ PvWelchSettings pv_settings_welch(bool live)
     welch.size = g_settings_get_uint(settings, "size");
     welch.window = pv_settings_window();
     welch.peak_hold = true; /* always kept, so that showing it does not restart a long average */
+    welch.shape = true;
     if (!automatic)
         welch.overlap_percent = g_settings_get_double(settings, "overlap");
     if (live) {

@@ -41,8 +41,8 @@ bool pv_spectrum_view_reading(PvSpectrumView *self, PvReading *reading)
     const PvFrame *frame = pv_plot_widget_frame(PV_PLOT_WIDGET(self));
     const double cursor = pv_plot_widget_cursor(PV_PLOT_WIDGET(self));
     if (isnan(cursor))
-        return pv_spectrum_plot_strongest(self->plot, pv_current_theme(), frame->x, reading) &&
-               reading->curve_db >= frame->y.low;
+        return pv_spectrum_plot_headline(self->plot, pv_current_theme(),
+                                         pv_spectrum_view_viewport(self), reading);
 
     const double reach = CURSOR_REACH_PX / frame->area.width;
     return pv_spectrum_plot_read(self->plot, pv_current_theme(),
@@ -75,7 +75,7 @@ static PvAxisLimits limits(PvPlotWidget *widget, PvAxisId id)
     if (id == PV_AXIS_Y)
         return pv_level_limits();
 
-    /* Closer in than a few bins, there is only a straight line to see. */
+    /* Closer in than a few bins, there is nothing more to see. */
     const PvSpectrumView *self = PV_SPECTRUM_VIEW(widget);
     PvAxisLimits limits =
         pv_frequency_limits(pv_plot_widget_axis(widget, id).scale, self->sample_rate_hz);

@@ -23,5 +23,5 @@ bool pv_spectrum_view_is_zoomed(PvSpectrumView *self);
 void pv_spectrum_view_follow_level(PvSpectrumView *self);
 bool pv_spectrum_view_is_following_level(PvSpectrumView *self);
 
-/* What is written above the plot: the cursor's reading, or else the strongest peak's. */
+/* What is written above the plot: the cursor's reading, or else the headline. */
 bool pv_spectrum_view_reading(PvSpectrumView *self, PvReading *reading);

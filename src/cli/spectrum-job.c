@@ -96,10 +96,12 @@ bool pv_spectrum_job_read(const PvOptions *options, PvSpectrumJob *job, GError *
 
 PvResult *pv_spectrum_job_run(const PvSpectrumJob *job, GError **error)
 {
+    PvWelchSettings settings = job->settings;
+    settings.shape = pv_export_is_picture(job->output.format);
     PvAnalyzer *analyzer =
         job->all_poles
-            ? pv_all_poles_analyzer_new(&job->settings, job->channels, job->order)
-            : pv_spectrum_analyzer_new_threaded(&job->settings, job->channels, pv_core_count());
+            ? pv_all_poles_analyzer_new(&settings, job->channels, job->order)
+            : pv_spectrum_analyzer_new_threaded(&settings, job->channels, pv_core_count());
     PvResult *result =
         pv_calibrated_measure(job->options, &job->input, job->channels, analyzer, error);
     if (result) {

@@ -3,6 +3,7 @@
 #include "base/crew.h"
 #include "base/vector.h"
 #include "dsp/fft.h"
+#include "dsp/thirds.h"
 
 #include <stdint.h>
 #include <string.h>
@@ -25,7 +26,8 @@ typedef struct {
 
 typedef struct {
     PvFft *fft;
-    double *powers; /* of one batch */
+    PvThirdsFft *thirds; /* or NULL */
+    double *powers;      /* of one batch */
 } Bench;
 
 struct PvPeriodograms {
@@ -35,7 +37,7 @@ struct PvPeriodograms {
     PvSamples window;
     uint64_t hop; /* in places, as is the next */
     uint64_t first_phase;
-    size_t bin_count;
+    size_t value_count; /* of one periodogram */
     size_t batch_segments;
     Batch *batches; /* one for each of the crew's slots */
     unsigned threads;
@@ -43,9 +45,10 @@ struct PvPeriodograms {
 };
 
 /* Sets `power` to |X_k|² of the samples under their weights, zero-padded to `size`. */
-PV_VECTORISED static void periodogram(PvFft *fft, size_t size, PvSamples samples,
+PV_VECTORISED static void periodogram(const Bench *bench, size_t size, PvSamples samples,
                                       const double *restrict weights, double *restrict power)
 {
+    PvFft *fft = bench->fft;
     double *windowed = pv_fft_samples(fft);
     for (size_t j = 0; j < samples.count; j++)
         windowed[j] = weights[j] * samples.values[j];
@@ -56,6 +59,8 @@ PV_VECTORISED static void periodogram(PvFft *fft, size_t size, PvSamples samples
     const double complex *bins = pv_fft_bins(fft);
     for (size_t k = 0; k < pv_fft_bin_count(size); k++)
         power[k] = pv_norm(bins[k]);
+    if (bench->thirds)
+        pv_thirds_fft_power(bench->thirds, windowed, power);
 }
 
 static uint64_t place_of(const PvPeriodograms *self, const Batch *batch, size_t segment)
@@ -75,19 +80,19 @@ static void transform_batch(PvCrewWork *work, PvCrewJob job)
     const Bench *bench = &self->benches[job.thread];
     const size_t size = self->window.count;
     for (size_t i = 0; i < batch->segments; i++)
-        periodogram(bench->fft, size, (PvSamples){batch->samples + start_of(self, batch, i), size},
-                    self->window.values, bench->powers + i * self->bin_count);
+        periodogram(bench, size, (PvSamples){batch->samples + start_of(self, batch, i), size},
+                    self->window.values, bench->powers + i * self->value_count);
 }
 
 static void deliver_batch(PvCrewWork *work, PvCrewJob job)
 {
     const PvPeriodograms *self = (const PvPeriodograms *)work;
     for (size_t i = 0; i < self->batches[job.slot].segments; i++)
-        self->sink->take(self->sink, self->benches[job.thread].powers + i * self->bin_count);
+        self->sink->take(self->sink, self->benches[job.thread].powers + i * self->value_count);
 }
 
-PvPeriodograms *pv_periodograms_new(PvSamples window, PvStride stride, unsigned threads,
-                                    PvPowerSink *sink)
+static PvPeriodograms *make(PvSamples window, PvStride stride, unsigned threads, PvPowerSink *sink,
+                            size_t values_per_bin)
 {
     const size_t size = window.count;
     g_assert(stride.hop >= 1 && stride.hop <= (double)size && threads >= 1);
@@ -99,11 +104,14 @@ PvPeriodograms *pv_periodograms_new(PvSamples window, PvStride stride, unsigned 
                              .window = window,
                              .hop = (uint64_t)llround(stride.hop * PLACES_PER_SAMPLE),
                              .first_phase = (uint64_t)(stride.phase * PLACES_PER_SAMPLE),
-                             .bin_count = pv_fft_bin_count(size),
+                             .value_count = values_per_bin * pv_fft_bin_count(size),
                              .batch_segments = segments,
                              .threads = (unsigned)MIN(threads, affordable)};
     for (unsigned i = 0; i < self->threads; i++)
-        self->benches[i] = (Bench){pv_fft_new(size), g_new(double, (segments * self->bin_count))};
+        self->benches[i] =
+            (Bench){.fft = pv_fft_new(size),
+                    .thirds = values_per_bin == PV_THIRDS ? pv_thirds_fft_new(size) : NULL,
+                    .powers = g_new(double, (segments * self->value_count))};
 
     const size_t capacity = size + (segments - 1) * (size_t)ceil(stride.hop);
     self->crew = pv_crew_new(&self->work, self->threads);
@@ -114,6 +122,18 @@ PvPeriodograms *pv_periodograms_new(PvSamples window, PvStride stride, unsigned 
     return self;
 }
 
+PvPeriodograms *pv_periodograms_new(PvSamples window, PvStride stride, unsigned threads,
+                                    PvPowerSink *sink)
+{
+    return make(window, stride, threads, sink, 1);
+}
+
+PvPeriodograms *pv_periodograms_new_in_thirds(PvSamples window, PvStride stride, unsigned threads,
+                                              PvPowerSink *sink)
+{
+    return make(window, stride, threads, sink, PV_THIRDS);
+}
+
 void pv_periodograms_free(PvPeriodograms *self)
 {
     const size_t slot_count = pv_crew_slot_count(self->crew);
@@ -122,6 +142,7 @@ void pv_periodograms_free(PvPeriodograms *self)
         g_free(self->batches[i].samples);
     for (unsigned i = 0; i < self->threads; i++) {
         pv_fft_free(self->benches[i].fft);
+        g_clear_pointer(&self->benches[i].thirds, pv_thirds_fft_free);
         g_free(self->benches[i].powers);
     }
     g_free(self->batches);
@@ -179,8 +200,8 @@ size_t pv_periodograms_settle(PvPeriodograms *self)
 void pv_periodograms_pad(PvPeriodograms *self, const double *weights, double *power)
 {
     const Batch *batch = open_batch(self);
-    periodogram(self->benches[0].fft, self->window.count,
-                (PvSamples){batch->samples, batch->filled}, weights, power);
+    periodogram(&self->benches[0], self->window.count, (PvSamples){batch->samples, batch->filled},
+                weights, power);
 }
 
 void pv_periodograms_restart(PvPeriodograms *self)

@@ -24,6 +24,9 @@ typedef struct PvPeriodograms PvPeriodograms;
  * one, the sink has each segment as soon as it is whole. */
 PvPeriodograms *pv_periodograms_new(PvSamples window, PvStride stride, unsigned threads,
                                     PvPowerSink *sink);
+/* The same, but each periodogram is an array of thirds, as in thirds.h. */
+PvPeriodograms *pv_periodograms_new_in_thirds(PvSamples window, PvStride stride, unsigned threads,
+                                              PvPowerSink *sink);
 void pv_periodograms_free(PvPeriodograms *self);
 
 /* Returns how many segments it made whole. */

@@ -43,11 +43,6 @@ typedef struct {
     size_t bin_count;
 } Bands;
 
-typedef struct {
-    size_t first;
-    size_t end;
-} Band;
-
 static Bands bands_for(PvSmoothing smoothing, size_t bin_count)
 {
     return (Bands){
@@ -57,11 +52,17 @@ static Bands bands_for(PvSmoothing smoothing, size_t bin_count)
     };
 }
 
-static Band band_around(const Bands *bands, size_t bin)
+static PvBinBand band_around(const Bands *bands, size_t bin)
 {
     const size_t first = (size_t)ceil((double)bin / bands->ratio);
     const size_t last = (size_t)((double)bin * bands->ratio) + bands->reach;
-    return (Band){first - MIN(first, bands->reach), MIN(last + 1, bands->bin_count)};
+    return (PvBinBand){first - MIN(first, bands->reach), MIN(last + 1, bands->bin_count)};
+}
+
+PvBinBand pv_smoothing_band(PvSmoothing smoothing, size_t bin, size_t bin_count)
+{
+    const Bands bands = bands_for(smoothing, bin_count);
+    return band_around(&bands, bin);
 }
 
 void pv_smooth(PvSmoothing smoothing, const double *power, double *smoothed, size_t bin_count)
@@ -76,7 +77,7 @@ void pv_smooth(PvSmoothing smoothing, const double *power, double *smoothed, siz
     double from_pivot = 0;
 
     for (size_t k = 0; k < bin_count; k++) {
-        const Band band = band_around(&bands, k);
+        const PvBinBand band = band_around(&bands, k);
         if (band.first >= pivot) {
             pivot = end = band.end;
             from_pivot = 0;
@@ -110,7 +111,7 @@ void pv_confidence_band(const PvSpectrum *spectrum, PvSmoothing smoothing, const
     Interval intervals[2] = {{0, 0}, {0, 0}};
 
     for (size_t k = 0; k < spectrum->bin_count; k++) {
-        const Band band = band_around(&bands, k);
+        const PvBinBand band = band_around(&bands, k);
         const size_t width = band.end - band.first;
         if (widths[width % 2] != width) {
             widths[width % 2] = width;

@@ -23,6 +23,14 @@ bool pv_smoothing_parse(const char *name, PvSmoothing *smoothing, GError **error
 /* The name that pv_smoothing_parse() reads. The caller frees it. */
 char *pv_smoothing_name(PvSmoothing smoothing);
 
+typedef struct {
+    size_t first;
+    size_t end; /* one past the last */
+} PvBinBand;
+
+/* The bins whose mean is the smoothed value at `bin`. */
+PvBinBand pv_smoothing_band(PvSmoothing smoothing, size_t bin, size_t bin_count);
+
 /* Sets each of `smoothed` to the mean of `power` over its band. The arrays must differ. */
 void pv_smooth(PvSmoothing smoothing, const double *power, double *smoothed, size_t bin_count);
 

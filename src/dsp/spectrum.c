@@ -7,6 +7,8 @@ void pv_spectrum_free(PvSpectrum *spectrum)
         g_clear_pointer(&spectrum->lobes, pv_lobes_unref);
         g_free(spectrum->power);
         g_free(spectrum->held);
+        g_free(spectrum->thirds);
+        g_free(spectrum->held_thirds);
         g_free(spectrum);
         spectrum = windowed;
     }

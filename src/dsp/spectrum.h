@@ -22,6 +22,9 @@ typedef struct PvSpectrum {
 
     double *power; /* P_k: the mean of |X_k|² */
     double *held;  /* the largest |X_k|² of any segment, or NULL */
+    /* The same two as in thirds.h, and without any calibration; or NULL. */
+    double *thirds;
+    double *held_thirds;
 
     PvWindowSums window;
     PvLobes *lobes; /* NULL for the spectrum of a model, which has no window */

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "dsp/fft.h"
+#include "dsp/thirds.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -11,6 +12,9 @@
  * transformed each second. The budget gives the largest size 12 updates a second. */
 #define UPDATES_PER_S 60.0
 #define TRANSFORMED_SAMPLES_PER_S (12.0 * PV_SIZE_MAX)
+
+/* Above this, a bin is narrower than a pixel until the view is zoomed far in. */
+#define SHAPE_SIZE_MAX 65536
 
 #define LAST_SEGMENTS_MAX_BYTES (512.0 * 1024 * 1024)
 
@@ -67,6 +71,19 @@ size_t pv_welch_settings_hop(const PvWelchSettings *settings, double sample_rate
     /* With less than half overlap, a click between two segments could go unseen. With more than
      * 1023/1024, one segment is all but the same as the next. */
     return (size_t)CLAMP(hop, ceil(size / 1024), ceil(size / 2));
+}
+
+bool pv_welch_settings_keep_shape(const PvWelchSettings *settings, double sample_rate_hz)
+{
+    const double points = (double)(PV_THIRDS * settings->size);
+    const double segments_per_s =
+        sample_rate_hz / (double)pv_welch_settings_hop(settings, sample_rate_hz);
+    const double kept =
+        settings->averaging.mode == PV_AVERAGE_LAST ? settings->averaging.segments : 1;
+    return settings->shape && settings->size <= SHAPE_SIZE_MAX &&
+           points * pv_fft_relative_cost(settings->size) * segments_per_s <=
+               TRANSFORMED_SAMPLES_PER_S &&
+           kept * points / 2 * sizeof(double) <= LAST_SEGMENTS_MAX_BYTES;
 }
 
 bool pv_averaging_parse(const char *name, PvAveraging *averaging, GError **error)

@@ -18,6 +18,7 @@ typedef struct {
     double overlap_percent;
     PvAveraging averaging;
     bool peak_hold;
+    bool shape; /* also keep what lies between the bins, for a picture, if that can be afforded */
 } PvWelchSettings;
 
 /* 8192 samples, Hann, 50% overlap, every segment averaged. */
@@ -27,6 +28,9 @@ bool pv_welch_settings_check(const PvWelchSettings *settings, GError **error);
 
 /* The samples from one segment's start to the next. */
 size_t pv_welch_settings_hop(const PvWelchSettings *settings, double sample_rate_hz);
+
+/* Is the shape wanted, and is three times the work and memory within the limits? */
+bool pv_welch_settings_keep_shape(const PvWelchSettings *settings, double sample_rate_hz);
 
 /* Reads "none", "exponential:SECONDS", "last:K" or "all". */
 bool pv_averaging_parse(const char *name, PvAveraging *averaging, GError **error);

@@ -3,8 +3,7 @@
 #include "base/vector.h"
 #include "dsp/fft.h"
 #include "dsp/periodograms.h"
-
-#include <string.h>
+#include "dsp/thirds.h"
 
 /* Leaves room to add up any number of segments without overflow. */
 #define LARGEST_POWER 1e280
@@ -14,6 +13,7 @@ struct PvWelch {
     PvWelchSettings settings;
     double sample_rate_hz;
     size_t bin_count;
+    size_t value_count; /* of a periodogram: the bins, or their thirds */
     size_t lag_count;
 
     double *weights;
@@ -56,7 +56,7 @@ static void add_segment(PvPowerSink *sink, const double *power)
     }
     pv_average_add(welch->average, power);
     if (welch->held)
-        hold_peaks(welch->held, power, welch->bin_count);
+        hold_peaks(welch->held, power, welch->value_count);
 }
 
 PvWelch *pv_welch_new(const PvWelchSettings *settings, double sample_rate_hz, GError **error)
@@ -76,6 +76,8 @@ PvWelch *pv_welch_new_threaded(const PvWelchSettings *settings, double sample_ra
     welch->settings = *settings;
     welch->sample_rate_hz = sample_rate_hz;
     welch->bin_count = pv_fft_bin_count(size);
+    const bool in_thirds = pv_welch_settings_keep_shape(settings, sample_rate_hz);
+    welch->value_count = (in_thirds ? PV_THIRDS : 1) * welch->bin_count;
     welch->lag_count = pv_overlap_lag_count(size, hop);
 
     welch->weights = g_new(double, size);
@@ -85,10 +87,10 @@ PvWelch *pv_welch_new_threaded(const PvWelchSettings *settings, double sample_ra
     welch->correlation = pv_overlap_correlation_new(welch->weights, size, size, hop);
 
     welch->sink.take = add_segment;
-    welch->periodograms = pv_periodograms_new(
+    welch->periodograms = (in_thirds ? pv_periodograms_new_in_thirds : pv_periodograms_new)(
         (PvSamples){welch->weights, size}, (PvStride){.hop = (double)hop}, threads, &welch->sink);
-    welch->held = settings->peak_hold ? g_new0(double, welch->bin_count) : NULL;
-    welch->average = pv_average_new(settings->averaging, welch->bin_count,
+    welch->held = settings->peak_hold ? g_new0(double, welch->value_count) : NULL;
+    welch->average = pv_average_new(settings->averaging, welch->value_count,
                                     (double)hop / sample_rate_hz, welch->lag_count);
     return welch;
 }
@@ -128,16 +130,28 @@ uint64_t pv_welch_revision(const PvWelch *welch)
     return welch->early_pushes + welch->segments;
 }
 
-static PvSpectrum *new_spectrum(const PvWelch *welch, size_t length, const double *held)
+/* Takes `values`, and returns their bins. If they are thirds, they go on as such. */
+static double *split(const PvWelch *welch, double *values, double **thirds)
+{
+    if (welch->value_count == welch->bin_count)
+        return values;
+    *thirds = values;
+    return g_memdup2(values, welch->bin_count * sizeof *values);
+}
+
+/* Takes `power`. */
+static PvSpectrum *new_spectrum(const PvWelch *welch, size_t length, double *power,
+                                const double *held)
 {
     PvSpectrum *spectrum = g_new0(PvSpectrum, 1);
     spectrum->sample_rate_hz = welch->sample_rate_hz;
     spectrum->size = welch->settings.size;
     spectrum->length = length;
     spectrum->bin_count = welch->bin_count;
-    spectrum->power = g_new(double, welch->bin_count);
+    spectrum->power = split(welch, power, &spectrum->thirds);
     if (welch->settings.peak_hold)
-        spectrum->held = g_memdup2(held, welch->bin_count * sizeof *held);
+        spectrum->held = split(welch, g_memdup2(held, welch->value_count * sizeof *held),
+                               &spectrum->held_thirds);
     return spectrum;
 }
 
@@ -146,8 +160,10 @@ static PvSpectrum *averaged_spectrum(const PvWelch *welch)
     g_autofree double *products = g_new(double, welch->lag_count);
     pv_average_weight_products(welch->average, products);
 
-    PvSpectrum *spectrum = new_spectrum(welch, welch->settings.size, welch->held);
-    pv_average_mean(welch->average, spectrum->power);
+    double *power = g_new(double, welch->value_count);
+    pv_average_mean(welch->average, power);
+
+    PvSpectrum *spectrum = new_spectrum(welch, welch->settings.size, power, welch->held);
     spectrum->segments = pv_average_count(welch->average);
     spectrum->window = welch->sums;
     spectrum->lobes = pv_lobes_ref(welch->lobes);
@@ -158,7 +174,7 @@ static PvSpectrum *averaged_spectrum(const PvWelch *welch)
 static PvSpectrum *padded_spectrum(const PvWelch *welch, size_t length)
 {
     g_autofree double *weights = g_new(double, length);
-    g_autofree double *power = g_new(double, welch->bin_count);
+    g_autofree double *power = g_new(double, welch->value_count);
     pv_window_fill(welch->settings.window, weights, length);
     pv_periodograms_pad(welch->periodograms, weights, power);
     if (!is_sound(power, welch->bin_count))
@@ -168,8 +184,8 @@ static PvSpectrum *padded_spectrum(const PvWelch *welch, size_t length)
         pv_overlap_correlation_new(weights, length, welch->settings.size, length);
     const double single_weight = 1;
 
-    PvSpectrum *spectrum = new_spectrum(welch, length, power);
-    memcpy(spectrum->power, power, welch->bin_count * sizeof *power);
+    PvSpectrum *spectrum =
+        new_spectrum(welch, length, g_memdup2(power, welch->value_count * sizeof *power), power);
     spectrum->segments = 1;
     spectrum->window = pv_window_sums(weights, length);
     spectrum->lobes = pv_lobes_new(welch->settings.window, length);

@@ -78,6 +78,7 @@ void pv_spectrum_result_clear(PvResult *result)
     PvSpectrumResult *self = (PvSpectrumResult *)result;
     for (unsigned i = 0; i < PV_OVERLAY_MAX; i++) {
         g_clear_pointer(&self->spectra[i], pv_spectrum_free);
+        g_clear_pointer(&self->gains[i], g_free);
         g_clear_pointer(&self->peak_bins[i], g_array_unref);
         g_clear_pointer(&self->calibrations[i], pv_calibration_unref);
     }
@@ -112,6 +113,7 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
             return NULL;
         }
         pv_spectrum_correct(out->spectra[i], self->gains[i]);
+        out->gains[i] = g_memdup2(self->gains[i], out->spectra[i]->bin_count * sizeof(double));
         out->calibrations[i] = pv_calibration_ref(self->calibrations[i]);
         out->peak_bins[i] = pv_find_peak_bins(out->spectra[i], PV_PEAKS_PROMINENT);
     }

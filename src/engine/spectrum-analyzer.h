@@ -23,6 +23,7 @@ typedef struct {
     PvSpectrum *spectra[PV_OVERLAY_MAX];
     GArray *peak_bins[PV_OVERLAY_MAX];           /* the prominent ones */
     PvCalibration *calibrations[PV_OVERLAY_MAX]; /* their responses are out of the spectra */
+    double *gains[PV_OVERLAY_MAX];               /* that took them out, for each bin; or NULL */
     PvHealth health;                             /* of those channels together */
     uint64_t skipped_segments;                   /* likewise */
     struct {

@@ -15,6 +15,7 @@ core_sources += files(
   'response.c',
   'room.c',
   'sinusoids.c',
+  'sounding-note.c',
   'tone-fit.c',
   'transfer.c',
   'trig-fitter.c',

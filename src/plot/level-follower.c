@@ -7,10 +7,12 @@
 #define STEP_DB 10.0
 #define LEAST_DEPTH_DB 60.0
 #define MOST_DEPTH_DB 130.0
-#define HEADROOM_SHARE 0.15 /* of the signal's own depth, for the labels */
-#define LEAST_MARGIN_DB 6.0
-#define CROWDED_DB 2.0 /* a curve this near to an end is about to leave */
-#define SLACK_DB 20.0  /* of empty axis, before it is worth a move */
+#define HEADROOM_SHARE 0.25 /* of the signal's own depth, for the labels */
+#define LEAST_HEADROOM_DB 10.0
+#define MOST_HEADROOM_DB 18.0
+#define FOOTROOM_DB 6.0 /* noise hangs this far under its outline */
+#define CROWDED_DB 2.0  /* a peak this near to the top is about to leave */
+#define SLACK_DB 20.0   /* of empty axis, before it is worth a move */
 #define FADE_DB 6.0
 
 #define PATIENCE_S 8.0 /* outlasts a breath or a rest */
@@ -25,10 +27,10 @@ void pv_level_extent_add(PvLevelExtent *all, PvLevelExtent other)
 
 static PvAxis axis_for(PvLevelExtent extent)
 {
-    const double depth_db = fmin(extent.peak_db - extent.floor_db, MOST_DEPTH_DB);
-    const double headroom_db = fmax(HEADROOM_SHARE * depth_db, LEAST_MARGIN_DB);
+    const double headroom_db = CLAMP(HEADROOM_SHARE * (extent.peak_db - extent.floor_db),
+                                     LEAST_HEADROOM_DB, MOST_HEADROOM_DB);
     const double top_db = STEP_DB * ceil((extent.peak_db + headroom_db) / STEP_DB);
-    const double bottom_db = fmax(STEP_DB * floor((extent.floor_db - LEAST_MARGIN_DB) / STEP_DB),
+    const double bottom_db = fmax(STEP_DB * floor((extent.floor_db - 2 * FOOTROOM_DB) / STEP_DB),
                                   top_db - MOST_DEPTH_DB);
 
     /* A shallow signal, such as noise, gets most of the spare room above it, for what may come. */
@@ -41,7 +43,7 @@ static PvAxis axis_for(PvLevelExtent extent)
 
 static bool hides_floor(PvAxis axis, PvLevelExtent extent)
 {
-    return extent.floor_db < axis.low + CROWDED_DB && axis_for(extent).low < axis.low &&
+    return extent.floor_db < axis.low + FOOTROOM_DB && axis_for(extent).low < axis.low &&
            (axis.high - axis.low < MOST_DEPTH_DB || extent.peak_db < axis.low + SLACK_DB);
 }
 

@@ -6,18 +6,20 @@
 #include <math.h>
 
 #define HIGHEST_NOTE_HZ 20000
+#define CELL_GAP_EM 0.9
 
 typedef struct {
     char note[16];   /* "C♯4", or empty */
     char tuning[32]; /* "C♯4 +2¢", or empty */
     char frequency[64];
     char level[80];
-    char held[80]; /* or empty */
+    char held[80];    /* or empty */
+    const char *role; /* what the numbers are of, or empty */
 } Words;
 
 static Words words_for(const PvReading *reading)
 {
-    Words words = {"", "", "", "", ""};
+    Words words = {.role = ""};
     const double precision_hz = fmax(reading->resolution_hz / 100, reading->frequency_hz / 1e6);
     g_snprintf(
         words.frequency, sizeof words.frequency, "%s Hz",
@@ -25,13 +27,19 @@ static Words words_for(const PvReading *reading)
     g_snprintf(words.level, sizeof words.level, "%s %s", pv_number_fixed(reading->level_db, 1).text,
                reading->unit);
 
-    if (!isnan(reading->held_db))
+    if (reading->subject == PV_READING_FUNDAMENTAL)
+        words.role = _("fundamental");
+    if (reading->subject == PV_READING_STRONGEST)
+        words.role = _("strongest peak");
+    if (reading->subject == PV_READING_IMPLIED)
+        g_strlcpy(words.level, _("no fundamental"), sizeof words.level);
+    else if (!isnan(reading->held_db))
         g_snprintf(words.held, sizeof words.held, _("hold %s"),
                    pv_number_fixed(reading->held_db, 1).text);
 
     PvNote note;
     const PvTuning tuning = {.reference_hz = reading->reference_hz};
-    if (reading->frequency_hz <= HIGHEST_NOTE_HZ &&
+    if (reading->subject != PV_READING_STRONGEST && reading->frequency_hz <= HIGHEST_NOTE_HZ &&
         pv_tuning_nearest(tuning, reading->frequency_hz, &note)) {
         g_strlcpy(words.note, pv_note_label(note.key).full, sizeof words.note);
         g_snprintf(words.tuning, sizeof words.tuning, "%s %s%s¢", words.note,
@@ -43,8 +51,23 @@ static Words words_for(const PvReading *reading)
 char *pv_reading_text(const PvReading *reading)
 {
     const Words words = words_for(reading);
-    return g_strconcat(words.tuning, words.tuning[0] ? ", " : "", words.frequency, ", ",
-                       words.level, words.held[0] ? ", " : "", words.held, NULL);
+    return g_strconcat(words.tuning, words.tuning[0] ? ", " : "", words.role,
+                       words.role[0] ? ", " : "", words.frequency, ", ", words.level,
+                       words.held[0] ? ", " : "", words.held, NULL);
+}
+
+typedef struct {
+    const char *text;
+    const char *widest; /* that it may come to hold, as a readout */
+    PvTextStyle style;
+    double anchor;
+    PvColour colour;
+} Cell;
+
+static double cell_width(const Cell *cell, const PvCanvas *canvas)
+{
+    return fmax(pv_canvas_measure(canvas, PV_TEXT_READOUT, cell->widest).width,
+                pv_canvas_measure(canvas, cell->style, cell->text).width);
 }
 
 void pv_reading_draw_heading(const PvReading *reading, const PvFrame *frame, const PvCanvas *canvas,
@@ -52,28 +75,31 @@ void pv_reading_draw_heading(const PvReading *reading, const PvFrame *frame, con
 {
     const Words words = words_for(reading);
     g_autofree char *widest_level = g_strconcat("−888.8 ", reading->unit, NULL);
-    const struct {
-        const char *text;
-        const char *widest;
-        double anchor;
-        PvColour colour;
-    } cells[] = {
-        {words.held, words.held[0] ? widest_level : "", 1, canvas->theme->muted},
-        {words.level, widest_level, 1, canvas->theme->ink},
-        {words.frequency, "8888.88 Hz", 1, canvas->theme->ink},
-        {words.tuning, "G♯8 −88¢", 0, reading->colour},
+    const PvTheme *theme = canvas->theme;
+    const bool implied = reading->subject == PV_READING_IMPLIED;
+    const bool named = reading->subject != PV_READING_STRONGEST;
+    const Cell cells[] = {
+        {words.held, words.held[0] ? widest_level : "", PV_TEXT_READOUT, 1, theme->muted},
+        {words.level, widest_level, implied ? PV_TEXT_SMALL : PV_TEXT_READOUT, 1,
+         implied ? theme->muted : theme->ink},
+        {words.frequency, "8888.88 Hz", PV_TEXT_READOUT, 1, theme->ink},
+        {words.tuning, named ? "G♯8 −88¢" : "", PV_TEXT_READOUT, 0, reading->colour},
+        {words.role, "", PV_TEXT_SMALL, 1, theme->muted},
     };
 
+    /* Where room is short, the held level gives way to the note. */
     double right = frame->area.x + frame->area.width;
-    for (size_t i = 0; i < G_N_ELEMENTS(cells); i++) {
-        const double width = fmax(pv_canvas_measure(canvas, PV_TEXT_READOUT, cells[i].widest).width,
-                                  pv_canvas_measure(canvas, PV_TEXT_READOUT, cells[i].text).width);
+    double needed = taken_width - CELL_GAP_EM * pv_canvas_em(canvas);
+    for (size_t i = 0; i + 1 < G_N_ELEMENTS(cells); i++)
+        needed += cell_width(&cells[i], canvas) + CELL_GAP_EM * pv_canvas_em(canvas);
+    for (size_t i = frame->bounds.x + needed > right ? 1 : 0; i < G_N_ELEMENTS(cells); i++) {
+        const double width = cell_width(&cells[i], canvas);
         if (right - width < frame->bounds.x + taken_width)
             break;
-        pv_canvas_text(canvas, PV_TEXT_READOUT, cells[i].text,
+        pv_canvas_text(canvas, cells[i].style, cells[i].text,
                        (PvPoint){right - (1 - cells[i].anchor) * width, pv_frame_heading_y(frame)},
                        (PvPoint){cells[i].anchor, 0.5}, cells[i].colour);
-        right -= width > 0 ? width + 0.9 * pv_canvas_em(canvas) : 0;
+        right -= width > 0 ? width + CELL_GAP_EM * pv_canvas_em(canvas) : 0;
     }
 }
 

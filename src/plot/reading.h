@@ -4,7 +4,16 @@
 #include "base/number.h"
 #include "plot/frame.h"
 
+typedef enum {
+    PV_READING_POINT,       /* named by the note nearest to it */
+    PV_READING_FUNDAMENTAL, /* the same, of a note that has a stronger partial */
+    PV_READING_IMPLIED,     /* a note whose fundamental is missing, and so has no level */
+    PV_READING_STRONGEST,   /* the strongest peak of a sound that is no note */
+} PvReadingSubject;
+
 typedef struct {
+    PvReadingSubject subject;
+    unsigned channel; /* among those that are shown */
     double frequency_hz;
     double resolution_hz; /* the bin width, which sets how many decimals are worth showing */
     double reference_hz;  /* the A4 that its note is named by, or 0 for 440 */

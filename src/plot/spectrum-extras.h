@@ -4,6 +4,7 @@
 
 #include "engine/all-poles-analyzer.h"
 #include "engine/waveform-analyzer.h"
+#include "measure/calibration.h"
 #include "plot/legend.h"
 #include "plot/trace.h"
 
@@ -25,6 +26,15 @@ typedef struct {
 PvSpectrumExtras pv_spectrum_extras_copy(const PvSpectrumExtras *extras);
 void pv_spectrum_extras_clear(PvSpectrumExtras *extras);
 
-/* In the units of the `main` trace. Each is named in the legend. */
-void pv_spectrum_extras_draw(const PvSpectrumExtras *extras, PvTrace main, const PvCanvas *canvas,
+/* The filter's result, if it has run at that spectrum's sample rate; or NULL. */
+const PvWaveformResult *pv_spectrum_extras_filter(const PvSpectrumExtras *extras,
+                                                  const PvSpectrum *spectrum);
+
+/* Where the gain's curve has 0 dB on that trace's axis. */
+double pv_spectrum_extras_unity_db(PvTrace main);
+
+/* All but the two of filter-curves.h, in the units of the `main` trace. Each is named in the
+ * legend. */
+void pv_spectrum_extras_draw(const PvSpectrumExtras *extras, PvTrace main,
+                             const PvCalibration *calibration, const PvCanvas *canvas,
                              const PvFrame *frame, PvLegend *legend);

@@ -42,6 +42,9 @@ bool pv_spectrum_figure_save(PvResult *result, const PvSpectrumExtras *extras,
     PvFrame frame =
         pv_frame_lay_out(canvas, pv_figure_plot_bounds(figure), viewport.frequency, viewport.level);
     pv_keyboard_reserve(&frame, canvas, PV_AXIS_X, style.music);
-    pv_spectrum_plot_draw(plot, canvas, &frame, (PvHeading){0});
+    PvReading headline;
+    const bool has_headline = pv_spectrum_plot_headline(plot, canvas->theme, viewport, &headline);
+    pv_spectrum_plot_draw(plot, canvas, &frame,
+                          (PvHeading){.reading = has_headline ? &headline : NULL});
     return pv_figure_save(figure, error);
 }

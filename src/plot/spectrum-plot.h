@@ -41,9 +41,9 @@ PvLevelExtent pv_spectrum_plot_extent(PvSpectrumPlot *plot, PvAxis frequency);
 bool pv_spectrum_plot_read(PvSpectrumPlot *plot, const PvTheme *theme, double low_hz,
                            double high_hz, PvReading *reading);
 
-/* The strongest peak between those frequencies, if there is one. */
-bool pv_spectrum_plot_strongest(PvSpectrumPlot *plot, const PvTheme *theme, PvAxis frequency,
-                                PvReading *reading);
+/* The note that sounds, if it is in view, or else the strongest peak in view. False without one. */
+bool pv_spectrum_plot_headline(PvSpectrumPlot *plot, const PvTheme *theme, PvViewport viewport,
+                               PvReading *reading);
 
 /* What is written above the area. */
 typedef struct {

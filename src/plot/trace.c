@@ -9,6 +9,10 @@
 #define LEAST_POWER 1e-37
 #define MOST_POWER 1e37
 
+/* Bins this far apart get the shape between them, in steps no longer than the next. */
+#define SHAPED_FROM_PX 3.0
+#define SHAPE_STEP_PX 2.0
+
 double pv_trace_db(PvTrace trace, size_t bin)
 {
     return 10 * log10(trace.power[bin] * pv_spectrum_scale(trace.spectrum, trace.unit, bin)) +
@@ -62,6 +66,7 @@ typedef struct {
     double y_at_unity;
     double y_per_neper;
     PvPoint *next;
+    size_t next_bin; /* the one after the last point, if that was a bin */
 } Builder;
 
 static void add_point(Builder *builder, double x, double power)
@@ -70,10 +75,33 @@ static void add_point(Builder *builder, double x, double power)
     *builder->next++ = (PvPoint){x, builder->y_at_unity + builder->y_per_neper * nepers};
 }
 
+/* The points after `bin` and before the next, which is `width` away. The unit's scale changes at DC
+ * and Nyquist, so the line to each of those stays straight. */
+static void add_shape(Builder *builder, PvTrace trace, size_t bin, double width)
+{
+    size_t steps = 3;
+    while (steps < PV_SHAPE_STEPS_MAX && width > SHAPE_STEP_PX * (double)steps)
+        steps *= 2;
+    double power[PV_SHAPE_STEPS_MAX + 1];
+    if (bin == 0 || pv_spectrum_bin_is_real(trace.spectrum, bin + 1) ||
+        !pv_shape_trace(trace.shape, trace.power, bin, steps, power))
+        return;
+
+    const double scale = pv_spectrum_scale(trace.spectrum, trace.unit, bin);
+    for (size_t i = 1; i < steps; i++)
+        add_point(
+            builder,
+            pv_frame_x(builder->frame, builder->bin_hz * ((double)bin + (double)i / (double)steps)),
+            scale * power[i]);
+}
+
 static void add_bin(Builder *builder, PvTrace trace, size_t bin)
 {
-    add_point(builder, pv_frame_x(builder->frame, builder->bin_hz * (double)bin),
-              trace.power[bin] * pv_spectrum_scale(trace.spectrum, trace.unit, bin));
+    const double x = pv_frame_x(builder->frame, builder->bin_hz * (double)bin);
+    if (trace.shape.thirds && bin == builder->next_bin && x - builder->next[-1].x >= SHAPED_FROM_PX)
+        add_shape(builder, trace, bin - 1, x - builder->next[-1].x);
+    add_point(builder, x, trace.power[bin] * pv_spectrum_scale(trace.spectrum, trace.unit, bin));
+    builder->next_bin = bin + 1;
 }
 
 /* Bins that share the column at `x`, and a scale. */
@@ -107,10 +135,15 @@ PvPolyline *pv_trace_polyline(PvTrace trace, const PvFrame *frame, size_t column
     const size_t last = clamp_bin(spectrum, ceil(frame->x.high / bin_hz));
 
     PvPolyline *line = g_array_new(FALSE, FALSE, sizeof(PvPoint));
-    g_array_set_size(line, (guint)(2 * columns + 4));
-    Builder builder = {frame, bin_hz, pv_frame_y(frame, trace.offset_db),
+    /* At most two points a column, and the two intervals that reach out of the area. */
+    g_array_set_size(
+        line, (guint)(2 * (MAX(columns, (size_t)frame->area.width) + PV_SHAPE_STEPS_MAX) + 4));
+    Builder builder = {frame,
+                       bin_hz,
+                       pv_frame_y(frame, trace.offset_db),
                        (pv_frame_y(frame, 10) - pv_frame_y(frame, 0)) / G_LN10,
-                       (PvPoint *)line->data};
+                       (PvPoint *)line->data,
+                       SIZE_MAX};
 
     /* The two outermost go alone, since they may be DC and Nyquist with their own scales. */
     add_bin(&builder, trace, bin);

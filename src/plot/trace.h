@@ -1,7 +1,7 @@
 /* A power spectrum as a curve in decibels. */
 #pragma once
 
-#include "dsp/spectrum.h"
+#include "dsp/shape.h"
 #include "plot/frame.h"
 
 /* Borrows everything. `power` is in the units of the spectrum's P_k, with a value for each bin. */
@@ -11,6 +11,7 @@ typedef struct {
     PvUnit unit;
     double tilt_db;   /* as in PvMusicStyle */
     double offset_db; /* from a calibration */
+    PvShape shape; /* of `power` between its bins; with zeros they are joined by straight lines */
 } PvTrace;
 
 /* The true level, and the one that is drawn. */
@@ -21,5 +22,6 @@ double pv_trace_drawn_db(PvTrace trace, size_t bin);
 size_t pv_trace_highest_bin(PvTrace trace, double low_hz, double high_hz);
 
 /* The visible part. Bins that share one of the `columns` are reduced to their two extremes, so
- * that a tone keeps its height and the work of drawing does not grow with the size. */
+ * that a tone keeps its height and the work of drawing does not grow with the size.
+ * Between bins that lie several pixels apart it follows the shape. */
 PvPolyline *pv_trace_polyline(PvTrace trace, const PvFrame *frame, size_t columns);

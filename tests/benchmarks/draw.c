@@ -32,7 +32,8 @@ static double measure(const PvCanvas *canvas, PvResult **results, PvScale scale)
         const double start_ms = cpu_ms();
         PvReading reading;
         pv_spectrum_plot_set_result(plot, results[i % RESULTS]);
-        const bool found = pv_spectrum_plot_strongest(plot, canvas->theme, frame.x, &reading);
+        const bool found = pv_spectrum_plot_headline(plot, canvas->theme,
+                                                     (PvViewport){frame.x, frame.y}, &reading);
         pv_spectrum_plot_draw(plot, canvas, &frame, (PvHeading){found ? &reading : NULL, false});
         drawing_ms[i] = cpu_ms() - start_ms;
         clears_ms[i] = clearing_ms(canvas);

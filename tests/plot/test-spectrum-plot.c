@@ -61,6 +61,19 @@ static void test_thin_peak_is_drawn_at_its_full_height(void)
     }
 }
 
+static void test_bass_tone_between_bins_peaks_where_it_is(void)
+{
+    /* Midway between two bins, where the square window loses 3.9 dB. */
+    const double tone_hz = 40.5 * 48000 / 8192;
+    g_autoptr(Signal) tone = signal_tone(48000, 48000, tone_hz, 1);
+    PvWelchSettings settings = welch_settings(8192, "square", 50);
+    settings.shape = true;
+    g_autoptr(PvResult) result = file_spectrum(signal_save(tone, "bass.wav", WAV_FLOAT), settings);
+    const PvPoint summit = drawn_summit(result, (PvAxis){PV_SCALE_LOG, 20, 400}, 1);
+    assert_near(summit.x, tone_hz, 1);
+    assert_near(summit.y, 0, 0.15);
+}
+
 static void test_fifty_hertz_at_a_rate_of_220(void)
 {
     g_autoptr(Signal) tone = signal_tone(22000, 220, 50, 0.5);
@@ -122,5 +135,7 @@ int main(int argc, char **argv)
                     test_cursor_reads_frequency_level_and_note);
     g_test_add_func("/spectrum-plot/cursor-reads-the-peak-hold-after-the-sound",
                     test_cursor_reads_the_peak_hold_after_the_sound);
+    g_test_add_func("/spectrum-plot/bass-tone-between-bins-peaks-where-it-is",
+                    test_bass_tone_between_bins_peaks_where_it_is);
     return test_finish();
 }
