@@ -37,6 +37,7 @@ struct _PvAnalyzeView {
 
     PvSession *session;
     PvResult *result;
+    double averaged_s; /* the age of the live average */
     PvSpectrumExtras extras;
     char *warning; /* about the spectrum */
 };
@@ -103,6 +104,9 @@ static void show_result(PvAnalyzeView *self, PvResult *result, PvEngineState sta
         return;
     g_clear_pointer(&self->result, pv_result_unref);
     self->result = result ? pv_result_ref(result) : NULL;
+
+    if (result && result->stream.live && !pv_session_is_frozen(self->session))
+        self->averaged_s = (double)result->frames / result->stream.sample_rate_hz;
 
     g_free(self->warning);
     self->warning = result ? warning_text(pv_spectrum_result(result), state) : NULL;
@@ -177,12 +181,13 @@ static void on_updated(PvAnalyzeView *self)
     show_snapshot(self, snapshot);
     if (stream->name)
         pv_spectrum_panel_set_context(
-            self->panel, (PvPanelContext){stream->kind, stream->live, stream->channels});
+            self->panel, (PvPanelContext){stream->kind, pv_session_averages_as_live(self->session),
+                                          stream->channels});
 }
 
 static void restart_all_poles(PvAnalyzeView *self)
 {
-    const PvWelchSettings settings = pv_settings_welch(pv_session_is_live(self->session));
+    const PvWelchSettings settings = pv_settings_welch(pv_session_averages_as_live(self->session));
     const size_t order = g_settings_get_uint(pv_settings(), "maximum-entropy-order");
     pv_session_set_analyzer(
         self->session, &pv_all_poles_analyzer_class,
@@ -194,21 +199,25 @@ static void restart_all_poles(PvAnalyzeView *self)
 static void restart(PvView *view)
 {
     PvAnalyzeView *self = PV_ANALYZE_VIEW(view);
-    const PvWelchSettings settings = pv_settings_welch(pv_session_is_live(self->session));
+    const PvWelchSettings settings = pv_settings_welch(pv_session_averages_as_live(self->session));
     pv_session_set_analyzer(self->session, &pv_spectrum_analyzer_class,
                             pv_spectrum_analyzer_new(&settings, pv_settings_channels()));
     restart_all_poles(self);
     pv_waveform_panel_restart(pv_spectrum_panel_waveform(self->panel));
 }
 
-/* One segment, centred on the playhead. */
+/* In a file, one segment centred on the playhead. Frozen, what the live average held there. */
 static void ask_for_moment(PvAnalyzeView *self)
 {
-    const double length_s = fmax((g_settings_get_uint(pv_settings(), "size") + 1.0) /
-                                     pv_session_sample_rate_hz(self->session),
-                                 SHORTEST_MOMENT_S);
+    const double rate_hz = pv_session_sample_rate_hz(self->session);
+    PvWelchSettings live = pv_settings_welch(true);
+    live.peak_hold = pv_settings_is_on("peak-hold");
+    const double length_s = fmax(((double)live.size + 1) / rate_hz, SHORTEST_MOMENT_S);
+    const PvMoment centred = {.before_s = length_s / 2, .after_s = length_s / 2};
+    const PvMoment past = {.before_s =
+                               pv_welch_settings_memory_s(&live, rate_hz, self->averaged_s)};
     if (gtk_widget_get_mapped(GTK_WIDGET(self)))
-        pv_session_set_moment(self->session, (PvMoment){length_s / 2, length_s / 2});
+        pv_session_set_moment(self->session, pv_session_is_frozen(self->session) ? past : centred);
 }
 
 static void attach(PvView *view, PvSession *session)
@@ -230,7 +239,8 @@ static void attach(PvView *view, PvSession *session)
     pv_settings_follow(NULL, G_CALLBACK(refresh_extras), self);
     pv_settings_follow("maximum-entropy", G_CALLBACK(restart_all_poles), self);
     pv_settings_follow("maximum-entropy-order", G_CALLBACK(restart_all_poles), self);
-    pv_settings_follow("size", G_CALLBACK(ask_for_moment), self);
+    pv_settings_follow("peak-hold", G_CALLBACK(ask_for_moment), self);
+    pv_settings_follow_each(analysis_keys, G_CALLBACK(ask_for_moment), self);
     pv_settings_follow_each(analysis_keys, G_CALLBACK(restart), self);
     pv_session_follow(session, "input-changed", G_CALLBACK(restart), self);
     pv_session_follow(session, "take-changed", G_CALLBACK(ask_for_moment), self);

@@ -82,6 +82,11 @@ bool pv_session_is_live(const PvSession *self)
     return pv_input_is_live(&input);
 }
 
+bool pv_session_averages_as_live(const PvSession *self)
+{
+    return pv_session_is_live(self) || (self->rewind && !isnan(self->transport.position_s));
+}
+
 static void on_review_news(GObject *session, PvSnapshot *snapshot);
 
 static void begin_review(PvSession *self)
@@ -105,7 +110,8 @@ static void obey(PvSession *self, PvTransport before)
     const bool turning = pv_session_is_held(self);
     if (turning)
         begin_review(self);
-    if (turning || now->playing != before.playing)
+    const bool reaveraged = self->rewind && isnan(now->position_s) != isnan(before.position_s);
+    if (turning || reaveraged || now->playing != before.playing)
         g_signal_emit(self, signals[INPUT_CHANGED], 0);
 
     const PvInput input = pv_session_input(self);
@@ -177,12 +183,21 @@ void pv_session_set_moment(PvSession *self, PvMoment moment)
         obey(self, self->transport);
 }
 
+/* The tape runs a little ahead of the picture that is frozen. */
+static double frozen_moment_s(const PvSession *self, double duration_s)
+{
+    const PvSnapshot *shown = pv_feed_snapshot(self->feed);
+    const double end_s =
+        (double)pv_tape_extent(self->tape).end / pv_tape_info(self->tape)->sample_rate_hz;
+    return shown ? CLAMP(duration_s - (end_s - shown->position_s), 0, duration_s) : duration_s;
+}
+
 static void begin_take(PvSession *self, double duration_s)
 {
     const bool loop = self->transport.loop;
     self->transport = pv_transport_make(duration_s);
     self->transport.loop = loop;
-    self->transport.position_s = self->rewind ? duration_s : (double)NAN;
+    self->transport.position_s = self->rewind ? frozen_moment_s(self, duration_s) : (double)NAN;
     g_signal_emit(self, signals[TAKE_CHANGED], 0);
     g_signal_emit(self, signals[TRANSPORT_CHANGED], 0);
 }

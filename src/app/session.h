@@ -6,7 +6,8 @@
  * goes to its tape then, and so to any recording.
  *
  * Signals:
- * - "input-changed": views set their analyzers. The input is another, or starts or stops playing.
+ * - "input-changed": views set their analyzers. The input is another, or starts or stops playing,
+ *   or is averaged in another way.
  * - "updated": there is a new snapshot.
  * - "feed-updated": the notice or the live tape may have changed, even behind a rewind.
  * - "take-changed": pv_session_whole() gives something else, or the take has another length.
@@ -34,6 +35,9 @@ PvNotice pv_session_notice(const PvSession *self);
 /* What the views analyse now. It borrows from the session. */
 PvInput pv_session_input(const PvSession *self);
 bool pv_session_is_live(const PvSession *self);
+
+/* Live, or at a playhead in the frozen minute: that is averaged as it was when it was live. */
+bool pv_session_averages_as_live(const PvSession *self);
 
 /* Borrowed; NULL if their file cannot be read. */
 GPtrArray *pv_session_calibrations(const PvSession *self);

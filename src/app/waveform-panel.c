@@ -36,7 +36,7 @@ void pv_waveform_panel_restart(PvWaveformPanel *self)
         .mode = (PvWienerMode)g_settings_get_enum(pv_settings(), "filter-mode"),
         .noise = pv_filter_row_noise(self->filter),
         .response = pv_filter_row_response(self->filter),
-        .welch = pv_settings_welch(pv_session_is_live(self->session)),
+        .welch = pv_settings_welch(pv_session_averages_as_live(self->session)),
     };
     self->running = is_needed(self);
     pv_session_set_analyzer(self->session, &pv_waveform_analyzer_class,

@@ -16,6 +16,9 @@
 /* Above this, a bin is narrower than a pixel until the view is zoomed far in. */
 #define SHAPE_SIZE_MAX 65536
 
+/* By then a sound has faded by 130 dB. */
+#define REMEMBERED_TIME_CONSTANTS 30
+
 #define LAST_SEGMENTS_MAX_BYTES (512.0 * 1024 * 1024)
 
 PvWelchSettings pv_welch_settings_default(void)
@@ -71,6 +74,24 @@ size_t pv_welch_settings_hop(const PvWelchSettings *settings, double sample_rate
     /* With less than half overlap, a click between two segments could go unseen. With more than
      * 1023/1024, one segment is all but the same as the next. */
     return (size_t)CLAMP(hop, ceil(size / 1024), ceil(size / 2));
+}
+
+double pv_welch_settings_memory_s(const PvWelchSettings *settings, double sample_rate_hz,
+                                  double age_s)
+{
+    const PvAveraging averaging = settings->averaging;
+    const double size = (double)settings->size;
+    const double hop = (double)pv_welch_settings_hop(settings, sample_rate_hz);
+    const double hops_kept[] = {
+        [PV_AVERAGE_NONE] = 0,
+        [PV_AVERAGE_EXPONENTIAL] =
+            ceil(REMEMBERED_TIME_CONSTANTS * averaging.time_constant_s * sample_rate_hz / hop),
+        [PV_AVERAGE_LAST] = averaging.segments - 1.0,
+        [PV_AVERAGE_ALL] = HUGE_VAL,
+    };
+    const double hops_run = fmax(floor((age_s * sample_rate_hz - size) / hop), 0);
+    const double hops = settings->peak_hold ? hops_run : fmin(hops_run, hops_kept[averaging.mode]);
+    return (size + hops * hop + 1) / sample_rate_hz;
 }
 
 bool pv_welch_settings_keep_shape(const PvWelchSettings *settings, double sample_rate_hz)

@@ -29,6 +29,11 @@ bool pv_welch_settings_check(const PvWelchSettings *settings, GError **error);
 /* The samples from one segment's start to the next. */
 size_t pv_welch_settings_hop(const PvWelchSettings *settings, double sample_rate_hz);
 
+/* How much of the past an estimate that has run for `age_s` depends on: whole segments, and one
+ * sample to spare. At least one segment. */
+double pv_welch_settings_memory_s(const PvWelchSettings *settings, double sample_rate_hz,
+                                  double age_s);
+
 /* Is the shape wanted, and is three times the work and memory within the limits? */
 bool pv_welch_settings_keep_shape(const PvWelchSettings *settings, double sample_rate_hz);
 

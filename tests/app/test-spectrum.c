@@ -128,6 +128,48 @@ static void test_spectrogram_follows_the_selection(void)
     g_assert_true(pv_axes_equal(pv_plot_widget_axis(plot, PV_AXIS_X), whole));
 }
 
+static bool is_reviewed(PvMainWindow *window, PvWindowKind kind)
+{
+    const PvSnapshot *snapshot = pv_session_snapshot(pv_main_window_session(window));
+    return snapshot && snapshot->state == PV_ENGINE_FINISHED && !shown(window)->base.stream.live &&
+           pv_snapshot_result(snapshot, &pv_spectrum_analyzer_class) == &shown(window)->base &&
+           shown(window)->settings.window.kind == kind;
+}
+
+static double degrees_of(const PvSpectrum *spectrum)
+{
+    return pv_degrees_of_freedom(&spectrum->covariance, 1);
+}
+
+static void test_frozen_spectrum_keeps_its_estimator(void)
+{
+    g_autoptr(TestWindow) window = test_window_new();
+    PvSession *session = pv_main_window_session(window);
+    g_settings_set_double(pv_settings(), "time-constant", 0.5);
+    pv_session_open(session, PV_SOURCE_DEMO, "white-noise");
+    wait_until(shown(window) && shown(window)->base.frames > 96000);
+    g_action_group_activate_action(G_ACTION_GROUP(window), "freeze", NULL);
+    g_autoptr(PvResult) held = pv_result_ref(
+        pv_analyze_view_result(PV_ANALYZE_VIEW(find_widget(window, PV_TYPE_ANALYZE_VIEW))));
+    const PvSpectrum *live = pv_spectrum_result(held)->spectra[0];
+
+    g_settings_set_string(pv_settings(), "window", "hamming");
+    wait_until(is_reviewed(window, PV_WINDOW_HAMMING));
+    g_settings_set_string(pv_settings(), "window", "hann");
+    wait_until(is_reviewed(window, PV_WINDOW_HANN));
+    const PvSpectrum *again = shown(window)->spectra[0];
+    assert_near(degrees_of(again) / degrees_of(live), 1, 0.03);
+    double squares = 0;
+    for (size_t k = 1; k <= 4000; k++)
+        squares += pow(decibels(again->power[k] / live->power[k]), 2);
+    g_assert_cmpfloat(sqrt(squares / 4000), <, 0.2); /* one segment scatters by 5.6 dB */
+
+    pv_session_select(session, 0.5, 1.5);
+    wait_until(window_says(window, "mean of 1.00 s"));
+    pv_session_seek(session, 1.5);
+    wait_until(shown(window)->settings.averaging.mode == PV_AVERAGE_EXPONENTIAL);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
@@ -140,5 +182,7 @@ int main(int argc, char **argv)
                     test_calibration_reaches_the_spectrogram);
     g_test_add_func("/app-spectrum/spectrogram-follows-the-selection",
                     test_spectrogram_follows_the_selection);
+    g_test_add_func("/app-spectrum/frozen-spectrum-keeps-its-estimator",
+                    test_frozen_spectrum_keeps_its_estimator);
     return test_finish();
 }
