@@ -181,8 +181,11 @@ static void on_updated(PvAnalyzeView *self)
     show_snapshot(self, snapshot);
     if (stream->name)
         pv_spectrum_panel_set_context(
-            self->panel, (PvPanelContext){stream->kind, pv_session_averages_as_live(self->session),
-                                          stream->channels});
+            self->panel, (PvPanelContext){.source = stream->kind,
+                                          .live = pv_session_averages_as_live(self->session),
+                                          .channels = stream->channels,
+                                          .offset_db = pv_spectrum_offset_db(
+                                              pv_spectrum_result(self->result), 0, PV_UNIT_LEVEL)});
 }
 
 static void restart_all_poles(PvAnalyzeView *self)

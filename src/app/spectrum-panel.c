@@ -93,6 +93,11 @@ static void update_rows(PvSpectrumPanel *self)
     const bool pointless = channels.count > 1 && channels.index[0] == channels.index[1];
     adw_action_row_set_subtitle(ADW_ACTION_ROW(self->overlay), pointless ? _("Already shown") : "");
 
+    const double top_db = g_settings_get_double(pv_settings(), "spectrogram-top");
+    g_autofree char *top =
+        g_strconcat(pv_number_rounded(top_db + self->context.offset_db, 4).text, " dB SPL", NULL);
+    adw_action_row_set_subtitle(ADW_ACTION_ROW(self->top), self->context.offset_db != 0 ? top : "");
+
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++)
         gtk_widget_set_visible(rows[i].row, rows[i].applies);
 }
@@ -103,7 +108,8 @@ void pv_spectrum_panel_set_context(PvSpectrumPanel *self, PvPanelContext context
     self->context = context;
     pv_channel_row_offer(PV_CHOICE_ROW(self->channel), 1, context.channels);
     pv_channel_row_offer(PV_CHOICE_ROW(self->overlay), 0, context.channels);
-    if (context.source != old.source || context.live != old.live)
+    if (context.source != old.source || context.live != old.live ||
+        context.offset_db != old.offset_db)
         update_rows(self);
 }
 

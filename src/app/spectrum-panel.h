@@ -11,6 +11,7 @@ typedef struct {
     PvSourceKind source;
     bool live;
     unsigned channels;
+    double offset_db; /* from dBFS to dB SPL, or 0 without a calibration */
 } PvPanelContext;
 
 void pv_spectrum_panel_set_context(PvSpectrumPanel *self, PvPanelContext context);

@@ -1,5 +1,6 @@
 #include "dsp/thirds.h"
 
+#include "base/vector.h"
 #include "dsp/fft.h"
 
 struct PvThirdsFft {
@@ -25,18 +26,27 @@ void pv_thirds_fft_free(PvThirdsFft *self)
     g_free(self);
 }
 
+PV_VECTORISED static void modulate(const double *restrict samples,
+                                   const double complex *restrict shift,
+                                   double complex *restrict shifted, size_t size)
+{
+    for (size_t j = 0; j < size; j++)
+        shifted[j] = samples[j] * shift[j];
+}
+
+/* A real signal has the same power at k + ⅔ as at −k − 1 + ⅓. */
+PV_VECTORISED static void unfold(const double complex *restrict bins, size_t size,
+                                 double *restrict thirds)
+{
+    const size_t bin_count = pv_fft_bin_count(size);
+    for (size_t k = 0; k < bin_count; k++)
+        thirds[bin_count + k] = pv_norm(bins[k]);
+    for (size_t k = 0; k < bin_count; k++)
+        thirds[2 * bin_count + k] = pv_norm(bins[size - 1 - k]);
+}
+
 void pv_thirds_fft_power(PvThirdsFft *self, const double *samples, double *thirds)
 {
-    const size_t size = self->size;
-    const size_t bin_count = pv_fft_bin_count(size);
-    double complex *shifted = pv_complex_fft_samples(self->fft);
-    for (size_t j = 0; j < size; j++)
-        shifted[j] = samples[j] * self->shift[j];
-
-    /* A real signal has the same power at k + ⅔ as at −k − 1 + ⅓. */
-    const double complex *bins = pv_complex_fft_forward(self->fft);
-    for (size_t k = 0; k < bin_count; k++) {
-        thirds[bin_count + k] = pv_norm(bins[k]);
-        thirds[2 * bin_count + k] = pv_norm(bins[size - 1 - k]);
-    }
+    modulate(samples, self->shift, pv_complex_fft_samples(self->fft), self->size);
+    unfold(pv_complex_fft_forward(self->fft), self->size, thirds);
 }

@@ -15,6 +15,8 @@
 
 /* Above this, a bin is narrower than a pixel until the view is zoomed far in. */
 #define SHAPE_SIZE_MAX 65536
+/* Only a picture gains, so it gets less: enough for size 16384 at the full rate of updates. */
+#define SHAPED_SAMPLES_PER_S (TRANSFORMED_SAMPLES_PER_S / 4)
 
 /* By then a sound has faded by 130 dB. */
 #define REMEMBERED_TIME_CONSTANTS 30
@@ -102,8 +104,7 @@ bool pv_welch_settings_keep_shape(const PvWelchSettings *settings, double sample
     const double kept =
         settings->averaging.mode == PV_AVERAGE_LAST ? settings->averaging.segments : 1;
     return settings->shape && settings->size <= SHAPE_SIZE_MAX &&
-           points * pv_fft_relative_cost(settings->size) * segments_per_s <=
-               TRANSFORMED_SAMPLES_PER_S &&
+           points * pv_fft_relative_cost(settings->size) * segments_per_s <= SHAPED_SAMPLES_PER_S &&
            kept * points / 2 * sizeof(double) <= LAST_SEGMENTS_MAX_BYTES;
 }
 

@@ -105,6 +105,7 @@ static void test_calibration_reaches_the_spectrogram(void)
     wait_until(shown(window) && spectrogram_reads(window, -20, "dBFS", -10));
     calibrate(window, 114);
     wait_until(spectrogram_reads(window, 94, "dB SPL", 104));
+    wait_until(window_says(window, "104 dB SPL"));
 }
 
 static void test_spectrogram_follows_the_selection(void)

@@ -14,8 +14,9 @@ static PvResult *noisy_result(size_t size, guint32 seed)
     g_autoptr(Signal) signal = signal_noise(size, 48000, 4e-4 * sqrt((double)size), seed);
     for (int harmonic = 1; harmonic <= 4; harmonic++)
         signal_add_tone(signal, 0, (440 + seed) * harmonic, 0.2 / harmonic, 0);
-    return file_spectrum(signal_save(signal, "noise.wav", WAV_FLOAT),
-                         welch_settings(size, "hann", 50));
+    PvWelchSettings settings = welch_settings(size, "hann", 50);
+    settings.shape = true;
+    return file_spectrum(signal_save(signal, "noise.wav", WAV_FLOAT), settings);
 }
 
 static double measure(const PvCanvas *canvas, PvResult **results, PvScale scale)

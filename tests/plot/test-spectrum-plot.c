@@ -1,4 +1,5 @@
-#include "plot/spectrum-plot.h"
+#include "formats/response-file.h"
+#include "plot/spectrum-traces.h"
 #include "support/check.h"
 #include "support/pixels.h"
 #include "support/signals.h"
@@ -124,6 +125,76 @@ static void test_cursor_reads_the_peak_hold_after_the_sound(void)
     assert_near(reading.held_db, -20, 0.01);
 }
 
+/* A filter that passes everything, and a model that is the input's own spectrum, must both lie on
+ * the input's curve in any style. */
+static void test_filter_curves_are_treated_like_the_input(void)
+{
+    g_autoptr(Signal) hum = signal_noise(1 << 17, 8000, 0.01, 1);
+    signal_add_tone(hum, 0, 151, 0.2, 0);
+    const PvWelchSettings settings = welch_settings(1024, "hann", 50);
+    g_autoptr(PvSpectrum) raw = signal_spectrum(hum, settings);
+    double model[513];
+    for (size_t k = 0; k < G_N_ELEMENTS(model); k++)
+        model[k] = raw->power[k] / raw->window.sum_squares;
+    PvWaveformResult filter = {
+        .base = {.class = &pv_waveform_analyzer_class, .stream.sample_rate_hz = 8000},
+        .filtered_spectrum = raw,
+        .noise = model,
+        .noise_count = G_N_ELEMENTS(model)};
+    const PvSpectrumExtras extras = {.waveform = &filter.base, .noise = true, .filtered = true};
+
+    g_file_set_contents(scratch("microphone.txt"), "10 -9\n100 -6\n1000 0\n4000 5\n", -1, NULL);
+    g_autoptr(PvResponse) response = pv_response_read(scratch("microphone.txt"), NULL);
+    g_autoptr(GPtrArray) calibrations = pv_calibration_array_new();
+    g_ptr_array_add(calibrations,
+                    pv_calibration_new(NULL, 0, pv_sensitivity_make(120, 0), response));
+    g_autoptr(PvResult) result = signal_analyze(
+        hum,
+        pv_analyzer_calibrate(pv_spectrum_analyzer_new(&settings, first_channel()), calibrations),
+        1024);
+    g_autoptr(PvSpectrumPlot) plot = pv_spectrum_plot_new();
+    pv_spectrum_plot_set_result(plot, result);
+
+    static const PvSpectrumStyle styles[] = {{.unit = PV_UNIT_LEVEL},
+                                             {.unit = PV_UNIT_DENSITY,
+                                              .curves.smoothing = {PV_SMOOTHING_OCTAVE, 3},
+                                              .music.tilt_db = 4.5}};
+    for (size_t i = 0; i < G_N_ELEMENTS(styles); i++) {
+        pv_spectrum_plot_set_style(plot, styles[i]);
+        const PvTrace input = pv_spectrum_plot_trace(plot, 0, PV_CURVE_MEAN);
+        PvFilterCurves curves = pv_filter_curves_make(&extras, pv_spectrum_result(result), input);
+        for (size_t bin = 19; bin < 500; bin += 20) { /* from the top of the line */
+            assert_near(pv_trace_drawn_db(curves.filtered, bin), pv_trace_drawn_db(input, bin),
+                        1e-9);
+            assert_near(pv_trace_drawn_db(curves.noise, bin), pv_trace_drawn_db(input, bin), 0.1);
+        }
+        pv_filter_curves_clear(&curves);
+    }
+}
+
+static void test_low_frame_keeps_its_height_and_its_legend(void)
+{
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 480, 160);
+    g_autoptr(PvTypesetter) typesetter = pv_typesetter_new("Sans", 15);
+    const PvCanvas canvas = {cairo_create(surface), &pv_theme_light, typesetter};
+    PvFrame frame = pv_frame_lay_out(&canvas, (PvRect){0, 0, 480, 160},
+                                     pv_frequency_axis_default(PV_SCALE_LOG, 48000),
+                                     pv_level_axis_default(PV_UNIT_LEVEL));
+    pv_frame_tighten(&frame, &canvas);
+    g_assert_cmpfloat(frame.area.height, >, 160 * 2 / 3.0);
+
+    static const char *const names[] = {"Input",       "Peak hold",         "Filtered",
+                                        "Noise model", "Gain Φ (dB + 120)", "Terms of the fit"};
+    PvLegend legend = {0};
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
+        pv_legend_add(&legend, names[i], pv_theme_light.ink, PV_SWATCH_LINE);
+    const PvRect box = pv_legend_draw(&legend, &frame, &canvas);
+    g_assert_true(box.height > 0 && box.height < 0.4 * frame.area.height);
+    g_assert_cmpfloat(box.width, <=, frame.area.width);
+    cairo_destroy(canvas.cr);
+    cairo_surface_destroy(surface);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
@@ -137,5 +208,9 @@ int main(int argc, char **argv)
                     test_cursor_reads_the_peak_hold_after_the_sound);
     g_test_add_func("/spectrum-plot/bass-tone-between-bins-peaks-where-it-is",
                     test_bass_tone_between_bins_peaks_where_it_is);
+    g_test_add_func("/spectrum-plot/filter-curves-are-treated-like-the-input",
+                    test_filter_curves_are_treated_like_the_input);
+    g_test_add_func("/spectrum-plot/low-frame-keeps-its-height-and-its-legend",
+                    test_low_frame_keeps_its_height_and_its_legend);
     return test_finish();
 }
