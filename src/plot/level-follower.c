@@ -13,7 +13,7 @@
 #define FOOTROOM_DB 6.0 /* noise hangs this far under its outline */
 #define CROWDED_DB 2.0  /* a peak this near to the top is about to leave */
 #define SLACK_DB 20.0   /* of empty axis, before it is worth a move */
-#define FADE_DB 6.0
+#define FADE_DB 2.0     /* a new low by this much restarts the wait */
 
 #define PATIENCE_S 8.0 /* outlasts a breath or a rest */
 #define HIDDEN_PATIENCE_S 1.5

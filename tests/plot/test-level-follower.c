@@ -60,7 +60,7 @@ static void test_pauses_in_speech_do_not_move_it(void)
 /* An exponential average falls by 4.34 dB in each time constant, without end. */
 static void test_a_fade_into_silence_is_not_chased(void)
 {
-    static const double time_constants_s[] = {0.05, 0.25, 1};
+    static const double time_constants_s[] = {0.05, 0.25, 1, 2};
     for (size_t i = 0; i < G_N_ELEMENTS(time_constants_s); i++) {
         Watch watch = {0};
         play(&watch, (PvLevelExtent){-90, -20}, 0, 1);

@@ -75,6 +75,34 @@ static void test_bass_tone_between_bins_peaks_where_it_is(void)
     assert_near(summit.y, 0, 0.15);
 }
 
+static void test_shaped_curve_passes_through_each_bin_at_any_zoom(void)
+{
+    g_autoptr(Signal) noise = signal_noise(2048, 512, 1, 1);
+    PvWelchSettings settings = welch_settings(512, "hann", 50);
+    settings.shape = true;
+    g_autoptr(PvSpectrum) spectrum = signal_spectrum(noise, settings);
+    const PvTrace trace = {.spectrum = spectrum,
+                           .power = spectrum->power,
+                           .shape = {.thirds = spectrum->thirds, .size = 512}};
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    for (int trial = 0; trial < 300; trial++) {
+        const double low_hz = exp2(g_rand_double_range(random, -2, 7));
+        const PvFrame frame = {.area = {0, 0, g_rand_int_range(random, 300, 2000), 400},
+                               .x = {trial % 2 ? PV_SCALE_LOG : PV_SCALE_LINEAR, low_hz,
+                                     low_hz + exp2(g_rand_double_range(random, 1, 5))},
+                               .y = {PV_SCALE_LINEAR, -60, 0}};
+        g_autoptr(PvPolyline) line = pv_trace_polyline(trace, &frame, (size_t)frame.area.width);
+        size_t bin = (size_t)ceil(low_hz); /* a bin is 1 Hz wide */
+        for (guint i = 0; i < line->len; i++) {
+            const PvPoint point = g_array_index(line, PvPoint, i);
+            g_assert_true(i == 0 || point.x > g_array_index(line, PvPoint, i - 1).x);
+            if (point.x == pv_frame_x(&frame, (double)bin))
+                assert_near(point.y, pv_frame_y(&frame, pv_trace_db(trace, bin++)), 1e-3);
+        }
+        g_assert_cmpfloat((double)bin, >, frame.x.high);
+    }
+}
+
 static void test_fifty_hertz_at_a_rate_of_220(void)
 {
     g_autoptr(Signal) tone = signal_tone(22000, 220, 50, 0.5);
@@ -212,5 +240,7 @@ int main(int argc, char **argv)
                     test_filter_curves_are_treated_like_the_input);
     g_test_add_func("/spectrum-plot/low-frame-keeps-its-height-and-its-legend",
                     test_low_frame_keeps_its_height_and_its_legend);
+    g_test_add_func("/spectrum-plot/shaped-curve-passes-through-each-bin-at-any-zoom",
+                    test_shaped_curve_passes_through_each_bin_at_any_zoom);
     return test_finish();
 }
