@@ -4,7 +4,7 @@ python = find_program('/usr/bin/python3', 'python3', required: false)
 support_deps = [core_dep, json_dep]
 support_dep = declare_dependency(
   link_with: static_library('support',
-    'support/check.c', 'support/lesson.c',
+    'support/check.c', 'support/denoising.c', 'support/lesson.c',
     'support/process.c', 'support/rig.c', 'support/servers.c', 'support/signals.c',
     'support/stopwatch.c',
     dependencies: support_deps, build_by_default: false),
@@ -35,10 +35,12 @@ tests = {
   'dsp/convolver': [],
   'dsp/decimator': [],
   'dsp/fft': [],
+  'dsp/hum': [],
   'dsp/noise-sketch': [],
   'dsp/shape': [],
   'dsp/smoothing': [],
   'dsp/survey': [],
+  'dsp/tracking': [],
   'dsp/transforms': [],
   'dsp/variance': [],
   'dsp/welch': [],

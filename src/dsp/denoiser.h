@@ -1,5 +1,5 @@
 /* The whole estimate Ũ = C·Φ/R for one channel: it measures the spectra that Φ needs, filters, and
- * divides by the response if there is one. Only making one and ending a survey allocate. */
+ * divides by the response if there is one. Only making one and a survey allocate. */
 #pragma once
 
 #include "dsp/inverse.h"
@@ -20,7 +20,7 @@ typedef struct {
 
 typedef enum {
     PV_DENOISE_FOLLOWING, /* the spectra are those of the last few seconds */
-    PV_DENOISE_SURVEYED,  /* they are those of the whole input, read once beforehand */
+    PV_DENOISE_SURVEYED,  /* they are those of the seconds around, from reading it beforehand */
 } PvDenoisePlan;
 
 typedef struct PvDenoiser PvDenoiser;
@@ -30,8 +30,8 @@ PvDenoiser *pv_denoiser_new(const PvDenoiserSettings *settings, PvDenoisePlan pl
 void pv_denoiser_free(PvDenoiser *denoiser);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvDenoiser, pv_denoiser_free)
 
-/* False unless the plan is PV_DENOISE_SURVEYED, and for the adaptive mode with a noise sample and
- * no response, where a survey changes nothing. */
+/* False unless the plan is PV_DENOISE_SURVEYED, and for the adaptive mode with no response and a
+ * noise sample free of hum, where a survey changes nothing. */
 bool pv_denoiser_needs_survey(const PvDenoiser *denoiser);
 
 /* For PV_DENOISE_SURVEYED, before any processing. */
@@ -48,6 +48,7 @@ void pv_denoiser_correct_noise(PvDenoiser *denoiser, const double *noise);
 void pv_denoiser_process(PvDenoiser *denoiser, PvTransfer transfer);
 size_t pv_denoiser_latency(const PvDenoiser *denoiser);
 
-/* Each from DC to Nyquist, on a grid of its own: |N|² as in wiener.h, and Φ. */
+/* Each from DC to Nyquist, on a grid of its own: |N|² as in wiener.h, and Φ. The noise is the
+ * present one, with its hum. Between a survey and the processing, it is the mean of the whole. */
 PvSamples pv_denoiser_noise(const PvDenoiser *denoiser);
 PvSamples pv_denoiser_gain(const PvDenoiser *denoiser);

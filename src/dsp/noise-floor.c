@@ -1,177 +1,92 @@
 #include "dsp/noise-floor.h"
 
 #include "base/vector.h"
-#include "dsp/fft.h"
 
-#include <float.h>
-#include <string.h>
+#include <math.h>
 
-/* A band is a third of an octave, but never too few bins for a steady quartile. */
-#define LEAST_BINS 24
-#define BAND_GROWTH 0.26
-#define MOST_BANDS 48
+/* A line is at most twice this many cells wide. */
+#define LINE_REACH 4
+#define HUMP_REACH 14
+#define HUMP_MARGIN 1.2
+#define LOWEST_VIBRATO_HZ 150.0
+#define SMOOTHING_REACH 8
+#define SMOOTHINGS 2
+/* A neighbour counts half if it is this many times stronger or weaker, when the mean is long. */
+#define KINSHIP 2.2
+#define KINSHIP_OF_ONE_FRAME 6.0
+/* The troughs of a spectrum lie under its mean by this many standard deviations. */
+#define OPENING_BIAS 3.0
+#define EDGE_FACTOR 1.4
 
-/* Levels are counted in a histogram from −300 to 100 dB. */
-#define LOWEST_DB (-300.0)
-#define STEP_DB 0.5
-#define STEP_COUNT 800
-
-/* Two percentiles across time, and how far under the mean of a normal variable they lie. */
-#define PERCENTILE 0.2
-#define PERCENTILE_SIGMAS 0.84
-#define LOW_PERCENTILE 0.08
-#define LOW_PERCENTILE_SIGMAS 1.41
-/* Steady noise leaves the two close together. Sound that never dies away, such as dense drumming,
- * spreads them, and the floor then lies further down still. */
-#define SPREAD_TOLERANCE_DB 0.75
-#define DROP_PER_SPREAD 3.0
-#define MOST_DROP_DB 6.0
-
-/* Bass notes can fill their bands without a gap. So, under the top of the narrowest usual bandwidth
- * (a telephone's), the floor may rise toward the bass no faster than brown noise, plus a margin. */
+/* The top of the narrowest usual bandwidth, a telephone's. */
 #define ANCHOR_HZ 3200.0
-#define STEEPEST_DB_PER_DECADE 20.0
-#define SLOPE_MARGIN_DB 1.5
+#define SLOPE_MARGIN 2.0
 
-typedef struct {
-    size_t first;
-    size_t end;
-    double weight;
-    double counts[STEP_COUNT];
-} Band;
-
-struct PvNoiseFloor {
-    size_t bin_count;
-    double anchor_bin;
-    double decay;
-    double thresholds[STEP_COUNT]; /* the least quartile that counts in each step */
-    size_t band_count;
-    Band bands[MOST_BANDS];
-};
-
-PvNoiseFloor *pv_noise_floor_new(size_t size, double sample_rate_hz, double decay)
+/* Each cell becomes the mean of the spectrum's cells nearby that are about as strong as it. */
+PV_VECTORISED static void smooth(size_t count, const double *spectrum, double kinship,
+                                 double *floor, double *scratch)
 {
-    PvNoiseFloor *floor = g_new0(PvNoiseFloor, 1);
-    floor->bin_count = pv_fft_bin_count(size);
-    floor->anchor_bin = fmin(ANCHOR_HZ / sample_rate_hz, 0.35) * (double)size;
-    floor->decay = decay;
-
-    /* The power of a noise bin is exponential, with its quartile at ln(4/3) of its mean. */
-    floor->thresholds[0] = DBL_TRUE_MIN;
-    for (size_t i = 1; i < STEP_COUNT; i++)
-        floor->thresholds[i] = log(4 / 3.0) * pow(10, (LOWEST_DB + (double)i * STEP_DB) / 10);
-
-    /* The first two bins hold any DC offset. The last band takes what is left over. */
-    for (size_t first = 2; first < floor->bin_count;) {
-        const size_t width = MAX(LEAST_BINS, (size_t)(BAND_GROWTH * (double)first));
-        Band *band = &floor->bands[floor->band_count++];
-        band->first = first;
-        first = band->end =
-            first + width * 3 / 2 > floor->bin_count ? floor->bin_count : first + width;
+    double *sums = scratch;
+    double *weights = scratch + count;
+    double *scales = scratch + 2 * count;
+    for (size_t c = 0; c < count; c++) {
+        weights[c] = 1e-3;
+        sums[c] = weights[c] * floor[c];
+        scales[c] = 1 / floor[c];
     }
-    return floor;
-}
-
-void pv_noise_floor_free(PvNoiseFloor *floor)
-{
-    g_free(floor);
-}
-
-/* How many thresholds the band's lower quartile reaches. Counting the bins under each of ten needs
- * no branches, and is several times faster than finding the quartile itself. */
-PV_VECTORISED static size_t thresholds_reached(const PvNoiseFloor *floor, const Band *band,
-                                               const double *power)
-{
-    size_t low = 0;
-    size_t high = STEP_COUNT;
-    while (low < high) {
-        const size_t middle = (low + high) / 2;
-        size_t under = 0;
-        for (size_t k = band->first; k < band->end; k++)
-            under += power[k] < floor->thresholds[middle] ? 1 : 0;
-        if (under <= (band->end - band->first) / 4)
-            low = middle + 1;
-        else
-            high = middle;
+    const double width = kinship * kinship * kinship * kinship;
+    for (long offset = -(long)SMOOTHING_REACH; offset <= (long)SMOOTHING_REACH; offset++) {
+#pragma omp simd
+        for (long c = MAX(-offset, 0); c < (long)count - MAX(offset, 0); c++) {
+            const double ratio = CLAMP(spectrum[c + offset] * scales[c], 1e-15, 1e15);
+            const double fourth = ratio * ratio * ratio * ratio;
+            const double weight = width * fourth / (width * fourth + fourth * fourth + 1);
+            sums[c] += weight * spectrum[c + offset];
+            weights[c] += weight;
+        }
     }
-    return low;
+    for (size_t c = 0; c < count; c++)
+        floor[c] = sums[c] / weights[c];
 }
 
-void pv_noise_floor_add(PvNoiseFloor *floor, const double *power)
+void pv_noise_floor(const PvCells *cells, const double *spectrum, size_t frames, double *floor,
+                    double *scratch)
 {
-    const double decay = floor->decay;
-    for (size_t b = 0; b < floor->band_count; b++) {
-        Band *band = &floor->bands[b];
-        const size_t reached = thresholds_reached(floor, band, power);
-        if (reached == 0)
-            continue; /* digital silence says nothing of the noise in the rest */
+    const double scatter = 1 / sqrt((double)frames);
+    pv_cells_erode(cells, spectrum, LINE_REACH, scratch);
+    pv_cells_dilate(cells, scratch, LINE_REACH, floor);
+    for (size_t c = 0; c < cells->count; c++)
+        floor[c] *= 1 + OPENING_BIAS * scatter / sqrt(pv_cell_freedom(cells, c));
+    for (int i = 0; i < SMOOTHINGS; i++)
+        smooth(cells->count, spectrum,
+               KINSHIP + (KINSHIP_OF_ONE_FRAME - KINSHIP) * scatter * scatter, floor, scratch);
 
-        if (decay < 1)
-            for (size_t i = 0; i < STEP_COUNT; i++)
-                band->counts[i] = band->counts[i] > 1e-9 ? decay * band->counts[i] : 0;
-        band->counts[reached - 1]++;
-        band->weight = decay * band->weight + 1;
-    }
+    /* A wide cell that an edge crosses is only partly filled, but needs the full level. */
+    pv_cells_dilate(cells, floor, 1, scratch);
+    for (size_t c = 0; c < cells->count; c++)
+        if (pv_cell_width(cells, c) > 1 && scratch[c] > EDGE_FACTOR * floor[c])
+            floor[c] = scratch[c];
 }
 
-static double percentile_db(const Band *band, double share)
+void pv_noise_floor_broad(const PvCells *cells, const double *floor, double *broad, double *scratch)
 {
-    size_t step = 0;
-    double below = band->counts[0];
-    while (below < share * band->weight && step + 1 < STEP_COUNT)
-        below += band->counts[++step];
-    return LOWEST_DB + ((double)step + 0.5) * STEP_DB;
+    pv_cells_erode(cells, floor, HUMP_REACH, scratch);
+    pv_cells_dilate(cells, scratch, HUMP_REACH, broad);
+    for (size_t c = 0; c < cells->count; c++)
+        broad[c] = (double)c * cells->bin_hz < LOWEST_VIBRATO_HZ
+                       ? floor[c]
+                       : MIN(floor[c], HUMP_MARGIN * broad[c]);
 }
 
-static double band_level_db(const Band *band)
+void pv_noise_floor_limit_slope(const PvCells *cells, double *floor)
 {
-    /* The logarithm of a quartile of n bins scatters by 2/√n. Under Hann, three bins count as two.
-     */
-    const double sigma_db = 10 / G_LN10 * 2 / sqrt((double)(band->end - band->first) / 1.5) *
-                            (1 - 1 / fmax(band->weight, 1));
-    const double level_db = percentile_db(band, PERCENTILE) + PERCENTILE_SIGMAS * sigma_db;
-    const double low_db = percentile_db(band, LOW_PERCENTILE) + LOW_PERCENTILE_SIGMAS * sigma_db;
-    const double spread_db = level_db - low_db - SPREAD_TOLERANCE_DB - sigma_db / 2;
-    return level_db - CLAMP(DROP_PER_SPREAD * spread_db, 0, MOST_DROP_DB);
-}
-
-/* In decades. */
-static double centre_of(const Band *band)
-{
-    return log10((double)(band->first + band->end - 1) / 2);
-}
-
-void pv_noise_floor_estimate(PvNoiseFloor *floor, double *noise)
-{
-    memset(noise, 0, floor->bin_count * sizeof *noise);
-    if (floor->bands[0].weight == 0)
-        return;
-
-    double centres[MOST_BANDS] = {0};
-    double levels_db[MOST_BANDS] = {0};
-    double limit_db = HUGE_VAL; /* as it would stand at bin 1 */
-    for (size_t b = floor->band_count; b-- > 0;) {
-        centres[b] = centre_of(&floor->bands[b]);
-        const double fall_db = STEEPEST_DB_PER_DECADE * centres[b];
-        levels_db[b] = fmin(band_level_db(&floor->bands[b]), limit_db + SLOPE_MARGIN_DB - fall_db);
-        if (centres[b] <= log10(floor->anchor_bin))
-            limit_db = fmin(limit_db, levels_db[b] + fall_db);
-    }
-
-    /* Straight between the bands' centres on logarithmic axes, and level above the last. Under the
-     * first it goes on rising as gently as the first three bands do, so that rumble is covered. */
-    const double rumble_slope =
-        CLAMP(fmin((levels_db[0] - levels_db[1]) / (centres[1] - centres[0]),
-                   (levels_db[0] - levels_db[2]) / (centres[2] - centres[0])),
-              0, STEEPEST_DB_PER_DECADE);
-    size_t b = 0;
-    for (size_t k = 0; k < floor->bin_count; k++) {
-        const double decade = log10(fmax((double)k, 0.5));
-        while (b + 2 < floor->band_count && decade > centres[b + 1])
-            b++;
-        const double share = CLAMP((decade - centres[b]) / (centres[b + 1] - centres[b]), 0, 1);
-        const double level_db = levels_db[b] + share * (levels_db[b + 1] - levels_db[b]) +
-                                rumble_slope * fmax(centres[0] - decade, 0);
-        noise[k] = exp(G_LN10 / 10 * level_db);
+    const double anchor = fmin(ANCHOR_HZ / cells->bin_hz, 0.7 * (double)cells->edges[cells->count]);
+    double limit = HUGE_VAL; /* as it would stand at bin 1 */
+    for (size_t c = cells->count; c-- > 0;) {
+        const double bin = MAX((double)cells->edges[c], 0.5);
+        const double own = floor[c] * bin * bin;
+        floor[c] = MIN(own, SLOPE_MARGIN * limit) / (bin * bin);
+        if (bin <= anchor)
+            limit = MIN(limit, own);
     }
 }

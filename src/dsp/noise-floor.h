@@ -1,19 +1,17 @@
-/* Estimates the noise beneath a sound, from the sound itself.
- *
- * In each band of each periodogram it takes the lower quartile across frequency, which passes under
- * the partials of a held note. Of those it takes a low percentile across time, which passes under
- * drums and speech. The floor is smooth, so a hum counts as sound. Only making one allocates. */
+/* The floor beneath the lines of a spectrum. It keeps slopes and edges, however steep. */
 #pragma once
 
-#include <glib.h>
+#include "dsp/noise-cells.h"
 
-typedef struct PvNoiseFloor PvNoiseFloor;
+/* `spectrum` is above zero, and is a mean of about `frames` periodograms. `scratch` has room for
+ * three such arrays. */
+void pv_noise_floor(const PvCells *cells, const double *spectrum, size_t frames, double *floor,
+                    double *scratch);
 
-/* Each new periodogram multiplies the weight of the earlier ones by `decay`. */
-PvNoiseFloor *pv_noise_floor_new(size_t size, double sample_rate_hz, double decay);
-void pv_noise_floor_free(PvNoiseFloor *floor);
+/* That floor without humps as wide as a vibrato makes. `scratch` has room for one array. */
+void pv_noise_floor_broad(const PvCells *cells, const double *floor, double *broad,
+                          double *scratch);
 
-void pv_noise_floor_add(PvNoiseFloor *floor, const double *power);
-
-/* In the periodograms' units. Zeros if there has been only digital silence. */
-void pv_noise_floor_estimate(PvNoiseFloor *floor, double *noise);
+/* Bass notes can fill the spectrum without a gap. So this lowers a floor, in place, until it rises
+ * toward them no faster than brown noise. */
+void pv_noise_floor_limit_slope(const PvCells *cells, double *floor);

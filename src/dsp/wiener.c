@@ -3,21 +3,21 @@
 #include "base/crew.h"
 #include "base/vector.h"
 #include "dsp/fft.h"
+#include "dsp/leakage.h"
 #include "dsp/wiener-gain.h"
 
 #include <string.h>
 
 /* A long frame separates partials, and a short one keeps attacks from smearing. The adaptive mode
- * averages the two outputs, whose errors differ. */
+ * averages the two outputs, whose errors differ. In the bass the short frame cannot tell a voice
+ * from the rumble beside it, so under the crossover the long one stands alone. */
+#define CROSSOVER_HZ 400.0
 #define LONG_FRAME_S 0.085
 #define LONG_FRAMES_IN_MODEL 2L
 #define SHORT_FRAMES_IN_LONG 4
 #define HOPS_IN_FRAME 4
-/* Enough samples to be worth waking a thread for. It is a power of two, like a hop. */
-#define SHARED_BLOCK 16384
-
-/* Further from a tone than this many bins, the sine window leaks less than −40 dB of it in all. */
-#define LEAK_BINS 8L
+/* Enough samples to be worth waking a thread for. */
+#define MODELS_IN_SHARED_BLOCK 2
 
 /* Stands for no noise at all, and keeps |C|²/|N|² finite. */
 #define LEAST_NOISE 1e-200
@@ -25,9 +25,8 @@
 typedef struct {
     size_t size;
     size_t bin_count;
-    long ratio;      /* bins of the model grid in one of these */
-    double *window;  /* a sine, before and after: its squares add up to a constant */
-    double *leakage; /* the share of a bin's power from each bin of that grid around it */
+    double *window; /* a sine, before and after: its squares add up to a constant */
+    PvLeakage leakage;
     PvFft *fft;
     PvGainTracker *tracker;
     double *noise;
@@ -48,6 +47,8 @@ struct PvWiener {
     PvExchange exchange; /* whole long hops */
     size_t kept;         /* a long frame less a hop */
     double *input;       /* that many earlier samples, and then the exchange's */
+    double crossing;     /* the step of a one-pole low-pass at the crossover */
+    double bass;         /* its state */
     PvCrew *crew;
     const Resolution **jobs; /* one for each of the crew's slots */
 };
@@ -58,33 +59,14 @@ size_t pv_wiener_model_size(double sample_rate_hz)
            pv_fft_round_up((size_t)fmax(LONG_FRAME_S * sample_rate_hz / G_SQRT2, 128));
 }
 
-/* The sine window's power, x bins from a tone, is (cos πx / (1 − 4x²))². Its sidelobes are taken at
- * their tops: a hum that leaked more than the model says would pass for signal. */
-static double *make_leakage(long ratio)
-{
-    const long count = 2 * LEAK_BINS * ratio + 1;
-    double *leakage = g_new(double, count);
-    double total = 0;
-    for (long i = 0; i < count; i++) {
-        const double x = fabs((double)i / (double)ratio - LEAK_BINS);
-        const double amplitude = x == 0.5 ? G_PI / 4 : cos(G_PI * fmin(x, 1)) / (1 - 4 * x * x);
-        leakage[i] = amplitude * amplitude;
-        total += leakage[i];
-    }
-    for (long i = 0; i < count; i++)
-        leakage[i] /= total;
-    return leakage;
-}
-
 static void add_resolution(PvWiener *wiener, long ratio)
 {
     const size_t size = wiener->model_size / (size_t)ratio;
     const size_t bins = pv_fft_bin_count(size);
     const Resolution resolution = {.size = size,
                                    .bin_count = bins,
-                                   .ratio = ratio,
                                    .window = g_new(double, size),
-                                   .leakage = make_leakage(ratio),
+                                   .leakage = pv_leakage_make(size, ratio),
                                    .fft = pv_fft_new_invertible(size),
                                    .tracker = pv_gain_tracker_new(bins),
                                    .noise = g_new(double, bins),
@@ -114,12 +96,13 @@ PvWiener *pv_wiener_new_threaded(PvWienerMode mode, double sample_rate_hz, size_
     PvWiener *wiener = g_new0(PvWiener, 1);
     wiener->work = (PvCrewWork){filter_block, add_output};
     wiener->mode = mode;
+    wiener->crossing = 1 - exp(-2 * G_PI * CROSSOVER_HZ / sample_rate_hz);
     wiener->model_size = pv_wiener_model_size(sample_rate_hz);
 
     const bool shared = threads > 1 && mode == PV_WIENER_ADAPTIVE;
     const size_t size = wiener->model_size / LONG_FRAMES_IN_MODEL;
     const size_t hop = size / HOPS_IN_FRAME;
-    wiener->exchange = pv_exchange_make(shared ? MAX(hop, SHARED_BLOCK) : hop);
+    wiener->exchange = pv_exchange_make(shared ? MODELS_IN_SHARED_BLOCK * wiener->model_size : hop);
     wiener->kept = size - hop;
     wiener->input = g_new0(double, wiener->kept + wiener->exchange.size);
     add_resolution(wiener, LONG_FRAMES_IN_MODEL);
@@ -135,11 +118,11 @@ void pv_wiener_free(PvWiener *wiener)
 {
     pv_crew_free(wiener->crew);
     for (size_t i = 0; i < wiener->resolution_count; i++) {
-        const Resolution *resolution = &wiener->resolutions[i];
+        Resolution *resolution = &wiener->resolutions[i];
         pv_fft_free(resolution->fft);
         pv_gain_tracker_free(resolution->tracker);
         g_free(resolution->window);
-        g_free(resolution->leakage);
+        pv_leakage_clear(&resolution->leakage);
         g_free(resolution->noise);
         g_free(resolution->stationary);
         g_free(resolution->ceiling);
@@ -152,31 +135,28 @@ void pv_wiener_free(PvWiener *wiener)
     g_free(wiener);
 }
 
-/* What a bin sees of a spectrum on the model grid, which is mirrored at both ends. */
-static double coarse_value(const Resolution *resolution, const double *fine, size_t bin)
-{
-    const long reach = LEAK_BINS * resolution->ratio;
-    const long nyquist = (long)resolution->size * resolution->ratio / 2;
-    double sum = 0;
-    for (long offset = -reach; offset <= reach; offset++)
-        sum += resolution->leakage[reach + offset] *
-               fine[nyquist - labs(nyquist - labs((long)bin * resolution->ratio + offset))];
-    return sum;
-}
-
 void pv_wiener_set_model(PvWiener *wiener, PvWienerModel model)
 {
     for (size_t i = 0; i < wiener->resolution_count; i++) {
         const Resolution *resolution = &wiener->resolutions[i];
-        const size_t size = resolution->size;
+        const bool stationary = wiener->mode == PV_WIENER_STATIONARY;
+        pv_leakage_near(&resolution->leakage, model.noise, resolution->noise);
+        if (model.ceiling)
+            pv_leakage_near(&resolution->leakage, model.ceiling, resolution->ceiling);
+        if (!stationary)
+            pv_leakage_add_far(&resolution->leakage, resolution->noise);
+        else
+            pv_leakage_near(&resolution->leakage, model.measured, resolution->stationary);
+
         for (size_t k = 0; k < resolution->bin_count; k++) {
-            const double noise = coarse_value(resolution, model.noise, k);
-            resolution->noise[k] = MAX(noise * (double)size / 2, LEAST_NOISE); /* Σw² = size/2 */
-            resolution->ceiling[k] = model.ceiling ? coarse_value(resolution, model.ceiling, k) : 1;
-            if (wiener->mode == PV_WIENER_STATIONARY) {
-                const double measured = coarse_value(resolution, model.measured, k);
-                resolution->stationary[k] = noise > 0 ? 1 - noise / MAX(measured, noise) : 1;
-            }
+            const double noise = resolution->noise[k];
+            if (stationary)
+                resolution->stationary[k] =
+                    noise > 0 ? 1 - noise / MAX(resolution->stationary[k], noise) : 1;
+            if (!model.ceiling)
+                resolution->ceiling[k] = 1;
+            /* Σw² = size/2 */
+            resolution->noise[k] = MAX(noise * (double)resolution->size / 2, LEAST_NOISE);
         }
     }
 }
@@ -208,7 +188,7 @@ PV_VECTORISED static void filter_frame(const PvWiener *wiener, const Resolution 
     }
 
     pv_fft_inverse(resolution->fft);
-    const double scale = 2.0 / HOPS_IN_FRAME / (double)(size * wiener->resolution_count);
+    const double scale = 2.0 / HOPS_IN_FRAME / (double)size;
     for (size_t j = 0; j < size; j++)
         resolution->output[start + j] += scale * resolution->window[j] * samples[j];
 }
@@ -227,12 +207,24 @@ static void filter_block(PvCrewWork *work, PvCrewJob job)
         filter_frame(wiener, resolution, end - resolution->size);
 }
 
+/* Only the difference of the two outputs is high-passed, so where they agree nothing is changed. */
 static void add_output(PvCrewWork *work, PvCrewJob job)
 {
-    const PvWiener *wiener = (const PvWiener *)work;
+    PvWiener *wiener = (PvWiener *)work;
     const double *output = wiener->jobs[job.slot]->output;
-    for (size_t j = 0; j < wiener->exchange.size; j++)
-        wiener->exchange.block[j] += output[j];
+    double *block = wiener->exchange.block;
+    if (wiener->jobs[job.slot] == &wiener->resolutions[0]) {
+        memcpy(block, output, wiener->exchange.size * sizeof *block);
+        return;
+    }
+    const double step = wiener->crossing;
+    double bass = wiener->bass;
+    for (size_t j = 0; j < wiener->exchange.size; j++) {
+        const double difference = (output[j] - block[j]) / 2;
+        block[j] += (1 - step / 2) * (difference - bass);
+        bass = (1 - step) * bass + (step * difference + PV_NEGLIGIBLE);
+    }
+    wiener->bass = bass;
 }
 
 void pv_wiener_process(PvWiener *wiener, PvTransfer transfer)
@@ -241,7 +233,6 @@ void pv_wiener_process(PvWiener *wiener, PvTransfer transfer)
     while (pv_exchange_next(&wiener->exchange, &transfer)) {
         memmove(wiener->input, wiener->input + block, wiener->kept * sizeof(double));
         memcpy(wiener->input + wiener->kept, wiener->exchange.block, block * sizeof(double));
-        memset(wiener->exchange.block, 0, block * sizeof(double));
         for (size_t i = 0; i < wiener->resolution_count; i++) {
             wiener->jobs[pv_crew_open_slot(wiener->crew)] = &wiener->resolutions[i];
             pv_crew_submit(wiener->crew);

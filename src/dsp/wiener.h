@@ -22,7 +22,8 @@ size_t pv_wiener_model_size(double sample_rate_hz);
 /* It starts with no noise, and so with Φ = 1. */
 PvWiener *pv_wiener_new(PvWienerMode mode, double sample_rate_hz);
 /* With more than one thread, the adaptive mode filters its two frame lengths side by side. The
- * output is the same to the bit, but comes later. */
+ * output is the same to the bit, but comes later. That holds through a change of the model only at
+ * whole multiples of twice the model's size. */
 PvWiener *pv_wiener_new_threaded(PvWienerMode mode, double sample_rate_hz, size_t threads);
 void pv_wiener_free(PvWiener *wiener);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvWiener, pv_wiener_free)

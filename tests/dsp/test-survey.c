@@ -1,6 +1,4 @@
 #include "dsp/denoiser.h"
-#include "dsp/fft.h"
-#include "dsp/noise-floor.h"
 #include "support/check.h"
 #include "support/signals.h"
 
@@ -50,33 +48,10 @@ static void test_survey_is_needed_just_where_it_changes_the_output(void)
     }
 }
 
-/* Two bins in three are loud, so the quartile is the quiet level: ln(4/3) of the floor. */
-static void test_floor_follows_the_quartile_at_any_level(void)
-{
-    enum {
-        SIZE = 2048,
-        BINS = SIZE / 2 + 1
-    };
-    for (int step = 0; step < 30; step++) {
-        const double level_db = -290 + 13.1 * step;
-        double power[BINS];
-        for (size_t k = 0; k < BINS; k++)
-            power[k] = log(4 / 3.0) * pow(10, level_db / 10) * (k % 3 == 0 ? 1 : 1000);
-        PvNoiseFloor *floor = pv_noise_floor_new(SIZE, RATE_HZ, 1);
-        pv_noise_floor_add(floor, power);
-        pv_noise_floor_estimate(floor, power);
-        pv_noise_floor_free(floor);
-        for (size_t k = 0; k < BINS; k++)
-            assert_near(decibels(power[k]), level_db, 0.2501);
-    }
-}
-
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
     g_test_add_func("/survey/needed-just-where-it-changes-the-output",
                     test_survey_is_needed_just_where_it_changes_the_output);
-    g_test_add_func("/survey/floor-follows-the-quartile-at-any-level",
-                    test_floor_follows_the_quartile_at_any_level);
     return test_finish();
 }

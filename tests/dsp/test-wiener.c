@@ -1,49 +1,21 @@
 #include "dsp/denoiser.h"
 #include "dsp/fft.h"
 #include "support/check.h"
-#include "support/signals.h"
-
-#include <string.h>
+#include "support/denoising.h"
 
 #define RATE_HZ 48000.0
 #define NOISE_RMS 0.02
 
 static const PvDenoiserSettings defaults = {.limit_db = PV_REDUCTION_DEFAULT_DB};
 
-static Signal *padded(const Signal *signal, size_t latency)
-{
-    Signal *copy = signal_new(signal->frames + latency, 1, signal->rate_hz);
-    memcpy(copy->samples, signal->samples, signal->frames * sizeof(double));
-    return copy;
-}
-
-static Signal *without_latency(Signal *signal, size_t latency)
-{
-    signal->frames -= latency;
-    memmove(signal->samples, signal->samples + latency, signal->frames * sizeof(double));
-    return signal;
-}
-
-static Signal *run_denoiser(PvDenoiser *denoiser, const Signal *noisy, size_t block)
-{
-    Signal *out = padded(noisy, pv_denoiser_latency(denoiser));
-    for (size_t j = 0; j < out->frames; j += block)
-        pv_denoiser_process(denoiser, (PvTransfer){out->samples + j, out->samples + j,
-                                                   MIN(block, out->frames - j)});
-    return without_latency(out, pv_denoiser_latency(denoiser));
-}
-
 static PvDenoiser *surveyed(const PvDenoiserSettings *settings, const Signal *noisy)
 {
-    PvDenoiser *denoiser = pv_denoiser_new(settings, PV_DENOISE_SURVEYED, noisy->rate_hz);
-    pv_denoiser_survey(denoiser, signal_samples(noisy));
-    pv_denoiser_end_survey(denoiser);
-    return denoiser;
+    return denoiser_for(settings, PV_DENOISE_SURVEYED, noisy);
 }
 
 static Signal *with_noise(const Signal *clean)
 {
-    Signal *noisy = padded(clean, 0);
+    Signal *noisy = signal_padded(clean, 0);
     signal_add_noise(noisy, NOISE_RMS, 7);
     return noisy;
 }
@@ -114,7 +86,7 @@ static void test_error_is_near_the_theoretical_minimum(void)
 
     g_autoptr(PvWiener) wiener = pv_wiener_new(PV_WIENER_STATIONARY, RATE_HZ);
     pv_wiener_set_model(wiener, (PvWienerModel){noise, measured, NULL});
-    g_autoptr(Signal) known = padded(noisy, pv_wiener_latency(wiener));
+    g_autoptr(Signal) known = signal_padded(noisy, pv_wiener_latency(wiener));
     pv_wiener_process(wiener, (PvTransfer){known->samples, known->samples, known->frames});
     const double known_db = snr_db(clean, known->samples + pv_wiener_latency(wiener));
     assert_near(known_db, best_db, 0.5);

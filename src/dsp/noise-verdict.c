@@ -1,0 +1,189 @@
+#include "dsp/noise-verdict.h"
+
+#include "base/vector.h"
+#include "dsp/ramp.h"
+
+#include <math.h>
+
+/* The floor. In the first frames, an attack cannot be told from it. */
+#define FEW_FRAMES 2.0
+#define ENOUGH_FRAMES 6.0
+/* What stands on the bedrock is noise too, if the foreground has this share of the background. */
+#define FLOOR_BEHIND_DOUBTFUL 0.1
+#define FLOOR_BEHIND_SURE 0.4
+/* A floor that seldom holds still may be the sound's own, the more so if it is weak beside it. */
+#define SELDOM 0.25
+#define OFTEN 0.6
+#define STRONG_FLOOR_DB (-10.0)
+#define WEAK_FLOOR_DB (-20.0)
+#define DROP_DB 3.0
+#define WEAK_DROP_DB 14.0
+/* If that is so of most of its power, the sound is drumming, and whatever lasts in it is music too.
+ */
+#define BEAT_DOUBTFUL 0.37
+#define BEAT_SURE 0.26
+#define BEAT_DROP_DB 12.0
+
+/* The lines. One is the same if it wanders by this many cells, or grows by this factor. */
+#define WANDER_REACH 4
+#define GROWTH 4.0
+/* One that has been this many times stronger is fading. */
+#define FADED_DOUBTFUL 3.0
+#define FADED_SURE 8.0
+/* The foreground over the lasting lines. What comes and goes on the lines counts little for it, and
+ * more against, since that is how notes are played. So do lines that did not last. */
+#define BEHIND_DOUBTFUL 0.2
+#define BEHIND_SURE 0.6
+#define AMONG_WEIGHT 0.1
+#define PLAYED_WEIGHT 0.2
+/* A machine makes a floor too. Lines this far above theirs are music in a quiet room. */
+#define DRY_DB 15.0
+#define DRY_SPAN_DB 8.0
+/* If this share of the lines is undisturbed, they are a machine's, and so are the others. */
+#define EVEN_DOUBTFUL 0.3
+#define EVEN_SURE 0.6
+/* How long they must have lasted. Lines with under this share of the floor's power take longer:
+ * they may be ringing strings, and leaving them costs little. */
+#define BRIEF_S 1.3
+#define FAIR_S 2.1
+#define SHORT_S 4.0
+#define LONG_S 8.0
+#define STRONG_DOUBTFUL 0.3
+#define STRONG_SURE 0.8
+#define REMEMBERED_PROMINENCE 4.0
+#define LINE_MARGIN 1.2
+
+struct PvNoiseJudge {
+    const PvCells *cells;
+    double *trust;     /* how surely each cell's line has been found to be noise */
+    double *lasting;   /* the prominence that it, or a cell nearby, has had all the time */
+    double *evenness;  /* over that time */
+    double *constancy; /* 1, or down to 0 if it has been much more prominent */
+    double *nearby;
+};
+
+PvNoiseJudge *pv_noise_judge_new(const PvCells *cells)
+{
+    PvNoiseJudge *judge = g_new(PvNoiseJudge, 1);
+    *judge = (PvNoiseJudge){.cells = cells,
+                            .trust = g_new0(double, cells->count),
+                            .lasting = g_new(double, cells->count),
+                            .evenness = g_new(double, cells->count),
+                            .constancy = g_new(double, cells->count),
+                            .nearby = g_new(double, cells->count)};
+    return judge;
+}
+
+void pv_noise_judge_free(PvNoiseJudge *judge)
+{
+    g_free(judge->trust);
+    g_free(judge->lasting);
+    g_free(judge->evenness);
+    g_free(judge->constancy);
+    g_free(judge->nearby);
+    g_free(judge);
+}
+
+static PvPowers mean_powers(PvEvidence evidence)
+{
+    const double share = 1 / (double)evidence.count;
+    PvPowers mean = {0};
+    for (size_t i = 0; i < evidence.count; i++) {
+        const PvPowers *powers = &evidence.around[i].powers;
+        mean.still_floor += share * powers->still_floor;
+        mean.all += share * powers->all;
+        mean.floor += share * powers->floor;
+        mean.lines += share * powers->lines;
+        mean.apart += share * powers->apart;
+        mean.among_lines += share * powers->among_lines;
+    }
+    return mean;
+}
+
+static void judge_floor(const PvCells *cells, const PvBackground *present, PvPowers mean,
+                        double *noise)
+{
+    const double age = pv_ramp((double)present->frames, FEW_FRAMES, ENOUGH_FRAMES);
+    const double beat = pv_ramp(mean.still_floor / mean.floor, BEAT_DOUBTFUL, BEAT_SURE);
+    const double weakness =
+        pv_ramp(10 * log10(mean.floor / mean.all), STRONG_FLOOR_DB, WEAK_FLOOR_DB);
+    const double behind = pv_ramp(mean.apart / (mean.floor + mean.lines + mean.among_lines),
+                                  FLOOR_BEHIND_DOUBTFUL, FLOOR_BEHIND_SURE);
+    for (size_t c = 0; c < cells->count; c++) {
+        const double unrest = pv_ramp(present->steadiness[c], OFTEN, SELDOM);
+        const double trust = age * MAX(behind, present->bareness[c]) * (1 - weakness * unrest);
+        const double drop_db = unrest * (DROP_DB + weakness * WEAK_DROP_DB) + beat * BEAT_DROP_DB;
+        noise[c] = present->bedrock[c] * exp(trust * log(present->floor[c] / present->bedrock[c]) -
+                                             drop_db * (G_LN10 / 10));
+    }
+}
+
+PV_VECTORISED static void trace_lines(const PvNoiseJudge *judge, PvEvidence evidence)
+{
+    const size_t count = judge->cells->count;
+    const double share = 1 / (double)evidence.count;
+    double *lasting = judge->lasting;
+    double *evenness = judge->evenness;
+    double *highest = judge->constancy;
+    double *nearby = judge->nearby;
+    for (size_t c = 0; c < count; c++) {
+        lasting[c] = evidence.present->prominence[c];
+        evenness[c] = highest[c] = 0;
+    }
+    for (size_t i = 0; i < evidence.count; i++) {
+        const PvBackground *other = &evidence.around[i];
+        pv_cells_dilate(judge->cells, other->prominence, WANDER_REACH, nearby);
+#pragma omp simd
+        for (size_t c = 0; c < count; c++) {
+            lasting[c] = MIN(lasting[c], 1 + GROWTH * (nearby[c] - 1));
+            highest[c] = MAX(highest[c], other->prominence[c]);
+            evenness[c] += share * other->evenness[c];
+        }
+    }
+    for (size_t c = 0; c < count; c++)
+        judge->constancy[c] = pv_ramp(highest[c] / lasting[c], FADED_SURE, FADED_DOUBTFUL);
+}
+
+/* How surely lasting lines of this power are behind the sound, and not part of it. */
+static double lines_behind(PvPowers mean, double lasting, double span_s)
+{
+    const double foreground =
+        (mean.apart + AMONG_WEIGHT * mean.among_lines) /
+        (lasting + PLAYED_WEIGHT * (mean.among_lines + fmax(mean.lines - lasting, 0)));
+    return pv_ramp(foreground, BEHIND_DOUBTFUL, BEHIND_SURE) *
+           pv_ramp(10 * log10(mean.lines / mean.floor), DRY_DB + DRY_SPAN_DB, DRY_DB) *
+           pv_ramp(mean.still_floor / mean.floor, BEAT_SURE, BEAT_DOUBTFUL) *
+           pv_ramp(span_s, BRIEF_S, FAIR_S) *
+           fmax(pv_ramp(span_s, SHORT_S, LONG_S),
+                pv_ramp(lasting / mean.floor, STRONG_DOUBTFUL, STRONG_SURE));
+}
+
+static void add_lines(const PvNoiseJudge *judge, PvEvidence evidence, PvPowers mean, double *noise)
+{
+    const double *floor = evidence.present->floor;
+    double lasting = 0;
+    double even = 0;
+    for (size_t c = 0; c < judge->cells->count; c++) {
+        const double line = pv_cell_width(judge->cells, c) * floor[c] * (judge->lasting[c] - 1);
+        lasting += line;
+        even += line * judge->evenness[c] * judge->constancy[c];
+    }
+    const double behind = lines_behind(mean, lasting, evidence.span_s);
+    const double machine = pv_ramp(even / lasting, EVEN_DOUBTFUL, EVEN_SURE);
+
+    for (size_t c = 0; c < judge->cells->count; c++) {
+        const double own = judge->evenness[c] * judge->evenness[c];
+        const double trust =
+            fmin(fmax(judge->trust[c], behind * MAX(machine, own)), judge->constancy[c]);
+        judge->trust[c] = judge->lasting[c] > REMEMBERED_PROMINENCE ? trust : 0;
+        noise[c] += LINE_MARGIN * trust * trust * floor[c] * (judge->lasting[c] - 1);
+    }
+}
+
+void pv_noise_judge(PvNoiseJudge *judge, PvEvidence evidence, double *noise)
+{
+    const PvPowers mean = mean_powers(evidence);
+    judge_floor(judge->cells, evidence.present, mean, noise);
+    trace_lines(judge, evidence);
+    add_lines(judge, evidence, mean, noise);
+}
