@@ -13,6 +13,7 @@
     <file>main-window.ui</file>
     <file>measure-panel.ui</file>
     <file>measure-view.ui</file>
+    <file>noise-row.ui</file>
     <file>notice-bar.ui</file>
     <file>sidebar.ui</file>
     <file>spectrum-panel.ui</file>

@@ -223,6 +223,12 @@ static void ask_for_moment(PvAnalyzeView *self)
         pv_session_set_moment(self->session, pv_session_is_frozen(self->session) ? past : centred);
 }
 
+static void pass_sketch(PvAnalyzeView *self)
+{
+    pv_waveform_panel_set_sketch(pv_spectrum_panel_waveform(self->panel),
+                                 pv_noise_pen_sketch(self->pen));
+}
+
 static void attach(PvView *view, PvSession *session)
 {
     static const char *const analysis_keys[] = {
@@ -238,6 +244,7 @@ static void attach(PvView *view, PvSession *session)
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(self->waveform, "frame-changed", G_CALLBACK(show_warning), self,
                             G_CONNECT_SWAPPED);
+    g_signal_connect_swapped(self->pen, "changed", G_CALLBACK(pass_sketch), self);
     g_signal_connect(self, "map", G_CALLBACK(ask_for_moment), NULL);
     pv_settings_follow(NULL, G_CALLBACK(refresh_extras), self);
     pv_settings_follow("maximum-entropy", G_CALLBACK(restart_all_poles), self);

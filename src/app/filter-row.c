@@ -2,115 +2,54 @@
 
 #include "app/application.h"
 #include "app/file-dialog.h"
+#include "app/noise-row.h"
 #include "app/settings.h"
+#include "app/toast.h"
 
 #include <glib/gi18n.h>
 
-#define LEARN_S 2.0
-/* Lets the sound of the click itself pass. */
-#define SETTLE_S 0.4
-#define LEAST_NOISE_S 0.02
-
 struct _PvFilterRow {
     AdwExpanderRow parent_instance;
-    AdwActionRow *noise_row;
-    GtkWidget *forget;
+    PvNoiseRow *noise;
     AdwActionRow *response_row;
     GtkWidget *remove;
 
-    PvWaveformView *view;
-    PvClip *noise;
+    PvSession *session;
     PvClip *response;
-    uint64_t learned_at; /* the frame count that ends the learning, or 0 */
+    GCancellable *loading; /* or NULL */
 };
+
+/* A response on its way. */
+typedef struct {
+    char *path;
+    PvStreamInfo stream; /* that it must suit; zeros if there is none yet */
+} Load;
 
 static guint clips_changed_signal;
 
 G_DEFINE_FINAL_TYPE(PvFilterRow, pv_filter_row, ADW_TYPE_EXPANDER_ROW)
 
-/* A subtitle is markup. */
-static void say(AdwActionRow *row, const char *text)
+static void announce(PvFilterRow *self)
 {
-    g_autofree char *escaped = g_markup_escape_text(text, -1);
-    adw_action_row_set_subtitle(row, escaped);
+    g_signal_emit(self, clips_changed_signal, 0);
 }
 
-static void set_noise(PvFilterRow *self, PvClip *noise)
+static void stop_loading(PvFilterRow *self)
 {
-    const bool changed = noise != self->noise;
-    g_clear_pointer(&self->noise, pv_clip_unref);
-    self->noise = noise;
-    self->learned_at = 0;
-
-    g_autofree char *learned =
-        noise ? g_strdup_printf(_("Learned (%.2g s)"),
-                                (double)noise->frames / noise->info.sample_rate_hz)
-              : NULL;
-    say(self->noise_row, noise ? learned : _("Automatic"));
-    gtk_widget_set_visible(self->forget, noise != NULL);
-    if (changed)
-        g_signal_emit(self, clips_changed_signal, 0);
-}
-
-void pv_filter_row_forget_noise(PvFilterRow *self)
-{
-    set_noise(self, NULL);
-}
-
-static void learn_from(PvFilterRow *self, PvSamples samples, const PvStreamInfo *stream)
-{
-    if ((double)samples.count < LEAST_NOISE_S * stream->sample_rate_hz)
-        say(self->noise_row, _("Select a longer stretch"));
-    else
-        set_noise(self, pv_clip_from_samples(samples, stream));
-}
-
-static uint64_t end_of_learning(const PvScopeFrame *frame)
-{
-    return frame->result->frames +
-           (uint64_t)((SETTLE_S + LEARN_S) * frame->result->stream.sample_rate_hz);
-}
-
-static void on_frame_changed(PvFilterRow *self)
-{
-    const PvScopeFrame *frame = pv_waveform_view_frame(self->view);
-    if (self->learned_at == 0 || !frame)
-        return;
-
-    /* The count starts again when a setting restarts the analyzer. */
-    self->learned_at = MIN(self->learned_at, end_of_learning(frame));
-    if (frame->result->frames < self->learned_at)
-        return;
-
-    const PvWaveformResult *result = pv_waveform_result(frame->result);
-    const size_t count =
-        MIN((size_t)(LEARN_S * frame->result->stream.sample_rate_hz), result->count);
-    learn_from(self, (PvSamples){result->input + result->count - count, count},
-               &frame->result->stream);
-}
-
-static void on_learn(PvFilterRow *self)
-{
-    const PvScopeFrame *frame = pv_waveform_view_frame(self->view);
-    const PvSelection selection = pv_waveform_view_selection(self->view);
-    if (frame && selection.end_s > selection.start_s) {
-        learn_from(self, pv_scope_frame_select(frame, selection), &frame->result->stream);
-    } else if (frame && frame->result->stream.live) {
-        self->learned_at = end_of_learning(frame);
-        say(self->noise_row, _("Learning. Keep quiet…"));
-    } else {
-        say(self->noise_row, _("Shift+drag over a quiet stretch of the waveform first"));
-    }
+    g_cancellable_cancel(self->loading);
+    g_clear_object(&self->loading);
 }
 
 static void set_response(PvFilterRow *self, PvClip *response)
 {
+    stop_loading(self);
     g_clear_pointer(&self->response, pv_clip_unref);
     self->response = response;
     g_autofree char *name = response ? pv_stream_short_title(&response->info) : NULL;
-    say(self->response_row, response ? name : _("None"));
+    g_autofree char *markup = g_markup_escape_text(response ? name : _("None"), -1);
+    adw_action_row_set_subtitle(self->response_row, markup);
     gtk_widget_set_visible(self->remove, response != NULL);
-    g_signal_emit(self, clips_changed_signal, 0);
+    announce(self);
 }
 
 static void on_remove_response(PvFilterRow *self)
@@ -118,33 +57,58 @@ static void on_remove_response(PvFilterRow *self)
     set_response(self, NULL);
 }
 
-static void read_in_thread(GTask *task, gpointer row, gpointer path, GCancellable *cancellable)
+static void load_free(Load *load)
 {
+    g_free(load->path);
+    pv_stream_info_clear(&load->stream);
+    g_free(load);
+}
+
+static void read_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+    const Load *load = data;
     GError *error = NULL;
-    PvClip *clip = pv_clip_read_file(path, NULL, &error);
+    PvClip *clip =
+        pv_response_read_checked(load->path, load->stream.name ? &load->stream : NULL, &error);
     if (clip)
         g_task_return_pointer(task, clip, (GDestroyNotify)pv_clip_unref);
     else
         g_task_return_error(task, error);
 }
 
-static void on_read(GObject *row, GAsyncResult *result, gpointer unused)
+static void tell_refusal(PvFilterRow *self, const GError *error)
 {
-    PvFilterRow *self = PV_FILTER_ROW(row);
-    g_autoptr(GError) error = NULL;
-    g_autoptr(PvClip) clip = g_task_propagate_pointer(G_TASK(result), &error);
-    if (!gtk_widget_get_root(GTK_WIDGET(self)))
-        return;
+    g_autoptr(AdwToastOverlay) toasts = pv_toasts_of(GTK_WIDGET(self));
+    g_autofree char *kept = self->response ? pv_stream_short_title(&self->response->info) : NULL;
+    g_autofree char *text =
+        kept ? g_strdup_printf(_("%s. The response stays “%s”."), error->message, kept)
+             : g_strdup_printf(_("The response is not used. %s."), error->message);
+    pv_toast_problem(toasts, text);
+}
 
-    set_response(self, g_steal_pointer(&clip));
-    if (error)
-        say(self->response_row, error->message);
+/* A row that has gone has cancelled the task. */
+static void on_read(GObject *source, GAsyncResult *result, gpointer row)
+{
+    g_autoptr(GError) error = NULL;
+    PvClip *clip = g_task_propagate_pointer(G_TASK(result), &error);
+    if (clip)
+        set_response(row, clip);
+    else if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+        tell_refusal(row, error);
 }
 
 void pv_filter_row_load_response(PvFilterRow *self, const char *path)
 {
-    g_autoptr(GTask) task = g_task_new(self, NULL, on_read, NULL);
-    g_task_set_task_data(task, g_strdup(path), g_free);
+    const PvSnapshot *snapshot = pv_session_snapshot(self->session);
+    Load *load = g_new0(Load, 1);
+    load->path = g_strdup(path);
+    if (snapshot)
+        load->stream = pv_stream_info_copy(&snapshot->stream);
+
+    stop_loading(self);
+    self->loading = g_cancellable_new();
+    g_autoptr(GTask) task = g_task_new(NULL, self->loading, on_read, self);
+    g_task_set_task_data(task, load, (GDestroyNotify)load_free);
     g_task_run_in_thread(task, read_in_thread);
 }
 
@@ -152,7 +116,7 @@ static void on_response_chosen(GObject *window, GAsyncResult *result, gpointer r
 {
     g_autoptr(PvFilterRow) self = row;
     g_autofree char *path = pv_file_dialog_finish(result);
-    if (path)
+    if (path && gtk_widget_get_root(GTK_WIDGET(self)))
         pv_filter_row_load_response(self, path);
 }
 
@@ -162,16 +126,16 @@ static void on_choose_response(PvFilterRow *self)
                               g_object_ref(self));
 }
 
-void pv_filter_row_attach(PvFilterRow *self, PvWaveformView *view)
+void pv_filter_row_attach(PvFilterRow *self, PvSession *session, PvWaveformView *view)
 {
-    self->view = view;
-    g_signal_connect_object(view, "frame-changed", G_CALLBACK(on_frame_changed), self,
-                            G_CONNECT_SWAPPED);
+    self->session = g_object_ref(session);
+    pv_noise_row_attach(self->noise, session, view);
+    g_signal_connect_object(self->noise, "changed", G_CALLBACK(announce), self, G_CONNECT_SWAPPED);
 }
 
 PvClip *pv_filter_row_noise(PvFilterRow *self)
 {
-    return self->noise;
+    return pv_noise_row_noise(self->noise);
 }
 
 PvClip *pv_filter_row_response(PvFilterRow *self)
@@ -179,26 +143,26 @@ PvClip *pv_filter_row_response(PvFilterRow *self)
     return self->response;
 }
 
-static void finalize(GObject *object)
+static void dispose(GObject *object)
 {
-    g_clear_pointer(&PV_FILTER_ROW(object)->noise, pv_clip_unref);
-    g_clear_pointer(&PV_FILTER_ROW(object)->response, pv_clip_unref);
-    G_OBJECT_CLASS(pv_filter_row_parent_class)->finalize(object);
+    PvFilterRow *self = PV_FILTER_ROW(object);
+    stop_loading(self);
+    g_clear_object(&self->session);
+    g_clear_pointer(&self->response, pv_clip_unref);
+    G_OBJECT_CLASS(pv_filter_row_parent_class)->dispose(object);
 }
 
 static void pv_filter_row_class_init(PvFilterRowClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
-    G_OBJECT_CLASS(class)->finalize = finalize;
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    g_type_ensure(PV_TYPE_NOISE_ROW);
     clips_changed_signal = g_signal_new("clips-changed", PV_TYPE_FILTER_ROW, G_SIGNAL_RUN_LAST, 0,
                                         NULL, NULL, NULL, G_TYPE_NONE, 0);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCE_PATH "/filter-row.ui");
-    gtk_widget_class_bind_template_child(widget_class, PvFilterRow, noise_row);
-    gtk_widget_class_bind_template_child(widget_class, PvFilterRow, forget);
+    gtk_widget_class_bind_template_child(widget_class, PvFilterRow, noise);
     gtk_widget_class_bind_template_child(widget_class, PvFilterRow, response_row);
     gtk_widget_class_bind_template_child(widget_class, PvFilterRow, remove);
-    gtk_widget_class_bind_template_callback(widget_class, on_learn);
-    gtk_widget_class_bind_template_callback(widget_class, pv_filter_row_forget_noise);
     gtk_widget_class_bind_template_callback(widget_class, on_choose_response);
     gtk_widget_class_bind_template_callback(widget_class, on_remove_response);
 }

@@ -6,6 +6,7 @@
  */
 #pragma once
 
+#include "app/session.h"
 #include "app/waveform-view.h"
 
 #include <adwaita.h>
@@ -13,12 +14,11 @@
 #define PV_TYPE_FILTER_ROW (pv_filter_row_get_type())
 G_DECLARE_FINAL_TYPE(PvFilterRow, pv_filter_row, PV, FILTER_ROW, AdwExpanderRow)
 
-/* The noise is learned from what this view shows. */
-void pv_filter_row_attach(PvFilterRow *self, PvWaveformView *view);
+void pv_filter_row_attach(PvFilterRow *self, PvSession *session, PvWaveformView *view);
 
 /* Borrowed; NULL for the automatic estimate, and for no response. */
 PvClip *pv_filter_row_noise(PvFilterRow *self);
 PvClip *pv_filter_row_response(PvFilterRow *self);
 
-void pv_filter_row_forget_noise(PvFilterRow *self);
+/* One that cannot be used leaves the present one in place, and a toast says why. */
 void pv_filter_row_load_response(PvFilterRow *self, const char *path);

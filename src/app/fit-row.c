@@ -53,13 +53,18 @@ static GVariant *to_degree(const GValue *position, const GVariantType *type, gpo
     return g_variant_new_uint32(degree_at(round(g_value_get_double(position))));
 }
 
-static char *list_coefficients(const PvSeries *series)
+static char *list_coefficients(const PvScopeFrame *frame)
 {
+    const PvWaveformResult *result = pv_waveform_result(frame->result);
+    const PvSeries *series = &frame->fit.series;
+    const double scale = pv_waveform_scale(result);
+    const char *unit = pv_calibration_is_absolute(result->calibration) ? "Pa" : "FS";
     GString *text = g_string_new(NULL);
     g_string_append_printf(text, "%2s %8s %8s %9s", "k", "a", "b", _("amplitude"));
+    g_string_append_printf(text, "\n%2s %8s %8s %9s", "", unit, unit, unit);
     for (size_t k = 0; k <= MIN(series->degree, MOST_LISTED); k++)
-        g_string_append_printf(text, "\n%2zu %8.4f %8.4f %9.4f", k, series->a[k], series->b[k],
-                               pv_series_amplitude(series, k));
+        g_string_append_printf(text, "\n%2zu %8.4f %8.4f %9.4f", k, scale * series->a[k],
+                               scale * series->b[k], scale * pv_series_amplitude(series, k));
     if (series->degree > MOST_LISTED)
         g_string_append(text, "\n …");
     return g_string_free(text, FALSE);
@@ -76,8 +81,7 @@ static gboolean show_listing(gpointer row)
 void pv_fit_row_show(PvFitRow *self, const PvScopeFrame *frame)
 {
     g_free(self->listing);
-    self->listing =
-        frame && frame->residual ? list_coefficients(&frame->fit.series) : g_strdup(_("No fit"));
+    self->listing = frame && frame->residual ? list_coefficients(frame) : g_strdup(_("No fit"));
     if (self->list_timer == 0 &&
         !g_str_equal(self->listing, gtk_label_get_text(self->coefficients)))
         self->list_timer = g_timeout_add(LIST_EVERY_MS, show_listing, self);

@@ -1,14 +1,18 @@
 #include "app/listen-actions.h"
 
 #include "app/settings.h"
+#include "app/toast.h"
 #include "app/update.h"
 
 #include <glib/gi18n.h>
+
+#define REPLAY_S 10.0
 
 struct _PvListenActions {
     GObject parent_instance;
     PvSession *session;
     PvControls *controls;
+    GtkWidget *owner;
     GActionMap *window;
     PvListening chosen; /* what Play lets you hear; never off */
     char *input_name;   /* to tell another input from the same one, played or stopped */
@@ -110,6 +114,24 @@ static void on_input_changed(PvListenActions *self)
         set_heard(self, PV_LISTEN_OFF);
 }
 
+void pv_listen_actions_replay(PvListenActions *self)
+{
+    if (self->controls->listening == PV_LISTEN_OFF)
+        return;
+    pv_session_set_frozen(self->session, true);
+    const PvTransport *transport = pv_session_transport(self->session);
+    if (!transport)
+        return;
+    pv_session_seek(self->session, transport->duration_s - REPLAY_S);
+    pv_session_set_playing(self->session, true);
+
+    g_autoptr(AdwToastOverlay) toasts = pv_toasts_of(self->owner);
+    AdwToast *toast = pv_toast_new(_("This input hears Parseval’s own output, and would feed back. "
+                                     "So it is frozen, and you hear its last seconds."));
+    adw_toast_set_timeout(toast, (guint)REPLAY_S);
+    adw_toast_overlay_add_toast(toasts, toast);
+}
+
 const char *pv_listen_actions_warning(PvListenActions *self)
 {
     const PvInput input = pv_session_input(self->session);
@@ -140,7 +162,7 @@ static void pv_listen_actions_init(PvListenActions *self)
     self->chosen = usual_sound();
 }
 
-PvListenActions *pv_listen_actions_new(PvSession *session, PvControls *controls, GActionMap *window)
+PvListenActions *pv_listen_actions_new(PvSession *session, PvControls *controls, GtkWidget *owner)
 {
     static const GActionEntry entries[] = {
         {.name = "listen", .state = "false", .change_state = on_listen},
@@ -150,8 +172,9 @@ PvListenActions *pv_listen_actions_new(PvSession *session, PvControls *controls,
     PvListenActions *self = g_object_new(PV_TYPE_LISTEN_ACTIONS, NULL);
     self->session = g_object_ref(session);
     self->controls = pv_controls_ref(controls);
-    self->window = window;
-    g_action_map_add_action_entries(window, entries, G_N_ELEMENTS(entries), self);
+    self->owner = owner;
+    self->window = G_ACTION_MAP(gtk_widget_get_root(owner));
+    g_action_map_add_action_entries(self->window, entries, G_N_ELEMENTS(entries), self);
     pv_session_follow(session, "input-changed", G_CALLBACK(on_input_changed), self);
     pv_settings_follow("filter", G_CALLBACK(on_filter_switched), self);
     pv_settings_follow("fit", G_CALLBACK(on_fit_switched), self);

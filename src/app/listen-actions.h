@@ -12,14 +12,16 @@
 #include "app/session.h"
 #include "engine/controls.h"
 
-#include <gio/gio.h>
+#include <gtk/gtk.h>
 
 #define PV_TYPE_LISTEN_ACTIONS (pv_listen_actions_get_type())
 G_DECLARE_FINAL_TYPE(PvListenActions, pv_listen_actions, PV, LISTEN_ACTIONS, GObject)
 
-/* It writes the choice to `controls`. */
-PvListenActions *pv_listen_actions_new(PvSession *session, PvControls *controls,
-                                       GActionMap *window);
+/* It writes the choice to `controls`. `owner` is in the window, and outlives it. */
+PvListenActions *pv_listen_actions_new(PvSession *session, PvControls *controls, GtkWidget *owner);
+
+/* For a live input that would feed back: freezes it, and plays its last seconds instead. */
+void pv_listen_actions_replay(PvListenActions *self);
 
 /* Of feedback, or NULL. */
 const char *pv_listen_actions_warning(PvListenActions *self);

@@ -14,7 +14,8 @@ struct _PvSession {
     PvTape *tape;
     double sample_rate_hz;
 
-    PvTape *rewind;   /* set while frozen */
+    PvTape *rewind; /* set while frozen */
+    double rewind_start_s;
     bool switched;    /* the feed has opened something since the freeze */
     PvWorker *review; /* set once the views are turned to the rewind */
     PvSnapshot *review_snapshot;
@@ -56,6 +57,19 @@ PvInput pv_session_whole(const PvSession *self)
     PvInput input = self->transport.duration_s > 0 ? pv_feed_input(self->feed) : (PvInput){0};
     input.quick_seek = true;
     return input;
+}
+
+PvInput pv_session_selection(const PvSession *self)
+{
+    PvInput input = pv_session_whole(self);
+    input.start_s = self->transport.selection.start_s;
+    input.duration_s = self->transport.selection.end_s - input.start_s;
+    return input;
+}
+
+double pv_session_rewind_start_s(const PvSession *self)
+{
+    return self->rewind_start_s;
 }
 
 double pv_session_sample_rate_hz(const PvSession *self)
@@ -259,6 +273,8 @@ static void forget_rewind(PvSession *self)
 void pv_session_set_frozen(PvSession *self, bool frozen)
 {
     if (frozen && !self->rewind && self->tape) {
+        self->rewind_start_s =
+            (double)pv_tape_extent(self->tape).first / pv_tape_info(self->tape)->sample_rate_hz;
         self->rewind = pv_tape_copy(self->tape);
         begin_take(self, (double)pv_tape_extent(self->rewind).end /
                              pv_tape_info(self->rewind)->sample_rate_hz);

@@ -63,7 +63,13 @@ bool pv_session_is_frozen(const PvSession *self);
  * neither yet. It borrows from the session. */
 PvInput pv_session_whole(const PvSession *self);
 
-/* Of that, or a likely one if there is nothing yet. */
+/* The same, but only the selection if there is one. */
+PvInput pv_session_selection(const PvSession *self);
+
+/* While frozen: where the take begins, on the live input's own clock. */
+double pv_session_rewind_start_s(const PvSession *self);
+
+/* Of the whole, or a likely one if there is nothing yet. */
 double pv_session_sample_rate_hz(const PvSession *self);
 
 /* Borrowed; NULL without a take. Without one, the functions after it do nothing. */

@@ -8,7 +8,7 @@ AdwToastOverlay *pv_toasts_of(GtkWidget *widget)
 }
 
 /* A toast's own title is markup, and would cut a long message off before its cause. */
-static AdwToast *new_toast(const char *text)
+AdwToast *pv_toast_new(const char *text)
 {
     AdwToast *toast = adw_toast_new("");
     adw_toast_set_custom_title(toast, g_object_new(GTK_TYPE_LABEL, "label", text, "wrap", TRUE,
@@ -18,7 +18,7 @@ static AdwToast *new_toast(const char *text)
 
 void pv_toast_success(AdwToastOverlay *toasts, const char *text, const char *audio_path)
 {
-    AdwToast *toast = new_toast(text);
+    AdwToast *toast = pv_toast_new(text);
     if (audio_path) {
         adw_toast_set_button_label(toast, _("Open"));
         adw_toast_set_action_name(toast, "win.open-path");
@@ -29,7 +29,7 @@ void pv_toast_success(AdwToastOverlay *toasts, const char *text, const char *aud
 
 void pv_toast_problem(AdwToastOverlay *toasts, const char *text)
 {
-    AdwToast *toast = new_toast(text);
+    AdwToast *toast = pv_toast_new(text);
     adw_toast_set_timeout(toast, 0);
     adw_toast_set_priority(toast, ADW_TOAST_PRIORITY_HIGH);
     adw_toast_overlay_add_toast(toasts, toast);

@@ -6,6 +6,9 @@
 /* A new reference to the overlay of a widget's window, which outlasts the window if need be. */
 AdwToastOverlay *pv_toasts_of(GtkWidget *widget);
 
+/* For the caller to finish, and to add to an overlay. */
+AdwToast *pv_toast_new(const char *text);
+
 /* With a button that opens `audio_path`, unless that is NULL. */
 void pv_toast_success(AdwToastOverlay *toasts, const char *text, const char *audio_path);
 

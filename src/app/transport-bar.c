@@ -2,6 +2,7 @@
 
 #include "app/application.h"
 #include "app/recording.h"
+#include "app/settings.h"
 #include "app/timeline.h"
 #include "app/update.h"
 #include "base/number.h"
@@ -13,6 +14,7 @@ struct _PvTransportBar {
     GtkButton *play;
     GtkLabel *time;
     PvTimeline *timeline;
+    GtkWidget *learn;
     GtkWidget *save;
     PvSession *session;
     GActionMap *actions;
@@ -55,6 +57,13 @@ static void show_transport(PvTransportBar *self)
     pv_canvas_widget_describe(PV_CANVAS_WIDGET(self->timeline), text);
 }
 
+static void offer_learning(PvTransportBar *self)
+{
+    g_autofree char *view = g_settings_get_string(pv_settings(), "view");
+    gtk_widget_set_visible(self->learn,
+                           pv_settings_is_on("filter") && g_str_equal(view, "analyze"));
+}
+
 static void on_play(GSimpleAction *action, GVariant *unused, gpointer bar)
 {
     PvSession *session = PV_TRANSPORT_BAR(bar)->session;
@@ -74,11 +83,7 @@ static void on_loop(GSimpleAction *action, GVariant *loop, gpointer bar)
 
 static void on_save(GSimpleAction *action, GVariant *unused, gpointer bar)
 {
-    const PvSession *session = PV_TRANSPORT_BAR(bar)->session;
-    const PvStretch selection = pv_session_transport(session)->selection;
-    PvInput input = pv_session_whole(session);
-    input.start_s = selection.start_s;
-    input.duration_s = selection.end_s - selection.start_s;
+    const PvInput input = pv_session_selection(PV_TRANSPORT_BAR(bar)->session);
     pv_recording_save_as(&input, bar);
 }
 
@@ -95,6 +100,9 @@ void pv_transport_bar_attach(PvTransportBar *self, PvSession *session, GActionMa
     g_action_map_add_action_entries(actions, entries, G_N_ELEMENTS(entries), self);
     pv_timeline_attach(self->timeline, session);
     pv_session_follow(session, "transport-changed", G_CALLBACK(show_transport), self);
+    pv_settings_follow("filter", G_CALLBACK(offer_learning), self);
+    pv_settings_follow("view", G_CALLBACK(offer_learning), self);
+    offer_learning(self);
     show_transport(self);
 }
 
@@ -113,6 +121,7 @@ static void pv_transport_bar_class_init(PvTransportBarClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvTransportBar, play);
     gtk_widget_class_bind_template_child(widget_class, PvTransportBar, time);
     gtk_widget_class_bind_template_child(widget_class, PvTransportBar, timeline);
+    gtk_widget_class_bind_template_child(widget_class, PvTransportBar, learn);
     gtk_widget_class_bind_template_child(widget_class, PvTransportBar, save);
 }
 

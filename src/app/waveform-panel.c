@@ -2,9 +2,22 @@
 
 #include "app/application.h"
 #include "app/filter-row.h"
+#include "app/filter-saving.h"
 #include "app/fit-row.h"
 #include "app/listen-actions.h"
 #include "app/settings.h"
+#include "app/update.h"
+#include "app/waveform-job.h"
+#include "engine/waveform-analyzer.h"
+
+/* The least that is read on either side of a playhead that stands still. */
+#define AROUND_PLAYHEAD_S 5.0
+
+typedef enum {
+    IDLE,
+    ANALYSING, /* live sound, in the session */
+    READING,   /* a take, in a job */
+} Activity;
 
 struct _PvWaveformPanel {
     AdwPreferencesGroup parent_instance;
@@ -13,10 +26,15 @@ struct _PvWaveformPanel {
 
     PvSession *session;
     PvWaveformView *view;
+    GActionMap *actions;
     PvControls *controls;
     PvListenActions *listening;
-    bool running;
-    char *input_name; /* to tell another input from the same one, played or stopped */
+    PvNoiseSketch sketch;
+
+    Activity activity;
+    GCancellable *job; /* or NULL */
+    PvStretch read;    /* by that job */
+    double moment_s;
 };
 
 G_DEFINE_FINAL_TYPE(PvWaveformPanel, pv_waveform_panel, ADW_TYPE_PREFERENCES_GROUP)
@@ -27,26 +45,103 @@ static bool is_needed(const PvWaveformPanel *self)
            pv_settings_is_on("fit") || self->controls->listening != PV_LISTEN_OFF;
 }
 
-void pv_waveform_panel_restart(PvWaveformPanel *self)
+/* It borrows the clips. */
+static PvWaveformSettings settings_of(const PvWaveformPanel *self)
 {
-    const PvWaveformSettings settings = {
+    return (PvWaveformSettings){
         .channels = pv_settings_channels(),
-        .controls = self->controls,
         .filter = pv_settings_is_on("filter"),
-        .mode = (PvWienerMode)g_settings_get_enum(pv_settings(), "filter-mode"),
-        .noise = pv_filter_row_noise(self->filter),
-        .response = pv_filter_row_response(self->filter),
+        .setup = {.mode = (PvWienerMode)g_settings_get_enum(pv_settings(), "filter-mode"),
+                  .limit_db = g_settings_get_double(pv_settings(), "filter-limit"),
+                  .noise = pv_filter_row_noise(self->filter),
+                  .response = pv_filter_row_response(self->filter),
+                  .sketch = self->sketch},
         .welch = pv_settings_welch(pv_session_averages_as_live(self->session)),
     };
-    self->running = is_needed(self);
-    pv_session_set_analyzer(self->session, &pv_waveform_analyzer_class,
-                            self->running ? pv_waveform_analyzer_new(&settings) : NULL);
+}
+
+static void stop_reading(PvWaveformPanel *self)
+{
+    g_cancellable_cancel(self->job);
+    g_clear_object(&self->job);
+}
+
+static void on_read(GObject *panel, PvResult *result)
+{
+    pv_waveform_view_set_result(PV_WAVEFORM_PANEL(panel)->view, result, 0);
+}
+
+/* Starts a job, unless the one that there is has this place in the take. */
+static void read_take(PvWaveformPanel *self)
+{
+    const PvTransport *transport = pv_session_transport(self->session);
+    if (self->activity != READING || !transport || pv_session_is_live(self->session))
+        return;
+    const PvInput analysed = pv_session_input(self->session);
+    const PvMoment around = {.before_s =
+                                 fmax(AROUND_PLAYHEAD_S, transport->position_s - analysed.start_s),
+                             .after_s = AROUND_PLAYHEAD_S};
+    const PvStretch stretch = pv_transport_analysed(transport, around);
+    const double moment_s =
+        pv_stretch_is_empty(transport->selection) ? transport->position_s : (double)NAN;
+    if (self->job && stretch.start_s == self->read.start_s && stretch.end_s == self->read.end_s &&
+        fmax(moment_s, -1) == fmax(self->moment_s, -1))
+        return;
+
+    PvWaveformRequest request = {
+        .take = analysed,
+        .settings = settings_of(self),
+        .calibrations = pv_session_calibrations(self->session),
+        .analysed = {analysed.start_s, analysed.start_s + analysed.duration_s},
+        .moment_s = moment_s,
+    };
+    request.take.start_s = stretch.start_s;
+    request.take.duration_s = stretch.end_s - stretch.start_s;
+    stop_reading(self);
+    self->read = stretch;
+    self->moment_s = moment_s;
+    self->job = pv_waveform_job_start(&request, on_read, G_OBJECT(self));
+}
+
+void pv_waveform_panel_restart(PvWaveformPanel *self)
+{
+    const Activity before = self->activity;
+    self->activity = !is_needed(self)                    ? IDLE
+                     : pv_session_is_live(self->session) ? ANALYSING
+                                                         : READING;
+    stop_reading(self);
+    if (self->activity == ANALYSING) {
+        const PvWaveformSettings settings = settings_of(self);
+        pv_session_set_analyzer(self->session, &pv_waveform_analyzer_class,
+                                pv_waveform_analyzer_new(&settings, self->controls));
+        return;
+    }
+    if (before == ANALYSING)
+        pv_session_set_analyzer(self->session, &pv_waveform_analyzer_class, NULL);
+    if (self->activity == IDLE)
+        pv_waveform_view_set_result(self->view, NULL, 0);
+    read_take(self);
 }
 
 static void start_or_stop(PvWaveformPanel *self)
 {
-    if (self->running != is_needed(self))
+    if ((self->activity != IDLE) != is_needed(self))
         pv_waveform_panel_restart(self);
+}
+
+/* For what reaches a running filter through the controls. A picture that stands is made again. */
+static void refilter_if_still(PvWaveformPanel *self)
+{
+    if (pv_settings_is_on("filter") &&
+        (self->activity == READING || pv_session_is_held(self->session)))
+        pv_waveform_panel_restart(self);
+}
+
+void pv_waveform_panel_set_sketch(PvWaveformPanel *self, const PvNoiseSketch *sketch)
+{
+    self->sketch = *sketch;
+    pv_controls_write_sketch(self->controls, sketch);
+    refilter_if_still(self);
 }
 
 static void update_controls(PvWaveformPanel *self)
@@ -65,34 +160,25 @@ static void on_setting_changed(PvWaveformPanel *self, const char *key)
     if ((g_str_equal(key, "filter") || g_str_equal(key, "fit")) && pv_settings_is_on(key))
         pv_settings_turn_on("show-waveform");
 
-    if (g_str_equal(key, "channel") || g_str_equal(key, "sample-rate"))
-        pv_filter_row_forget_noise(self->filter);
-    if (g_str_equal(key, "filter") || g_str_equal(key, "filter-mode") ||
-        (g_str_equal(key, "filter-limit") && !pv_session_is_live(self->session)))
+    if (g_str_equal(key, "filter") || g_str_equal(key, "filter-mode"))
         pv_waveform_panel_restart(self);
+    else if (g_str_equal(key, "filter-limit"))
+        refilter_if_still(self);
     else
         start_or_stop(self);
-}
-
-static void on_input_changed(PvWaveformPanel *self)
-{
-    const PvInput input = pv_session_input(self->session);
-    if (g_strcmp0(input.name, self->input_name) != 0) {
-        g_free(self->input_name);
-        self->input_name = g_strdup(input.name);
-        pv_filter_row_forget_noise(self->filter);
-    }
 }
 
 /* The last picture stays while the next is on its way, and after a device is lost. */
 static void on_updated(PvWaveformPanel *self)
 {
     const PvSnapshot *snapshot = pv_session_snapshot(self->session);
-    if (!snapshot || pv_session_is_held(self->session))
+    if (!snapshot || self->activity != ANALYSING || pv_session_is_held(self->session))
         return;
     PvResult *waveform = pv_snapshot_result(snapshot, &pv_waveform_analyzer_class);
-    if (waveform || !self->running || (snapshot->error && snapshot->stream.name))
-        pv_waveform_view_set_result(self->view, waveform);
+    if (waveform || (snapshot->error && snapshot->stream.name))
+        pv_waveform_view_set_result(self->view, waveform, snapshot->position_s);
+    if (waveform && pv_waveform_result(waveform)->feeds_back)
+        pv_listen_actions_replay(self->listening);
 }
 
 const char *pv_waveform_panel_warning(PvWaveformPanel *self)
@@ -105,45 +191,76 @@ const char *pv_waveform_panel_warning(PvWaveformPanel *self)
 static void on_frame_changed(PvWaveformPanel *self)
 {
     pv_fit_row_show(self->fit, pv_waveform_view_frame(self->view));
+    pv_action_enable(self->actions, "export-waveform", pv_waveform_view_frame(self->view) != NULL);
+}
+
+static void on_take_changed(PvWaveformPanel *self)
+{
+    pv_action_enable(self->actions, "save-filtered", pv_session_whole(self->session).name != NULL);
+}
+
+static void on_save(GSimpleAction *action, GVariant *unused, gpointer panel)
+{
+    PvWaveformPanel *self = panel;
+    const PvWaveformSettings settings = settings_of(self);
+    pv_filtered_sound_save(self->session, &settings.setup, panel);
+}
+
+static void on_export(GSimpleAction *action, GVariant *extension, gpointer panel)
+{
+    PvExportFormat format = PV_EXPORT_CSV;
+    g_autofree char *suffix = g_strconcat(".", g_variant_get_string(extension, NULL), NULL);
+    pv_export_format_for_path(suffix, &format, NULL);
+    pv_export_run(pv_waveform_view_export(PV_WAVEFORM_PANEL(panel)->view), format, panel);
 }
 
 void pv_waveform_panel_attach(PvWaveformPanel *self, PvSession *session, PvWaveformView *view)
 {
+    static const GActionEntry entries[] = {
+        {.name = "save-filtered", .activate = on_save},
+        {.name = "export-waveform", .activate = on_export, .parameter_type = "s"},
+    };
     self->session = g_object_ref(session);
     self->view = view;
-    self->listening = pv_listen_actions_new(session, self->controls,
-                                            G_ACTION_MAP(gtk_widget_get_root(GTK_WIDGET(self))));
+    self->actions = G_ACTION_MAP(gtk_widget_get_root(GTK_WIDGET(self)));
+    self->listening = pv_listen_actions_new(session, self->controls, GTK_WIDGET(self));
+    g_action_map_add_action_entries(self->actions, entries, G_N_ELEMENTS(entries), self);
+    pv_filter_row_attach(self->filter, session, view);
+
+    pv_session_follow(session, "updated", G_CALLBACK(on_updated), self);
+    pv_session_follow(session, "take-changed", G_CALLBACK(on_take_changed), self);
+    pv_session_follow(session, "transport-changed", G_CALLBACK(read_take), self);
     g_signal_connect_object(self->listening, "changed", G_CALLBACK(start_or_stop), self,
                             G_CONNECT_SWAPPED);
-    pv_filter_row_attach(self->filter, view);
-    pv_session_follow(session, "updated", G_CALLBACK(on_updated), self);
-    pv_session_follow(session, "input-changed", G_CALLBACK(on_input_changed), self);
     g_signal_connect_object(view, "frame-changed", G_CALLBACK(on_frame_changed), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(self->filter, "clips-changed", G_CALLBACK(pv_waveform_panel_restart),
                             self, G_CONNECT_SWAPPED);
     pv_settings_follow(NULL, G_CALLBACK(on_setting_changed), self);
+    on_frame_changed(self);
+    on_take_changed(self);
 }
 
 static void dispose(GObject *object)
 {
-    g_clear_object(&PV_WAVEFORM_PANEL(object)->listening);
-    g_clear_object(&PV_WAVEFORM_PANEL(object)->session);
+    PvWaveformPanel *self = PV_WAVEFORM_PANEL(object);
+    stop_reading(self);
+    g_clear_object(&self->listening);
+    g_clear_object(&self->session);
     G_OBJECT_CLASS(pv_waveform_panel_parent_class)->dispose(object);
 }
 
 static void finalize(GObject *object)
 {
     pv_controls_unref(PV_WAVEFORM_PANEL(object)->controls);
-    g_free(PV_WAVEFORM_PANEL(object)->input_name);
     G_OBJECT_CLASS(pv_waveform_panel_parent_class)->finalize(object);
 }
 
 static void pv_waveform_panel_class_init(PvWaveformPanelClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
-    G_OBJECT_CLASS(class)->dispose = dispose;
     G_OBJECT_CLASS(class)->finalize = finalize;
+    G_OBJECT_CLASS(class)->dispose = dispose;
     g_type_ensure(PV_TYPE_FILTER_ROW);
     g_type_ensure(PV_TYPE_FIT_ROW);
     gtk_widget_class_set_template_from_resource(widget_class,

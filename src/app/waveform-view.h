@@ -5,16 +5,22 @@
  */
 #pragma once
 
+#include "app/export.h"
 #include "app/plot-widget.h"
 #include "engine/scope.h"
 
 #define PV_TYPE_WAVEFORM_VIEW (pv_waveform_view_get_type())
 G_DECLARE_FINAL_TYPE(PvWaveformView, pv_waveform_view, PV, WAVEFORM_VIEW, PvPlotWidget)
 
-/* Takes a reference of its own. NULL empties the view. */
-void pv_waveform_view_set_result(PvWaveformView *self, PvResult *result);
+/* Takes a reference of its own. NULL empties the view. For live sound, `position_s` is how much its
+ * source has given by then. */
+void pv_waveform_view_set_result(PvWaveformView *self, PvResult *result, double position_s);
 
 /* What is on screen, borrowed until the next change; or NULL. */
 const PvScopeFrame *pv_waveform_view_frame(PvWaveformView *self);
 
-PvSelection pv_waveform_view_selection(PvWaveformView *self);
+/* In seconds from the start of the take, or of the live source. */
+PvStretch pv_waveform_view_selection(PvWaveformView *self);
+
+/* There must be a frame. */
+PvExport *pv_waveform_view_export(PvWaveformView *self);

@@ -1,8 +1,8 @@
 /* `convolve` and `deconvolve`, which differ only in the response that they apply. */
 #include "base/error.h"
-#include "cli/filter-run.h"
+#include "cli/audio-output.h"
 #include "cli/input.h"
-#include "cli/terminal.h"
+#include "engine/filter-setup.h"
 
 #include <glib/gi18n.h>
 #include <sndfile.h>
@@ -50,6 +50,9 @@ static bool make_lanes(const PvOptions *options, const PvStreamInfo *stream, con
         g_autoptr(PvInverse) inverse = pv_response_invert(response, i, operation.floor_db, error);
         if (!inverse)
             return false;
+        g_autofree char *warning = pv_inverse_warning(inverse);
+        if (warning && i < response->info.channels)
+            pv_terminal_warning(warning);
         run->lanes[i] =
             convolving_lane(channel, (PvSamples){inverse->taps, inverse->count}, inverse->delay);
     }
@@ -77,8 +80,10 @@ static bool apply(const PvOptions *options, Operation operation, GError **error)
         .encoding = stream->encoding == SF_FORMAT_DOUBLE ? SF_FORMAT_DOUBLE : SF_FORMAT_FLOAT};
     if (response && operation.direction == APPLY_RESPONSE && pv_clip_is_silent(response))
         pv_terminal_warning(_("The response is all zeros, so the output is silence."));
-    return response && make_lanes(options, stream, response, operation, &filters, error) &&
-           pv_filter_run(&filters, source, path, error);
+    if (!response || !make_lanes(options, stream, response, operation, &filters, error))
+        return false;
+    g_auto(PvTerminalWatcher) watcher = pv_terminal_watcher_begin();
+    return pv_filter_run(&filters, source, path, &watcher.base, error);
 }
 
 static bool run_convolve(const PvCommand *command, char **arguments, GError **error)

@@ -1,4 +1,5 @@
 cli_sources = files(
+  'audio-output.c',
   'axes.c',
   'bands.c',
   'calibrate.c',
@@ -9,7 +10,6 @@ cli_sources = files(
   'denoise.c',
   'devices.c',
   'distortion.c',
-  'filter-run.c',
   'fit.c',
   'generate.c',
   'input.c',

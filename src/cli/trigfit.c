@@ -116,7 +116,7 @@ static bool plot(const Job *job, const PvClipSpan *span, const PvTrigFit *fit, G
     };
     g_autofree char *title = pv_stream_short_title(stream);
     g_autofree char *where = pv_provenance_text(&span->result, job->channels);
-    g_autofree char *figures = pv_trig_fit_text(fit, stream->sample_rate_hz);
+    g_autofree char *figures = pv_trig_fit_text(fit, stream->sample_rate_hz, NULL);
     g_autofree char *caption = g_strjoin(" · ", where, figures, NULL);
     return pv_waves_figure_save(
         waves, G_N_ELEMENTS(waves),

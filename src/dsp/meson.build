@@ -7,6 +7,7 @@ core_sources += files(
   'decimator.c',
   'denoiser.c',
   'dft.c',
+  'envelope.c',
   'exchange.c',
   'fft.c',
   'hann-frames.c',

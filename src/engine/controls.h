@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/ref.h"
+#include "dsp/noise-sketch.h"
 #include "measure/trig-fitter.h"
 
 typedef enum {
@@ -21,6 +22,8 @@ typedef struct {
     _Atomic double limit_db;
     _Atomic PvFitBasis basis;
     _Atomic size_t degree;
+    _Atomic float sketch[PV_SKETCH_CELLS];
+    _Atomic unsigned sketch_revision;
 } PvControls;
 
 static inline PvControls *pv_controls_new(void)
@@ -42,3 +45,24 @@ static inline void pv_controls_unref(PvControls *controls)
         g_free(controls);
 }
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvControls, pv_controls_unref)
+
+static inline void pv_controls_write_sketch(PvControls *controls, const PvNoiseSketch *sketch)
+{
+    for (size_t cell = 0; cell < PV_SKETCH_CELLS; cell++)
+        controls->sketch[cell] = sketch->density[cell];
+    controls->sketch_revision++;
+}
+
+/* False if there is nothing newer than `revision`. A copy that meets a write is mended by the next.
+ */
+static inline bool pv_controls_read_sketch(PvControls *controls, unsigned *revision,
+                                           PvNoiseSketch *sketch)
+{
+    const unsigned newest = controls->sketch_revision;
+    if (newest == *revision)
+        return false;
+    for (size_t cell = 0; cell < PV_SKETCH_CELLS; cell++)
+        sketch->density[cell] = controls->sketch[cell];
+    *revision = newest;
+    return true;
+}

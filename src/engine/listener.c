@@ -1,7 +1,6 @@
 #include "engine/listener.h"
 
 #include "audio/player.h"
-#include "engine/mixer.h"
 
 #include <math.h>
 
@@ -14,7 +13,6 @@ struct PvListener {
     PvMixer *mixer; /* these two exist while it plays */
     PvPlayer *player;
     GError *error; /* stands until listening is turned off */
-    double width;  /* how much of the other channel is heard */
     bool spliced;
     double last[2];
     double step[2]; /* what is left of a splice's jump */
@@ -57,26 +55,17 @@ static void smooth_splice(PvListener *listener, size_t side, double *sound, size
     listener->last[side] = sound[count - 1];
 }
 
-void pv_listener_push(PvListener *listener, PvHeard heard)
+void pv_listener_push(PvListener *listener, const PvHeard *heard)
 {
-    if (!listener->player || heard.count == 0)
+    if (!listener->player || heard->count == 0)
         return;
-    double sound[2][PV_BLOCK_FRAMES_MAX];
-    double *near = sound[heard.input_is_right];
-    double *far = sound[!heard.input_is_right];
-    pv_mixer_process(listener->mixer, listener->controls, heard.input, heard.filtered, near,
-                     heard.count);
-
-    const double fade = (listener->controls->listening == PV_LISTEN_INPUT ? 1 : -1) /
-                        (PV_MIXER_FADE_S * listener->sample_rate_hz);
-    for (size_t j = 0; j < heard.count; j++) {
-        listener->width = CLAMP(listener->width + fade, 0, 1);
-        far[j] = near[j] + listener->width * (heard.other[j] - heard.input[j]);
-    }
-    smooth_splice(listener, 0, sound[0], heard.count);
-    smooth_splice(listener, 1, sound[1], heard.count);
+    double left[PV_BLOCK_FRAMES_MAX];
+    double right[PV_BLOCK_FRAMES_MAX];
+    pv_mixer_process(listener->mixer, listener->controls, heard, (double *const[]){left, right});
+    smooth_splice(listener, 0, left, heard->count);
+    smooth_splice(listener, 1, right, heard->count);
     listener->spliced = false;
-    pv_player_write(listener->player, sound[0], sound[1], heard.count);
+    pv_player_write(listener->player, left, right, heard->count);
 }
 
 void pv_listener_splice(PvListener *listener)

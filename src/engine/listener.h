@@ -2,7 +2,7 @@
 #pragma once
 
 #include "audio/stream.h"
-#include "engine/controls.h"
+#include "engine/mixer.h"
 
 typedef struct PvListener PvListener;
 
@@ -10,17 +10,8 @@ typedef struct PvListener PvListener;
 PvListener *pv_listener_new(PvControls *controls, const PvStreamInfo *info);
 void pv_listener_free(PvListener *listener);
 
-/* Finite and aligned. */
-typedef struct {
-    const double *input;
-    const double *filtered;
-    const double *other; /* heard beside the input: a stereo file's other channel, or the same */
-    bool input_is_right;
-    size_t count;
-} PvHeard;
-
 /* Never allocates. */
-void pv_listener_push(PvListener *listener, PvHeard heard);
+void pv_listener_push(PvListener *listener, const PvHeard *heard);
 
 /* The next sound does not continue the last, and must not click. */
 void pv_listener_splice(PvListener *listener);

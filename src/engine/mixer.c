@@ -59,27 +59,27 @@ static void refit(PvMixer *mixer, PvControls *controls, bool heard)
     }
 }
 
-void pv_mixer_process(PvMixer *mixer, PvControls *controls, const double *input,
-                      const double *filtered, double *out, size_t count)
+void pv_mixer_process(PvMixer *mixer, PvControls *controls, const PvHeard *heard,
+                      double *const out[2])
 {
     const PvListening chosen = controls->listening;
+    double *gains = mixer->gains;
     double fitted[PV_BLOCK_FRAMES_MAX];
-    PvTransfer transfer = {filtered, fitted, count};
+    PvTransfer transfer = {heard->shown, fitted, heard->count};
     while (pv_exchange_next(&mixer->exchange, &transfer))
-        refit(mixer, controls, chosen == PV_LISTEN_FIT || mixer->gains[PV_LISTEN_FIT] > 0);
+        refit(mixer, controls, chosen == PV_LISTEN_FIT || gains[PV_LISTEN_FIT] > 0);
 
-    for (size_t j = 0; j < count; j++) {
-        const double sounds[PV_LISTENING_COUNT] = {
-            [PV_LISTEN_INPUT] = input[j],
-            [PV_LISTEN_FILTERED] = filtered[j],
-            [PV_LISTEN_REMOVED] = input[j] - filtered[j],
-            [PV_LISTEN_FIT] = fitted[j],
-        };
-        out[j] = 0;
+    for (size_t j = 0; j < heard->count; j++) {
         for (PvListening sound = 0; sound < PV_LISTENING_COUNT; sound++) {
-            const double gain = mixer->gains[sound] + (sound == chosen ? 1 : -1) * mixer->fade_step;
-            mixer->gains[sound] = CLAMP(gain, 0, 1);
-            out[j] += mixer->gains[sound] * sounds[sound];
+            const double gain = gains[sound] + (sound == chosen ? 1 : -1) * mixer->fade_step;
+            gains[sound] = CLAMP(gain, 0, 1);
+        }
+        for (size_t side = 0; side < 2; side++) {
+            const double input = heard->input[side][j];
+            const double filtered = heard->filtered[side][j];
+            out[side][j] = gains[PV_LISTEN_INPUT] * input + gains[PV_LISTEN_FILTERED] * filtered +
+                           gains[PV_LISTEN_REMOVED] * (input - filtered) +
+                           gains[PV_LISTEN_FIT] * fitted[j];
         }
     }
 }

@@ -13,9 +13,16 @@ PvMixer *pv_mixer_new(double sample_rate_hz);
 void pv_mixer_free(PvMixer *mixer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvMixer, pv_mixer_free)
 
-/* `input` and `filtered` are finite and aligned. `count` is at most PV_BLOCK_FRAMES_MAX. */
-void pv_mixer_process(PvMixer *mixer, PvControls *controls, const double *input,
-                      const double *filtered, double *out, size_t count);
+/* Finite and aligned. The pairs are left and right, which may be the same. */
+typedef struct {
+    const double *input[2];
+    const double *filtered[2];
+    const double *shown; /* the one of `filtered` whose fit is heard, on both sides */
+    size_t count;        /* at most PV_BLOCK_FRAMES_MAX */
+} PvHeard;
+
+void pv_mixer_process(PvMixer *mixer, PvControls *controls, const PvHeard *heard,
+                      double *const out[2]);
 
 /* Has it faded out? */
 bool pv_mixer_is_silent(const PvMixer *mixer);

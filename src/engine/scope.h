@@ -1,43 +1,50 @@
-/* Triggers a waveform result and fits its trigonometric polynomial.
+/* Triggers a waveform result, fetches the samples that a long take lacks, and fits the
+ * trigonometric polynomial.
  *
  * This is apart from the analyzer, so that a frozen waveform can be fitted again with another
- * degree or span. It plans transforms, so it belongs on a worker thread; one at a time may use a
- * scope. */
+ * degree or span. It plans transforms and reads files, so it belongs on a worker thread; one at a
+ * time may use a scope.
+ *
+ * Times are in seconds: from the trigger for live sound, and from its start for a take. */
 #pragma once
 
-#include "engine/waveform-analyzer.h"
+#include "engine/waveform-reader.h"
+#include "measure/trig-fitter.h"
 
 #define PV_SELECTION_SAMPLES_MAX 65536
-
-/* In seconds from the trigger. Empty when the ends are equal. */
-typedef struct {
-    double start_s;
-    double end_s;
-} PvSelection;
+/* A take's envelope serves a view that is wider than this many samples. */
+#define PV_SCOPE_VIEW_SAMPLES_MAX 524288
 
 typedef struct {
     bool fit;
     PvFitRequest request;
-    PvSelection selection; /* the span to fit; if empty, the usual length from the trigger on */
+    /* The span to fit. If it is empty, the usual length is taken: from the trigger on, or where a
+     * take is loudest in view. */
+    PvStretch selection;
+    PvStretch view;
 } PvScopeSettings;
 
+/* Immutable, and counted by reference. */
 typedef struct {
+    PvRef ref;
     PvResult *result;
-    double origin; /* the trigger's position among the result's samples: time 0 */
+    PvResult *samples; /* the same, or a part of a long take around the view; or NULL */
+    double origin;     /* the position of time 0 among those samples */
     bool triggered;
 
-    /* The fit is of the filtered sound if there is one. These are zeros if there is no fit. */
-    size_t fit_start;
+    /* The fit is of the filtered sound if there is one. Without a fit, all but `fitted` are 0. */
+    PvStretch fitted; /* where it was tried, from its first sample on */
     PvTrigFit fit;
     double *residual;
     double *storage;
 } PvScopeFrame;
 
-void pv_scope_frame_free(PvScopeFrame *frame);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvScopeFrame, pv_scope_frame_free)
+PvScopeFrame *pv_scope_frame_ref(PvScopeFrame *frame);
+void pv_scope_frame_unref(PvScopeFrame *frame);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvScopeFrame, pv_scope_frame_unref)
 
-/* The input's samples in a selection, cut to what there is. */
-PvSamples pv_scope_frame_select(const PvScopeFrame *frame, PvSelection selection);
+/* Does the frame hold every sample that the sound has in that stretch? */
+bool pv_scope_frame_holds(const PvScopeFrame *frame, PvStretch stretch);
 
 typedef struct PvScope PvScope;
 

@@ -1,5 +1,6 @@
 #include "engine/waveform-analyzer.h"
 
+#include "base/error.h"
 #include "dsp/welch.h"
 #include "engine/listener.h"
 
@@ -8,6 +9,8 @@
 
 #define MOST_HISTORY 524288
 #define UPDATES_PER_S 40
+/* Filtering these again holds up the sound, so at a high rate they are less than the history. */
+#define MOST_INHERITED 196608
 
 /* Samples by their position in the stream. */
 typedef struct {
@@ -15,35 +18,48 @@ typedef struct {
     size_t capacity;
 } History;
 
-/* What lasts from a start to a stop. */
 typedef struct {
     unsigned channel;
-    unsigned other_channel; /* heard beside it */
-    bool live;
+    History input; /* where it waits for the filter to catch up */
+    PvDenoiser *denoiser;
+    double *inherited; /* its last samples before the start, or NULL */
+} Side;
+
+/* What lasts from a start to a stop. */
+typedef struct {
+    PvWaveformSettings used;
+    PvCalibration *calibration; /* borrowed */
+    double sample_rate_hz;
+    double clip_level;
+    PvHealth health;
+    unsigned side_count;
+    Side sides[2]; /* the shown channel, and the one that is heard beside it */
+    size_t inherited_count;
     size_t kept; /* how many samples a result holds, at most */
     size_t latency;
-    uint64_t update_frames;
     uint64_t position;
-    History input;
-    History other;
-    History filtered;
-    PvDenoiser *denoiser; /* or NULL, like `welch` */
-    PvWelch *welch;
-    PvListener *listener; /* NULL unless live */
+    History filtered; /* of the shown channel */
+    PvWelch *welch;   /* NULL without the filter */
+    unsigned sketch_revision;
+    double *correction;
+    PvListener *listener;
     char *warning;
 } Run;
 
 typedef struct {
     PvAnalyzer base;
     PvWaveformSettings settings;
+    PvControls *controls;
     Run run;
 } WaveformAnalyzer;
 
-static void history_write(const History *history, uint64_t position, const double *values,
-                          size_t count)
+static void history_write(const History *history, uint64_t position, PvSamples samples)
 {
-    for (size_t j = 0; j < count; j++)
-        history->values[(position + j) % history->capacity] = values[j];
+    const size_t start = position % history->capacity;
+    const size_t before_wrap = MIN(samples.count, history->capacity - start);
+    memcpy(history->values + start, samples.values, before_wrap * sizeof(double));
+    memcpy(history->values, samples.values + before_wrap,
+           (samples.count - before_wrap) * sizeof(double));
 }
 
 static void history_read(const History *history, uint64_t position, double *values, size_t count)
@@ -54,99 +70,151 @@ static void history_read(const History *history, uint64_t position, double *valu
     memcpy(values + before_wrap, history->values, (count - before_wrap) * sizeof *values);
 }
 
-/* A response that does not suit the input is set aside with a warning, and the filter still runs.
- */
-static PvInverse *invert_response(Run *run, const PvClip *response, const PvStreamInfo *info)
+static double *history_before(const History *history, uint64_t end, size_t count)
 {
-    g_autoptr(GError) error = NULL;
-    PvInverse *inverse =
-        pv_clip_check_rate(response, info, &error)
-            ? pv_inverse_new(pv_clip_channel(response, run->channel), PV_INVERSE_FLOOR_DB, &error)
-            : NULL;
-    run->warning = inverse ? pv_inverse_warning(inverse)
-                           : g_strdup_printf(_("The response is not used. %s."), error->message);
-    return inverse;
+    double *values = g_new(double, count + 1);
+    history_read(history, end - count, values, count);
+    return values;
 }
 
-static bool start_filter(WaveformAnalyzer *self, const PvStreamInfo *info, GError **error)
+/* A stereo input is heard whole. Of more channels, the overlay is heard beside the shown one. */
+static void choose_sides(Run *run, const PvStreamInfo *info)
 {
-    const PvWaveformSettings *wanted = &self->settings;
-    Run *run = &self->run;
-    g_autoptr(PvInverse) inverse =
-        wanted->response ? invert_response(run, wanted->response, info) : NULL;
-    PvDenoiserSettings settings = {
-        .mode = wanted->mode, .limit_db = wanted->controls->limit_db, .inverse = inverse};
-    if (inverse)
-        settings.response = pv_clip_channel(wanted->response, run->channel);
-    if (wanted->noise && pv_clip_check_rate(wanted->noise, info, NULL))
-        settings.noise_sample = pv_clip_channel(wanted->noise, run->channel);
+    const PvChannels shown = run->used.channels;
+    const unsigned channels[] = {shown.index[0],
+                                 info->channels == 2 ? 1 - shown.index[0] : shown.index[1]};
+    run->side_count = info->channels == 2 || shown.count > 1 ? 2 : 1;
+    for (unsigned i = 0; i < run->side_count; i++) {
+        if (run->sides[i].channel != channels[i])
+            g_clear_pointer(&run->sides[i].inherited, g_free);
+        run->sides[i].channel = channels[i];
+    }
+}
 
-    run->denoiser = pv_denoiser_new(&settings, PV_DENOISE_FOLLOWING, info->sample_rate_hz);
-    run->latency = pv_denoiser_latency(run->denoiser);
-    run->welch = pv_welch_new(&wanted->welch, info->sample_rate_hz, error);
+static bool start_filter(Run *run, const PvStreamInfo *info, GError **error)
+{
+    run->warning = pv_filter_setup_suit(&run->used.setup, info);
+    for (Side *side = run->sides; side < run->sides + run->side_count; side++) {
+        const PvFilterUse use = {.channel = side->channel,
+                                 .sample_rate_hz = info->sample_rate_hz,
+                                 .plan = PV_DENOISE_FOLLOWING};
+        side->denoiser = pv_filter_setup_start(&run->used.setup, use,
+                                               run->warning ? NULL : &run->warning, error);
+        if (!side->denoiser)
+            return false;
+        run->latency = MAX(run->latency, pv_denoiser_latency(side->denoiser));
+    }
+    run->correction = g_new(double, pv_denoiser_noise(run->sides[0].denoiser).count);
+    run->welch = pv_welch_new(&run->used.welch, info->sample_rate_hz, error);
     return run->welch != NULL;
+}
+
+static void obey_controls(Run *run, PvControls *controls)
+{
+    PvFilterSetup *setup = &run->used.setup;
+    const bool redrawn = pv_controls_read_sketch(controls, &run->sketch_revision, &setup->sketch);
+    setup->limit_db = controls->limit_db;
+    if (redrawn)
+        pv_noise_sketch_render(&setup->sketch, run->sample_rate_hz, run->correction,
+                               pv_denoiser_noise(run->sides[0].denoiser).count);
+    for (const Side *side = run->sides; side < run->sides + run->side_count; side++) {
+        pv_denoiser_set_limit(side->denoiser, setup->limit_db);
+        if (redrawn)
+            pv_denoiser_correct_noise(side->denoiser, run->correction);
+    }
+}
+
+/* Sets `out` to the filter's output, which is late by the run's latency. A side whose response
+ * needs less than that takes its input later. Both histories count from the filter's first output,
+ * which belongs before the stream began. */
+static void filter_side(const Run *run, const Side *side, PvSamples samples, double *out)
+{
+    const size_t latency = side->denoiser ? pv_denoiser_latency(side->denoiser) : 0;
+    history_write(&side->input, run->position + run->latency, samples);
+    history_read(&side->input, run->position + latency, out, samples.count);
+    if (!side->denoiser)
+        return;
+    pv_denoiser_process(side->denoiser, (PvTransfer){out, out, samples.count});
+    if (side == run->sides)
+        history_write(&run->filtered, run->position, (PvSamples){out, samples.count});
+}
+
+/* So the filter knows the noise from the moment that it is switched on. */
+static void take_inherited(Run *run)
+{
+    double out[PV_BLOCK_FRAMES_MAX];
+    for (size_t count = 0; run->position < run->inherited_count; run->position += count) {
+        count = MIN(run->inherited_count - run->position, PV_BLOCK_FRAMES_MAX);
+        for (const Side *side = run->sides; side < run->sides + run->side_count; side++)
+            if (side->inherited)
+                filter_side(run, side, (PvSamples){side->inherited + run->position, count}, out);
+    }
 }
 
 static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error)
 {
     WaveformAnalyzer *self = (WaveformAnalyzer *)analyzer;
     Run *run = &self->run;
-    PvChannels channels;
-    if (!pv_channels_resolve(self->settings.channels, info, &channels, error))
+    run->used = self->settings;
+    run->used.setup = pv_filter_setup_copy(&self->settings.setup);
+    if (!pv_channels_resolve(self->settings.channels, info, &run->used.channels, error))
         return false;
 
-    run->channel = channels.index[0];
-    run->other_channel = info->playback && info->channels == 2 ? 1 - run->channel : run->channel;
-    run->live = info->live;
+    choose_sides(run, info);
+    run->calibration =
+        pv_calibration_find(analyzer->calibrations, info->name, run->sides[0].channel);
+    run->sample_rate_hz = info->sample_rate_hz;
+    run->clip_level = info->clip_level;
     run->kept = (size_t)fmin(PV_WAVEFORM_HISTORY_S * info->sample_rate_hz + 256, MOST_HISTORY);
-    run->update_frames = (uint64_t)ceil(info->sample_rate_hz / UPDATES_PER_S);
-    if (self->settings.filter && !start_filter(self, info, error))
+    if (run->used.filter && !start_filter(run, info, error))
         return false;
 
-    /* The input waits in its history for the filter to catch up. */
     const size_t capacity = run->kept + run->latency + 2 * (size_t)PV_BLOCK_FRAMES_MAX;
-    run->input = (History){g_new0(double, capacity), capacity};
-    run->filtered = (History){run->denoiser ? g_new0(double, capacity) : NULL, capacity};
-    const size_t delay = capacity - run->kept;
-    run->other = (History){g_new0(double, delay), delay};
-    if (info->live && !run->listener)
-        run->listener = pv_listener_new(self->settings.controls, info);
+    for (unsigned i = 0; i < run->side_count; i++)
+        run->sides[i].input = (History){g_new0(double, capacity), capacity};
+    if (run->welch) {
+        run->filtered = (History){g_new0(double, capacity), capacity};
+        obey_controls(run, self->controls);
+    }
+    if (run->sides[0].inherited)
+        take_inherited(run);
+    if (!run->listener)
+        run->listener = pv_listener_new(self->controls, info);
     return true;
 }
 
 static void stop(PvAnalyzer *analyzer)
 {
     Run *run = &((WaveformAnalyzer *)analyzer)->run;
+    for (size_t i = 0; i < G_N_ELEMENTS(run->sides); i++) {
+        g_clear_pointer(&run->sides[i].denoiser, pv_denoiser_free);
+        g_free(run->sides[i].input.values);
+        g_free(run->sides[i].inherited);
+    }
+    pv_filter_setup_clear(&run->used.setup);
     g_clear_pointer(&run->listener, pv_listener_free);
-    g_clear_pointer(&run->denoiser, pv_denoiser_free);
     g_clear_pointer(&run->welch, pv_welch_free);
-    g_free(run->input.values);
-    g_free(run->other.values);
     g_free(run->filtered.values);
+    g_free(run->correction);
     g_free(run->warning);
     *run = (Run){0};
 }
 
-/* The sound goes on through a change of settings. */
-static void inherit(PvAnalyzer *analyzer, PvAnalyzer *old)
+/* The sound and its history go on through a change of settings. */
+static void inherit(PvAnalyzer *analyzer, PvAnalyzer *predecessor)
 {
     Run *run = &((WaveformAnalyzer *)analyzer)->run;
-    run->listener = g_steal_pointer(&((WaveformAnalyzer *)old)->run.listener);
-    if (run->listener)
-        pv_listener_splice(run->listener);
-}
+    Run *old = &((WaveformAnalyzer *)predecessor)->run;
+    run->listener = g_steal_pointer(&old->listener);
+    pv_listener_splice(run->listener);
 
-static void play(const Run *run, const PvBlock *block, const double *filtered)
-{
-    const size_t count = block->frames;
-    double input[PV_BLOCK_FRAMES_MAX];
-    double other[PV_BLOCK_FRAMES_MAX];
-    for (size_t j = 0; j < count; j++)
-        other[j] = pv_sound_sample(block->samples[j * block->channels + run->other_channel]);
-    history_write(&run->other, run->position + run->latency, other, count);
-    history_read(&run->other, run->position, other, count);
-    history_read(&run->input, run->position, input, count);
-    pv_listener_push(run->listener, (PvHeard){input, filtered, other, run->channel == 1, count});
+    run->inherited_count = MIN(old->position, MIN(old->kept, MOST_INHERITED));
+    for (unsigned i = 0; i < old->side_count; i++)
+        run->sides[i] = (Side){
+            .channel = old->sides[i].channel,
+            .inherited = history_before(&old->sides[i].input, old->position + old->latency,
+                                        run->inherited_count),
+        };
 }
 
 static void push(PvAnalyzer *analyzer, const PvBlock *block)
@@ -154,91 +222,69 @@ static void push(PvAnalyzer *analyzer, const PvBlock *block)
     WaveformAnalyzer *self = (WaveformAnalyzer *)analyzer;
     Run *run = &self->run;
     const size_t count = block->frames;
-    double input[PV_BLOCK_FRAMES_MAX];
-    double filtered[PV_BLOCK_FRAMES_MAX];
-    for (size_t j = 0; j < count; j++)
-        input[j] = filtered[j] =
-            pv_sound_sample(block->samples[j * block->channels + run->channel]);
+    double input[2][PV_BLOCK_FRAMES_MAX];
+    double filtered[2][PV_BLOCK_FRAMES_MAX];
+    if (run->welch)
+        obey_controls(run, self->controls);
 
-    /* Both histories count from the filter's first output, which belongs before the stream began.
-     */
-    const bool keeping = run->live || run->position < run->kept + run->latency;
-    if (keeping)
-        history_write(&run->input, run->position + run->latency, input, count);
-    if (run->denoiser) {
+    for (unsigned i = 0; i < run->side_count; i++) {
+        const double *samples = pv_block_channel(block, run->sides[i].channel, input[i]);
+        if (i == 0)
+            pv_health_check(&run->health, samples, count, run->clip_level);
+        for (size_t j = 0; j < count; j++)
+            input[i][j] = pv_sound_sample(samples[j]);
+        filter_side(run, &run->sides[i], (PvSamples){input[i], count}, filtered[i]);
+        history_read(&run->sides[i].input, run->position, input[i], count);
+    }
+    if (run->welch) {
         const size_t early = MIN(count, run->latency - MIN(run->latency, run->position));
-        pv_denoiser_set_limit(run->denoiser, self->settings.controls->limit_db);
-        pv_denoiser_process(run->denoiser, (PvTransfer){input, filtered, count});
         if (block->lost_frames > 0)
             pv_welch_interrupt(run->welch);
-        pv_welch_push(run->welch, filtered + early, count - early);
-        if (keeping)
-            history_write(&run->filtered, run->position, filtered, count);
+        pv_welch_push(run->welch, filtered[0] + early, count - early);
     }
-    if (run->listener)
-        play(run, block, filtered);
+
+    const unsigned left = run->side_count == 2 && run->sides[1].channel < run->sides[0].channel;
+    const unsigned right = run->side_count - 1 - left;
+    pv_listener_push(run->listener, &(PvHeard){.input = {input[left], input[right]},
+                                               .filtered = {filtered[left], filtered[right]},
+                                               .shown = filtered[0],
+                                               .count = count});
     run->position += count;
 }
 
 static uint64_t revision(const PvAnalyzer *analyzer)
 {
     const Run *run = &((const WaveformAnalyzer *)analyzer)->run;
-    return run->position / run->update_frames;
-}
-
-static double *latest(const Run *run, const History *history, size_t count)
-{
-    double *values = g_new(double, count + 1);
-    history_read(history, run->live ? run->position - count : run->latency, values, count);
-    return values;
-}
-
-static void add_filter_results(const Run *run, PvWaveformResult *out)
-{
-    const PvSamples noise = pv_denoiser_noise(run->denoiser);
-    const PvSamples gain = pv_denoiser_gain(run->denoiser);
-    out->filtered = latest(run, &run->filtered, out->count);
-    out->filtered_spectrum = pv_welch_spectrum(run->welch);
-    out->noise = g_memdup2(noise.values, noise.count * sizeof(double));
-    out->noise_count = noise.count;
-    out->power_gain = g_new(double, gain.count);
-    out->gain_count = gain.count;
-    for (size_t k = 0; k < gain.count; k++)
-        out->power_gain[k] = gain.values[k] * gain.values[k];
+    return run->position / (uint64_t)ceil(run->sample_rate_hz / UPDATES_PER_S);
 }
 
 static PvResult *result(PvAnalyzer *analyzer, GError **error)
 {
     const Run *run = &((WaveformAnalyzer *)analyzer)->run;
-    const GError *playback = run->listener ? pv_listener_tend(run->listener) : NULL;
+    const GError *playback = pv_listener_tend(run->listener);
 
-    PvWaveformResult *out = g_new0(PvWaveformResult, 1);
+    PvWaveformResult *out = pv_waveform_result_new(&run->used, run->calibration);
+    out->health = run->health;
+    out->latency = run->latency;
     out->count = MIN(run->position - MIN(run->position, run->latency), run->kept);
-    out->input = latest(run, &run->input, out->count);
-    out->warning = playback ? g_strdup_printf(_("Listening has stopped. %s."), playback->message)
-                            : g_strdup(run->warning);
-    if (run->denoiser)
-        add_filter_results(run, out);
+    out->input = history_before(&run->sides[0].input, run->position, out->count);
+    out->feeds_back = g_error_matches(playback, PV_ERROR, PV_ERROR_FEEDBACK);
+    out->warning = playback && !out->feeds_back
+                       ? g_strdup_printf(_("Listening has stopped. %s."), playback->message)
+                       : g_strdup(run->warning);
+    if (run->welch) {
+        out->filtered = history_before(&run->filtered, run->position, out->count);
+        out->filtered_spectrum = pv_welch_spectrum(run->welch);
+        pv_waveform_result_set_model(out, run->sides[0].denoiser);
+    }
     return &out->base;
-}
-
-static void clear_result(PvResult *result)
-{
-    PvWaveformResult *self = (PvWaveformResult *)result;
-    g_clear_pointer(&self->filtered_spectrum, pv_spectrum_free);
-    g_free(self->input);
-    g_free(self->warning);
-    g_free(self->filtered);
-    g_free(self->noise);
-    g_free(self->power_gain);
 }
 
 static void clear(PvAnalyzer *analyzer)
 {
-    PvWaveformSettings *settings = &((WaveformAnalyzer *)analyzer)->settings;
-    pv_controls_unref(settings->controls);
-    g_clear_pointer(&settings->noise, pv_clip_unref);
-    g_clear_pointer(&settings->response, pv_clip_unref);
+    WaveformAnalyzer *self = (WaveformAnalyzer *)analyzer;
+    pv_controls_unref(self->controls);
+    pv_filter_setup_clear(&self->settings.setup);
 }
 
 const PvAnalyzerClass pv_waveform_analyzer_class = {
@@ -248,26 +294,17 @@ const PvAnalyzerClass pv_waveform_analyzer_class = {
     .inherit = inherit,
     .revision = revision,
     .result = result,
-    .clear_result = clear_result,
+    .clear_result = pv_waveform_result_clear,
     .clear = clear,
 };
 
-PvAnalyzer *pv_waveform_analyzer_new(const PvWaveformSettings *settings)
+PvAnalyzer *pv_waveform_analyzer_new(const PvWaveformSettings *settings, PvControls *controls)
 {
     WaveformAnalyzer *self = g_new0(WaveformAnalyzer, 1);
     self->base.class = &pv_waveform_analyzer_class;
     self->settings = *settings;
+    self->settings.setup = pv_filter_setup_copy(&settings->setup);
     self->settings.welch.peak_hold = false;
-    pv_controls_ref(settings->controls);
-    if (settings->noise)
-        pv_clip_ref(settings->noise);
-    if (settings->response)
-        pv_clip_ref(settings->response);
+    self->controls = pv_controls_ref(controls);
     return &self->base;
-}
-
-const PvWaveformResult *pv_waveform_result(const PvResult *result)
-{
-    g_assert(!result || result->class == &pv_waveform_analyzer_class);
-    return (const PvWaveformResult *)result;
 }

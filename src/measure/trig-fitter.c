@@ -63,12 +63,16 @@ size_t pv_fit_default_samples(double sample_rate_hz)
     return pv_fft_round_up((size_t)fmax(DEFAULT_SPAN_S * sample_rate_hz / G_SQRT2, 64));
 }
 
-char *pv_trig_fit_text(const PvTrigFit *fit, double sample_rate_hz)
+char *pv_trig_fit_text(const PvTrigFit *fit, double sample_rate_hz,
+                       const PvCalibration *calibration)
 {
     /* A broadband level, on which a full-scale sine reads 0. */
     return g_strdup_printf(
-        _("Degree %zu of %s Hz · explains %s%% · residual %s dBFS"), fit->series.degree,
+        _("Degree %zu of %s Hz · explains %s%% · residual %s %s"), fit->series.degree,
         pv_number_fixed(sample_rate_hz / fit->series.period, 2).text,
         pv_number_fixed(isnan(fit->explained_share) ? 0 : 100 * fit->explained_share, 1).text,
-        pv_number_fixed(20 * log10(G_SQRT2 * fit->residual_rms), 1).text);
+        pv_number_fixed(
+            20 * log10(G_SQRT2 * fit->residual_rms) + pv_calibration_offset_db(calibration), 1)
+            .text,
+        pv_calibration_unit(calibration));
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "fit/series.h"
+#include "measure/calibration.h"
 
 #include <glib.h>
 
@@ -40,5 +41,7 @@ bool pv_trig_fit(PvTrigFitter *fitter, const double *samples, PvFitRequest reque
 /* A span that holds enough periods of a low voice to lock on, and is short enough for vibrato. */
 size_t pv_fit_default_samples(double sample_rate_hz);
 
-/* "Degree 8 of 246.94 Hz · explains 99.2% · residual −41.0 dBFS". The caller frees it. */
-char *pv_trig_fit_text(const PvTrigFit *fit, double sample_rate_hz);
+/* "Degree 8 of 246.94 Hz · explains 99.2% · residual −41.0 dBFS". The caller frees it.
+ * `calibration` may be NULL. */
+char *pv_trig_fit_text(const PvTrigFit *fit, double sample_rate_hz,
+                       const PvCalibration *calibration);

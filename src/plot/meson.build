@@ -23,6 +23,7 @@ core_sources += files(
   'reading.c',
   'room-pages.c',
   'scope-plot.c',
+  'scope-traces.c',
   'sketch-plot.c',
   'spans.c',
   'spectrogram-figure.c',

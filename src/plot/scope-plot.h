@@ -1,5 +1,5 @@
-/* The picture of a scope frame: input, filtered, fit and residual, in milliseconds from the
- * trigger. */
+/* The picture of a scope frame: input, filtered, fit and residual. A frame's axes are in
+ * milliseconds and in full scale; they are labelled in whatever units suit the range. */
 #pragma once
 
 #include "engine/scope.h"
@@ -7,15 +7,31 @@
 
 typedef struct {
     bool fit_wanted;
-    PvSelection selection;
+    PvStretch selection;
     double cursor_ms; /* or NaN */
 } PvScopeStyle;
 
-double pv_scope_plot_peak(const PvScopeFrame *scope, PvAxis time_ms);
+static inline PvStretch pv_scope_view(PvAxis time_ms)
+{
+    return (PvStretch){.start_s = time_ms.low / 1000, .end_s = time_ms.high / 1000};
+}
 
-/* The cursor's reading, or else how the fit went. The caller frees it. `scope` may be NULL. */
-char *pv_scope_plot_caption(const PvScopeFrame *scope, PvScopeStyle style);
+/* Centred on zero, with room for what is in view. */
+PvAxis pv_scope_plot_amplitude_axis(const PvScopeFrame *scope, PvAxis time_ms);
 
-/* Paints all of the frame's bounds. `scope` may be NULL. */
-void pv_scope_plot_draw(const PvScopeFrame *scope, PvScopeStyle style, const char *caption,
-                        const PvCanvas *canvas, const PvFrame *frame);
+/* A low pane gives most of its margins to the waves. */
+void pv_scope_plot_lay_out(PvScopeStyle style, const PvCanvas *canvas, PvFrame *frame);
+
+/* Paints all of the frame's bounds. `scope` may be NULL. Returns the cursor's reading, or else how
+ * the fit went, which the caller frees. */
+char *pv_scope_plot_draw(const PvScopeFrame *scope, PvScopeStyle style, const PvCanvas *canvas,
+                         const PvFrame *frame);
+
+typedef struct {
+    PvScopeStyle style;
+    PvAxis time_ms;
+    PvAxis amplitude;
+} PvScopeFigure;
+
+bool pv_scope_figure_save(const PvScopeFrame *scope, PvScopeFigure view, const char *path,
+                          PvExportFormat format, GError **error);

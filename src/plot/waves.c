@@ -1,7 +1,6 @@
 #include "plot/waves.h"
 
 #include "dsp/sinc.h"
-#include "plot/legend.h"
 
 #define LINE_WIDTH_EM 0.105
 /* In the canvas's units between two samples. */
@@ -78,9 +77,8 @@ static void mark_samples(const PvWave *wave, const PvCanvas *canvas, const PvFra
 }
 
 void pv_waves_draw(const PvWave *waves, size_t count, const PvCanvas *canvas, const PvFrame *frame,
-                   const char *y_title)
+                   PvLegend *legend)
 {
-    PvLegend legend = {0};
     for (const PvWave *wave = waves; wave < waves + count; wave++) {
         const double spacing = frame->area.width * wave->step / (frame->x.high - frame->x.low);
         g_autoptr(PvPolyline) line =
@@ -90,12 +88,17 @@ void pv_waves_draw(const PvWave *waves, size_t count, const PvCanvas *canvas, co
                          wave->colour);
         if (spacing >= MARKED_FROM)
             mark_samples(wave, canvas, frame);
-        pv_legend_add(&legend, wave->name, wave->colour, PV_SWATCH_LINE);
+        pv_legend_add(legend, wave->name, wave->colour, PV_SWATCH_LINE);
     }
-    if (pv_legend_fits_above(&legend, frame, canvas, y_title))
-        pv_legend_draw_above(&legend, frame, canvas);
+}
+
+void pv_waves_draw_legend(const PvLegend *legend, const PvCanvas *canvas, const PvFrame *frame,
+                          const char *y_title)
+{
+    if (pv_legend_fits_above(legend, frame, canvas, y_title))
+        pv_legend_draw_above(legend, frame, canvas);
     else
-        pv_legend_draw(&legend, frame, canvas);
+        pv_legend_draw(legend, frame, canvas);
 }
 
 double pv_waves_peak(const PvWave *waves, size_t count, PvAxis x)
@@ -109,7 +112,7 @@ double pv_waves_peak(const PvWave *waves, size_t count, PvAxis x)
     return peak;
 }
 
-PvAxis pv_amplitude_axis(double peak)
+static PvAxis amplitude_axis(double peak)
 {
     const double reach = 1.15 * fmax(peak, LEAST_PEAK);
     return (PvAxis){PV_SCALE_LINEAR, -reach, reach};
@@ -126,9 +129,11 @@ bool pv_waves_figure_save(const PvWave *waves, size_t count, PvWavesFigure words
     const PvAxis x = {PV_SCALE_LINEAR, waves->start,
                       waves->start + (double)MAX(waves->samples.count - 1, 1) * waves->step};
     const PvFrame frame = pv_frame_lay_out(canvas, pv_figure_plot_bounds(figure), x,
-                                           pv_amplitude_axis(pv_waves_peak(waves, count, x)));
+                                           amplitude_axis(pv_waves_peak(waves, count, x)));
     pv_frame_draw_backdrop(&frame, canvas, NULL, canvas->theme->background);
-    pv_waves_draw(waves, count, canvas, &frame, words.y_title);
+    PvLegend legend = {0};
+    pv_waves_draw(waves, count, canvas, &frame, &legend);
+    pv_waves_draw_legend(&legend, canvas, &frame, words.y_title);
     pv_frame_draw_labels(&frame, canvas, words.x_title, words.y_title);
     return pv_figure_save(figure, error);
 }

@@ -3,7 +3,7 @@
 
 #include "dsp/samples.h"
 #include "plot/figure.h"
-#include "plot/frame.h"
+#include "plot/legend.h"
 
 /* It borrows its samples and its name. */
 typedef struct {
@@ -16,15 +16,16 @@ typedef struct {
 } PvWave;
 
 /* Where samples share a pixel their extremes are drawn. Where they lie far apart they are marked,
- * and joined by sinc interpolation. Their legend keeps clear of `y_title`. */
+ * and joined by sinc interpolation. They are named in `legend`. */
 void pv_waves_draw(const PvWave *waves, size_t count, const PvCanvas *canvas, const PvFrame *frame,
-                   const char *y_title);
+                   PvLegend *legend);
+
+/* Above the plot if there is room beside `y_title`, since waves leave no corner empty. */
+void pv_waves_draw_legend(const PvLegend *legend, const PvCanvas *canvas, const PvFrame *frame,
+                          const char *y_title);
 
 /* The largest magnitude within an x range. */
 double pv_waves_peak(const PvWave *waves, size_t count, PvAxis x);
-
-/* Centred on zero, with room for that magnitude. */
-PvAxis pv_amplitude_axis(double peak);
 
 typedef struct {
     PvFigureText text;

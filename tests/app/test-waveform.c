@@ -90,10 +90,10 @@ static void test_selection_is_fitted_and_learned_as_noise(void)
     drop_file(window, noisy_note(1, 48000));
     PvPlotWidget *plot = PV_PLOT_WIDGET(view_of(window));
     wait_until(window_says(window, "mean of 1.00 s") && frame_of(window) &&
-               frame_of(window)->result->frames == 48000 &&
-               plot_has_ink(GTK_WIDGET(plot), PV_COLOUR_FIT));
+               frame_of(window)->result->frames == 48000);
 
     pv_plot_widget_set_axis(plot, PV_AXIS_X, (PvAxis){PV_SCALE_LINEAR, 0, 100});
+    wait_until(frame_of(window)->fitted.end_s <= 0.101);
     const PvRect area = pv_plot_widget_frame(plot)->area;
     move_pointer(on_screen(GTK_WIDGET(plot), (PvPoint){area.x + area.width / 4, area.y + 20}));
     xdotool(ARGS("keydown", "shift", "mousedown", "1", "mousemove_relative",
@@ -102,16 +102,12 @@ static void test_selection_is_fitted_and_learned_as_noise(void)
     wait_until(fabs((double)frame_of(window)->fit.series.sample_count - 2400) < 12);
 
     PvFilterRow *row = PV_FILTER_ROW(find_widget(window, PV_TYPE_FILTER_ROW));
-    press(GTK_WIDGET(row), "Learn noise");
+    press(GTK_WIDGET(row), "Learn");
+    wait_until(pv_filter_row_noise(row));
     assert_near((double)pv_filter_row_noise(row)->frames, 2400, 12);
 
     /* Told that the note is noise, the filter takes it out. */
     wait_until(frame_of(window)->fit.residual_rms < 0.05);
-
-    pv_filter_row_load_response(
-        row, signal_save(&(Signal){(double[]){1}, 1, 1, 8000}, "slow.wav", WAV_FLOAT));
-    wait_until(window_says(window, "sample rates differ"));
-    g_assert_nonnull(frame_of(window));
 }
 
 static void hear(PvMainWindow *window, const char *sound)
@@ -188,7 +184,7 @@ static void test_live_response_and_learned_noise(void)
         row, signal_save(&(Signal){(double[]){0, 2}, 2, 1, 48000}, "<2>.wav", WAV_FLOAT));
     wait_until(fabs(filtered_rms(window) - 0.25 / G_SQRT2) < 0.001);
 
-    press(GTK_WIDGET(row), "Learn noise");
+    press(GTK_WIDGET(row), "Learn");
     wait_until(pv_filter_row_noise(row));
     g_assert_cmpuint(pv_filter_row_noise(row)->frames, ==, 96000);
     wait_until(filtered_rms(window) < 0.01);

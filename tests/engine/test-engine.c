@@ -150,9 +150,9 @@ static void test_controls_reach_a_running_filter(void)
     pv_engine_set_analyzer(
         engine, &pv_waveform_analyzer_class,
         pv_waveform_analyzer_new(&(PvWaveformSettings){.channels.count = 1,
-                                                       .controls = controls,
                                                        .filter = true,
-                                                       .welch = pv_welch_settings_default()}));
+                                                       .welch = pv_welch_settings_default()},
+                                 controls));
 
     /* Noise alone is held at the limit. */
     for (int limit_db = 6; limit_db <= 18; limit_db += 6) {

@@ -1,6 +1,7 @@
 #include "audio/playout.h"
 #include "engine/mixer.h"
 #include "engine/scope.h"
+#include "engine/waveform-analyzer.h"
 #include "support/check.h"
 #include "support/signals.h"
 
@@ -34,6 +35,8 @@ static void test_switching_what_is_heard_never_clicks(void)
     g_autoptr(Signal) input = signal_tone(G_N_ELEMENTS(order) * STAY, 48000, 187.5, 0.5);
     g_autoptr(Signal) filtered = signal_tone(input->frames, 48000, 187.5, 0.2);
     g_autoptr(Signal) heard = signal_new(input->frames, 1, 48000);
+    g_autoptr(Signal) left = signal_new(input->frames, 1, 48000);
+    static const double silence[BLOCK];
     signal_add_tone(input, 0, 375, 0.1, 0);
     signal_add_tone(filtered, 0, 375, 0.1, 0);
 
@@ -42,13 +45,18 @@ static void test_switching_what_is_heard_never_clicks(void)
     controls->degree = 1;
     for (size_t j = 0; j < input->frames; j += BLOCK) {
         controls->listening = order[j / STAY];
-        pv_mixer_process(mixer, controls, input->samples + j, filtered->samples + j,
-                         heard->samples + j, BLOCK);
+        const double *shown = filtered->samples + j;
+        pv_mixer_process(mixer, controls,
+                         &(PvHeard){{silence, input->samples + j}, {silence, shown}, shown, BLOCK},
+                         (double *const[]){left->samples + j, heard->samples + j});
     }
 
     for (size_t i = 0; i < G_N_ELEMENTS(order); i++)
         assert_near(amplitude_of(heard->samples + i * STAY + STAY / 2, STAY / 2), expected[i],
                     1e-6);
+    for (size_t i = 0; i < G_N_ELEMENTS(order); i++)
+        assert_near(amplitude_of(left->samples + i * STAY + STAY / 2, STAY / 2),
+                    order[i] == PV_LISTEN_FIT ? 0.2 : 0, 1e-6);
     g_assert_cmpfloat(sharpest_bend(heard->samples, heard->frames), <, 0.002);
     g_assert_true(pv_mixer_is_silent(mixer));
 }
@@ -83,43 +91,105 @@ static void test_playout_fades_over_gaps_and_floods(void)
     g_assert_cmpfloat(sharpest_bend(heard->samples, heard->frames), <, 0.003);
 }
 
-static PvResult *analyse(const Signal *signal, bool live, PvClip *response)
+static PvAnalyzer *new_analyzer(bool filter, PvClip *response, PvControls *controls)
 {
-    g_autoptr(PvControls) controls = pv_controls_new(); /* a limit of 0 dB, so Φ = 1 */
-    const PvStreamInfo info = {.sample_rate_hz = signal->rate_hz, .channels = 1, .live = live};
-    PvAnalyzer *analyzer =
-        pv_waveform_analyzer_new(&(PvWaveformSettings){.channels.count = 1,
-                                                       .controls = controls,
-                                                       .filter = true,
-                                                       .response = response,
-                                                       .welch = pv_welch_settings_default()});
-    g_assert_true(analyzer->class->start(analyzer, &info, NULL));
-    for (size_t j = 0; j < signal->frames; j += 777)
-        analyzer->class->push(analyzer,
-                              &(PvBlock){signal->samples + j, MIN(777, signal->frames - j), 1, 0});
+    return pv_waveform_analyzer_new(&(PvWaveformSettings){.channels.count = 1,
+                                                          .filter = filter,
+                                                          .setup.response = response,
+                                                          .welch = pv_welch_settings_default()},
+                                    controls);
+}
 
+static PvStreamInfo stream_of(const Signal *signal)
+{
+    return (PvStreamInfo){.sample_rate_hz = signal->rate_hz, .channels = 1, .live = true};
+}
+
+static void start(PvAnalyzer *analyzer, const Signal *signal)
+{
+    const PvStreamInfo info = stream_of(signal);
+    g_assert_true(analyzer->class->start(analyzer, &info, NULL));
+}
+
+static void push(PvAnalyzer *analyzer, const Signal *signal, size_t from, size_t to)
+{
+    for (size_t j = from; j < to; j += 777)
+        analyzer->class->push(analyzer, &(PvBlock){signal->samples + j, MIN(777, to - j), 1, 0});
+}
+
+/* Ends the analyzer too. */
+static PvResult *final_result(PvAnalyzer *analyzer, const Signal *signal)
+{
     PvResult *result = analyzer->class->result(analyzer, NULL);
     result->class = analyzer->class;
-    result->stream = info;
+    result->stream = stream_of(signal);
     pv_ref_init(&result->ref);
     analyzer->class->stop(analyzer);
     pv_analyzer_free(analyzer);
     return result;
 }
 
+static PvResult *analyse(const Signal *signal, PvClip *response, double limit_db)
+{
+    g_autoptr(PvControls) controls = pv_controls_new();
+    controls->limit_db = limit_db;
+    PvAnalyzer *analyzer = new_analyzer(true, response, controls);
+    start(analyzer, signal);
+    push(analyzer, signal, 0, signal->frames);
+    return final_result(analyzer, signal);
+}
+
 static void test_traces_are_aligned_to_the_sample(void)
 {
     g_autoptr(Signal) noise = signal_noise(60000, 8000, 0.1, 1);
-    for (int live = 0; live <= 1; live++) {
-        g_autoptr(PvResult) result = analyse(noise, live, NULL);
-        const PvWaveformResult *waves = pv_waveform_result(result);
-        g_assert_cmpuint(waves->count, >=, 32000);
-        for (size_t j = 0; j < waves->count; j++)
-            assert_near(waves->filtered[j], waves->input[j], 1e-12);
+    g_autoptr(PvResult) result = analyse(noise, NULL, 0); /* so Φ = 1 */
+    const PvWaveformResult *waves = pv_waveform_result(result);
+    g_assert_cmpuint(waves->count, >=, 32000);
+    for (size_t j = 0; j < waves->count; j++)
+        assert_near(waves->filtered[j], waves->input[j], 1e-12);
+    assert_near(waves->input[0], noise->samples[60000 - waves->latency - waves->count], 0);
+}
 
-        /* A file keeps its start; live input its end, short of the filter's frame. */
-        assert_near(waves->input[0], noise->samples[live ? 60000 - 512 - waves->count : 0], 0);
+static void test_a_filter_switched_on_has_heard_what_came_before(void)
+{
+    g_autoptr(Signal) noise = signal_noise(25000, 8000, 0.1, 1);
+    g_autoptr(PvControls) controls = pv_controls_new();
+    controls->limit_db = 40;
+    PvAnalyzer *plain = new_analyzer(false, NULL, controls);
+    PvAnalyzer *filter = new_analyzer(true, NULL, controls);
+    start(plain, noise);
+    push(plain, noise, 0, 24000);
+    filter->class->inherit(filter, plain);
+    plain->class->stop(plain);
+    pv_analyzer_free(plain);
+    start(filter, noise);
+    push(filter, noise, 24000, 25000);
+
+    g_autoptr(PvResult) switched = final_result(filter, noise);
+    g_autoptr(PvResult) throughout = analyse(noise, NULL, 40);
+    const PvWaveformResult *a = pv_waveform_result(switched);
+    const PvWaveformResult *b = pv_waveform_result(throughout);
+    g_assert_cmpmem(a->filtered, a->count * sizeof(double), b->filtered, b->count * sizeof(double));
+}
+
+static void test_a_sketch_reaches_the_running_filter(void)
+{
+    g_autoptr(Signal) tone = signal_tone(32000, 8000, 440, 0.5);
+    g_autoptr(PvControls) controls = pv_controls_new();
+    controls->limit_db = 40;
+    PvAnalyzer *analyzer = new_analyzer(true, NULL, controls);
+    start(analyzer, tone);
+    PvNoiseSketch sketches[3] = {0};
+    pv_noise_sketch_draw(&sketches[1], (PvSketchPoint){300, 1}, (PvSketchPoint){600, 1});
+    for (size_t i = 0; i < 3; i++) {
+        pv_controls_write_sketch(controls, &sketches[i]);
+        push(analyzer, tone, 8000 * i, 8000 * (i + 1));
     }
+
+    g_autoptr(PvResult) result = final_result(analyzer, tone);
+    for (size_t i = 0; i < 3; i++)
+        assert_near(amplitude_of(pv_waveform_result(result)->filtered + 8000 * i + 4000, 2000),
+                    i == 1 ? 0.005 : 0.5, 0.002);
 }
 
 static void test_response_is_taken_out_live(void)
@@ -128,7 +198,7 @@ static void test_response_is_taken_out_live(void)
     g_autoptr(Signal) tone = signal_tone(60000, 8000, 333, 0.2);
     g_autoptr(PvClip) response =
         pv_clip_from_samples(delay, &(PvStreamInfo){.sample_rate_hz = 8000});
-    g_autoptr(PvResult) result = analyse(tone, true, response);
+    g_autoptr(PvResult) result = analyse(tone, response, 0);
     const PvWaveformResult *waves = pv_waveform_result(result);
     for (size_t j = 0; j + 3 < waves->count; j++)
         assert_near(waves->filtered[j], 2 * waves->input[j + 3], 1e-4);
@@ -137,21 +207,23 @@ static void test_response_is_taken_out_live(void)
 static void test_scope_triggers_and_fits_a_selection(void)
 {
     g_autoptr(Signal) tone = signal_tone(30000, 48000, 311.3, 0.5);
-    g_autoptr(PvResult) result = analyse(tone, true, NULL);
+    g_autoptr(PvResult) result = analyse(tone, NULL, 0);
     g_autoptr(PvScope) scope = pv_scope_new();
 
-    g_autoptr(PvScopeFrame) locked =
-        pv_scope_frame(scope, result, (PvScopeSettings){true, {PV_FIT_LOCKED, 3, 0}, {0, 0}});
+    g_autoptr(PvScopeFrame) locked = pv_scope_frame(
+        scope, result, (PvScopeSettings){.fit = true, .request = {PV_FIT_LOCKED, 3, 0}});
     g_assert_true(locked->triggered);
     assert_near(fmod(locked->origin * 311.3 / 48000, 1), 0.75,
                 1e-4); /* where a cosine rises through 0 */
     assert_near(pv_series_amplitude(&locked->fit.series, 1), 0.5, 1e-6);
 
     g_autoptr(PvScopeFrame) span = pv_scope_frame(
-        scope, result, (PvScopeSettings){true, {PV_FIT_SPAN, 1000, 0}, {-0.001, 0.001}});
+        scope, result,
+        (PvScopeSettings){
+            .fit = true, .request = {PV_FIT_SPAN, 1000, 0}, .selection = {-0.001, 0.001}});
     g_assert_cmpuint(span->fit.series.sample_count, ==, 96);
     g_assert_cmpuint(span->fit.series.degree, ==, 48);
-    assert_near((double)span->fit_start, span->origin - 47.5, 0.5);
+    assert_near(48000 * span->fitted.start_s, -47.5, 0.5);
     assert_near(span->fit.residual_rms, 0, 1e-14);
 }
 
@@ -164,6 +236,10 @@ int main(int argc, char **argv)
                     test_playout_fades_over_gaps_and_floods);
     g_test_add_func("/waveform/traces-are-aligned-to-the-sample",
                     test_traces_are_aligned_to_the_sample);
+    g_test_add_func("/waveform/a-filter-switched-on-has-heard-what-came-before",
+                    test_a_filter_switched_on_has_heard_what_came_before);
+    g_test_add_func("/waveform/a-sketch-reaches-the-running-filter",
+                    test_a_sketch_reaches_the_running_filter);
     g_test_add_func("/waveform/response-is-taken-out-live", test_response_is_taken_out_live);
     g_test_add_func("/waveform/scope-triggers-and-fits-a-selection",
                     test_scope_triggers_and_fits_a_selection);

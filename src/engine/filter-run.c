@@ -1,38 +1,11 @@
-#include "cli/filter-run.h"
+#include "engine/filter-run.h"
 
-#include "base/error.h"
-#include "cli/input.h"
-#include "cli/output.h"
-#include "cli/terminal.h"
 #include "engine/provenance.h"
 #include "formats/audio-writer.h"
 #include "formats/output-file.h"
 
 #include <glib/gi18n.h>
 #include <inttypes.h>
-
-const PvOption pv_audio_output_options[] = {
-    {"output", N_("FILE"), N_("The audio file to write, such as .wav or .flac (required)"), 'o'},
-    {0},
-};
-
-const char *pv_audio_output_read(const PvOptions *options, const char *const *input_options,
-                                 GError **error)
-{
-    const char *path = pv_options_text(options, "output");
-    if (!path) {
-        g_set_error(error, PV_ERROR, PV_ERROR_USAGE, _("There is no output. Give -o FILE"));
-        return NULL;
-    }
-    for (size_t i = 0; input_options[i]; i++) {
-        const char *input = pv_options_text(options, input_options[i]);
-        if (input && !pv_output_check_apart(path, input, error))
-            return NULL;
-    }
-    return pv_output_path_check(options, path, error) && pv_audio_check_extension(path, error)
-               ? path
-               : NULL;
-}
 
 void pv_filter_run_clear(PvFilterRun *run)
 {
@@ -110,7 +83,8 @@ static bool filter_silence(Stream *stream, uint64_t frames, GError **error)
     return true;
 }
 
-static void print_warnings(const Stream *stream, const PvStreamInfo *info, uint64_t dropped)
+static void give_warnings(const Stream *stream, const PvStreamInfo *info, uint64_t dropped,
+                          PvWatcher *watcher)
 {
     g_autoptr(GPtrArray) warnings =
         pv_provenance_warnings(&(PvResult){.stream = *info, .dropped_frames = dropped},
@@ -121,10 +95,12 @@ static void print_warnings(const Stream *stream, const PvStreamInfo *info, uint6
             warnings, g_strdup_printf(ngettext("%" PRIu64 " output sample was clipped.",
                                                "%" PRIu64 " output samples were clipped.", clipped),
                                       clipped));
-    pv_terminal_warnings(warnings);
+    for (guint i = 0; i < warnings->len; i++)
+        watcher->warn(watcher, warnings->pdata[i]);
 }
 
-bool pv_filter_run(const PvFilterRun *run, PvSource *source, const char *path, GError **error)
+bool pv_filter_run(const PvFilterRun *run, PvSource *source, const char *path, PvWatcher *watcher,
+                   GError **error)
 {
     const PvStreamInfo *info = pv_source_info(source);
     g_auto(Stream) stream = {.run = run};
@@ -140,54 +116,26 @@ bool pv_filter_run(const PvFilterRun *run, PvSource *source, const char *path, G
     if (!stream.writer)
         return false;
 
-    /* Ctrl+C ends a device's recording, and abandons a file's. */
-    pv_catch_interrupt();
-    g_auto(PvProgress) progress = pv_progress_begin();
+    bool wanted = true;
     uint64_t dropped = 0;
     PvReadStatus status = PV_READ_OK;
     PvBlock block;
-    while (!pv_interrupted() && (status = pv_source_read(source, &block, error)) == PV_READ_OK) {
+    while (wanted && (status = pv_source_read(source, &block, error)) == PV_READ_OK) {
         dropped += block.lost_frames;
         pv_health_check(&stream.health, block.samples, block.frames * block.channels,
                         info->clip_level);
         if (!filter_silence(&stream, block.lost_frames, error) ||
             !filter_block(&stream, &block, error))
             return false;
-        pv_progress_update(&progress, pv_stream_progress(info, stream.position));
+        const double fraction = pv_stream_progress(info, stream.position);
+        wanted = watcher->advance(watcher, run->done_before + (1 - run->done_before) * fraction);
     }
-    pv_progress_end(&progress);
-    if (pv_interrupted() && status != PV_READ_FAILED && !info->live)
+    if (!wanted && !info->live)
         return pv_output_fail(path, _("it was interrupted"), error);
     if (status == PV_READ_FAILED ||
         !filter_silence(&stream, stream.latency + run->tail_frames, error))
         return false;
 
-    print_warnings(&stream, info, dropped);
+    give_warnings(&stream, info, dropped, watcher);
     return pv_audio_writer_commit(stream.writer, error);
-}
-
-PvClip *pv_companion_read(const char *path, const PvStreamInfo *stream, GError **error)
-{
-    PvClip *clip = pv_clip_read_file(path, stream, error);
-    if (clip) {
-        g_autoptr(GPtrArray) warnings = pv_provenance_warnings(&(PvResult){.stream = clip->info},
-                                                               (PvHealth){0, clip->non_finite});
-        pv_terminal_warnings(warnings);
-    }
-    return clip;
-}
-
-PvInverse *pv_response_invert(const PvClip *response, unsigned channel, double floor_db,
-                              GError **error)
-{
-    PvInverse *inverse = pv_inverse_new(pv_clip_channel(response, channel), floor_db, error);
-    if (!inverse) {
-        g_prefix_error(error, "“%s”: ", response->info.title);
-        return NULL;
-    }
-
-    g_autofree char *warning = pv_inverse_warning(inverse);
-    if (warning && channel < response->info.channels)
-        pv_terminal_warning(warning);
-    return inverse;
 }
