@@ -12,16 +12,26 @@ static void draw_rule(const PvCanvas *canvas, const PvFrame *frame, double secon
                             colour);
 }
 
+static void shade(const PvCanvas *canvas, const PvFrame *frame, PvStretch stretch, PvColour colour)
+{
+    const double left = pv_frame_x(frame, CLAMP(stretch.start_s, frame->x.low, frame->x.high));
+    const double right = pv_frame_x(frame, CLAMP(stretch.end_s, frame->x.low, frame->x.high));
+    if (right > left)
+        pv_canvas_rectangle(canvas, (PvRect){left, frame->area.y, right - left, frame->area.height},
+                            pv_colour_faded(colour, 0.16));
+}
+
 void pv_playhead_draw(const PvTransport *transport, const PvCanvas *canvas, const PvFrame *frame,
-                      PvColour colour)
+                      PvColour colour, PvShading shading)
 {
     const PvStretch selection = transport->selection;
     if (!pv_stretch_is_empty(selection)) {
-        const double left =
-            pv_frame_x(frame, CLAMP(selection.start_s, frame->x.low, frame->x.high));
-        const double right = pv_frame_x(frame, CLAMP(selection.end_s, frame->x.low, frame->x.high));
-        pv_canvas_rectangle(canvas, (PvRect){left, frame->area.y, right - left, frame->area.height},
-                            pv_colour_faded(colour, 0.16));
+        if (shading == PV_SHADE_SELECTION) {
+            shade(canvas, frame, selection, colour);
+        } else {
+            shade(canvas, frame, (PvStretch){frame->x.low, selection.start_s}, colour);
+            shade(canvas, frame, (PvStretch){selection.end_s, frame->x.high}, colour);
+        }
         draw_rule(canvas, frame, selection.start_s, 1, pv_colour_faded(colour, 0.6));
         draw_rule(canvas, frame, selection.end_s, 1, pv_colour_faded(colour, 0.6));
     }
@@ -58,7 +68,7 @@ void pv_timeline_draw(const PvOutlineResult *outline, const PvTransport *transpo
     pv_canvas_rectangle(canvas, frame->bounds, canvas->theme->background);
     if (outline)
         draw_outline(outline, canvas, frame);
-    pv_playhead_draw(transport, canvas, frame, canvas->theme->ink);
+    pv_playhead_draw(transport, canvas, frame, canvas->theme->ink, PV_SHADE_SELECTION);
     if (!isnan(transport->position_s))
         pv_canvas_marker(canvas,
                          (PvPoint){pv_frame_x(frame, transport->position_s),

@@ -5,8 +5,13 @@
 #include "engine/transport.h"
 #include "plot/frame.h"
 
+typedef enum {
+    PV_SHADE_SELECTION,
+    PV_SHADE_THE_REST, /* where colours stand for levels, and must stay true in the selection */
+} PvShading;
+
 void pv_playhead_draw(const PvTransport *transport, const PvCanvas *canvas, const PvFrame *frame,
-                      PvColour colour);
+                      PvColour colour, PvShading shading);
 
 /* The whole take in small, with those on it. Paints all of the bounds. `outline` may be NULL. */
 void pv_timeline_draw(const PvOutlineResult *outline, const PvTransport *transport,

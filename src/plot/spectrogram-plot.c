@@ -236,7 +236,7 @@ void pv_spectrogram_draw(const PvSpectrogramScene *scene, const PvCanvas *canvas
     pv_frame_draw_labels(frame, canvas, pv_clock_title(frame->x), title);
     pv_keyboard_draw(frame, canvas, PV_AXIS_Y, music, reading.frequency_hz);
     if (scene->transport)
-        pv_playhead_draw(scene->transport, canvas, frame, white);
+        pv_playhead_draw(scene->transport, canvas, frame, white, PV_SHADE_THE_REST);
     if (has_reading)
         draw_cursor(scene, reading, canvas, frame,
                     pv_canvas_measure(canvas, PV_TEXT_SMALL, title).width +
