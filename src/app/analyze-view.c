@@ -95,7 +95,8 @@ static char *warning_text(const PvSpectrumResult *result, PvEngineState state)
     }
     if (result->base.stream.live && result->health.non_finite > 0)
         return g_strdup(_("The input holds NaN or infinite samples. They are left out."));
-    return g_strdup(result->base.stream.warning);
+    g_autoptr(GPtrArray) lasting = pv_spectrum_live_warnings(result);
+    return pv_warnings_join(lasting);
 }
 
 static void show_result(PvAnalyzeView *self, PvResult *result, PvEngineState state)

@@ -95,6 +95,12 @@ static bool store(PvCalibrationRow *self, PvSensitivity sensitivity, PvResponse 
     return !error;
 }
 
+static double volume_percent(const PvCalibrationRow *self)
+{
+    const PvSnapshot *snapshot = pv_session_snapshot(self->session);
+    return snapshot ? pv_volume_percent(&snapshot->stream.volume.last, channel_of(self)) : 0;
+}
+
 static void on_stated(PvCalibrationRow *self)
 {
     g_autofree char *text =
@@ -104,7 +110,7 @@ static void on_stated(PvCalibrationRow *self)
         store(self, PV_SENSITIVITY_UNKNOWN, current_response(self));
     else if (pv_number_parse(text, &spl) && spl >= PV_FULL_SCALE_SPL_MIN &&
              spl <= PV_FULL_SCALE_SPL_MAX)
-        store(self, pv_sensitivity_make(spl, 0), current_response(self));
+        store(self, pv_sensitivity_make(spl, 0, volume_percent(self)), current_response(self));
     else
         complain(self, _("The full-scale level must be a number from 0 to 200"));
 }

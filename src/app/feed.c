@@ -3,6 +3,7 @@
 #include "app/settings.h"
 #include "audio/demo.h"
 #include "audio/device.h"
+#include "engine/provenance.h"
 
 #include <glib/gi18n.h>
 
@@ -119,7 +120,7 @@ static void go_back(PvFeed *self, const GError *error)
 static char *describe_trouble(const PvSnapshot *snapshot)
 {
     if (!snapshot->error)
-        return NULL;
+        return pv_volume_notice(&snapshot->stream);
     if (snapshot->state == PV_ENGINE_WAITING)
         return g_strdup_printf(_("%s. Parseval will go on when the device is there, or you can "
                                  "choose another input."),

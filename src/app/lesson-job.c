@@ -11,7 +11,8 @@ static double *read_input(PvTape *tape, unsigned channel, size_t frames)
     double *input = g_new0(double, frames);
     for (uint64_t at = extent.end - MIN(frames, extent.end - extent.first); at < extent.end;) {
         PvBlock block = {.frames = MIN(extent.end - at, PV_BLOCK_FRAMES_MAX)};
-        if (!pv_tape_read(tape, at, scratch, &block))
+        PvVolume volume;
+        if (!pv_tape_read(tape, at, scratch, &volume, &block))
             break;
         at += block.lost_frames;
         for (size_t j = 0; j < block.frames && at < extent.end; j++, at++)

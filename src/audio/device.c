@@ -4,6 +4,7 @@ void pv_device_free(PvDevice *device)
 {
     g_free(device->name);
     g_free(device->description);
+    g_free(device->warning);
     g_free(device);
 }
 

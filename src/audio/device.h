@@ -1,6 +1,8 @@
 /* An input device, as the audio helper describes it. */
 #pragma once
 
+#include "audio/volume.h"
+
 #include <glib.h>
 #include <stdbool.h>
 
@@ -19,7 +21,8 @@ typedef struct {
     unsigned channels;
     double sample_rate_hz;
     bool is_default;
-    bool remixed; /* the server cannot hand its channels over unmixed */
+    char *warning;   /* a sentence on what is amiss with it, or NULL */
+    PvVolume volume; /* known only while it is recorded */
 } PvDevice;
 
 void pv_device_free(PvDevice *device);

@@ -10,25 +10,35 @@ core_sources += files(
   'frame-reader.c',
   'generator.c',
   'helper-process.c',
+  'lag.c',
   'noise.c',
   'paced-source.c',
   'player.c',
   'playout.c',
   'protocol.c',
   'ring.c',
+  'route.c',
   'sound.c',
   'source.c',
   'stream.c',
   'tape-source.c',
   'tape.c',
   'truncation.c',
+  'volume.c',
 )
 
 helper_sources = files(
   'helper/capture.c',
   'helper/catalogue.c',
+  'helper/graph-rate.c',
+  'helper/intake.c',
   'helper/main.c',
   'helper/playback.c',
+  'helper/portaudio-input.c',
   jack_dep.found() ? 'helper/patchbay-jack.c' : 'helper/patchbay-none.c',
-  pulse_dep.found() ? 'helper/desktop-pulse.c' : 'helper/desktop-none.c',
 )
+if pulse_dep.found()
+  helper_sources += files('helper/pulse-follow.c', 'helper/pulse-record.c', 'helper/pulse-sources.c')
+else
+  helper_sources += files('helper/desktop-none.c')
+endif

@@ -4,7 +4,7 @@
 #include "audio/source.h"
 
 typedef struct {
-    /* Writes up to the block's `frames`, and sets that and `lost_frames`. */
+    /* Writes up to the block's `frames`, and sets that, `lost_frames` and any `volume`. */
     PvReadStatus (*read)(PvSource *source, double *samples, PvBlock *block, GError **error);
     /* Optional. False if the source cannot go to that frame exactly. */
     bool (*seek)(PvSource *source, uint64_t frame);

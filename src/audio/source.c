@@ -131,5 +131,6 @@ PvReadStatus pv_source_read(PvSource *source, PvBlock *block, GError **error)
         keep_span(source, block);
     else
         block->frames = 0;
+    pv_volume_log_add(&source->info.volume, block->volume, block->frames);
     return status;
 }

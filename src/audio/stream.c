@@ -54,6 +54,13 @@ bool pv_stream_check_frequency(const PvStreamInfo *info, double low_hz, GError *
                    info->sample_rate_hz / 2, info->title);
 }
 
+double pv_block_ceiling(const PvBlock *block, unsigned channel)
+{
+    return block->volume && channel < block->volume->channels
+               ? (double)block->volume->ceiling[channel]
+               : 1;
+}
+
 const double *pv_block_channel(const PvBlock *block, unsigned channel,
                                double scratch[static PV_BLOCK_FRAMES_MAX])
 {

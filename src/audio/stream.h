@@ -1,6 +1,8 @@
 /* What every source delivers: a description of its stream, then blocks of it. */
 #pragma once
 
+#include "audio/volume.h"
+
 #include <glib.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -28,6 +30,7 @@ typedef struct {
     bool playback;     /* is live because a file or a tape is being played */
     uint64_t start_frame;     /* how many frames are skipped */
     uint64_t expected_frames; /* after those, for showing progress; 0 if unknown */
+    PvVolumeLog volume;       /* of what has been read */
 } PvStreamInfo;
 
 PvStreamInfo pv_stream_info_copy(const PvStreamInfo *info);
@@ -50,8 +53,12 @@ typedef struct {
     const double *samples; /* interleaved, with full scale at ±1 */
     size_t frames;         /* at most PV_BLOCK_FRAMES_MAX; 0 if a live source had nothing yet */
     unsigned channels;
-    uint64_t lost_frames; /* missing just before this block */
+    uint64_t lost_frames;   /* missing just before this block */
+    const PvVolume *volume; /* at which it was captured, or NULL */
 } PvBlock;
+
+/* The share of the stream's `clip_level` that a clipped sample of that channel has. */
+double pv_block_ceiling(const PvBlock *block, unsigned channel);
 
 /* One channel's samples, copied to `scratch` only if they are interleaved with others. */
 const double *pv_block_channel(const PvBlock *block, unsigned channel,

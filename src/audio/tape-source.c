@@ -4,13 +4,14 @@
 typedef struct {
     PvSource base;
     PvTape *tape;
+    PvVolume volume;
 } TapeSource;
 
 static PvReadStatus tape_read(PvSource *source, double *samples, PvBlock *block, GError **error)
 {
-    return pv_tape_read(((TapeSource *)source)->tape, source->position, samples, block)
-               ? PV_READ_OK
-               : PV_READ_END;
+    TapeSource *self = (TapeSource *)source;
+    return pv_tape_read(self->tape, source->position, samples, &self->volume, block) ? PV_READ_OK
+                                                                                     : PV_READ_END;
 }
 
 static bool tape_seek(PvSource *source, uint64_t frame)
@@ -32,6 +33,7 @@ PvSource *pv_tape_source_open(PvTape *tape)
     self->tape = pv_tape_ref(tape);
     self->base.class = &tape_class;
     self->base.info = pv_stream_info_copy(pv_tape_info(tape));
+    self->base.info.volume = (PvVolumeLog){0};
     self->base.info.live = !extent.ended;
     self->base.info.expected_frames = extent.ended ? extent.end : 0;
     return &self->base;

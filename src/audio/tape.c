@@ -7,6 +7,13 @@
 #include <string.h>
 
 #define WAIT_NS 20000000
+#define MARKS_MAX 128
+
+/* The volume from a frame on. */
+typedef struct {
+    uint64_t frame;
+    PvVolume volume;
+} Mark;
 
 struct PvTape {
     PvRef ref;
@@ -16,7 +23,9 @@ struct PvTape {
     pthread_cond_t grown;
     PvTapeExtent extent;
     float *samples;
-    bool *lost; /* by frame */
+    bool *lost;            /* by frame */
+    Mark marks[MARKS_MAX]; /* oldest first, which also stands for all before it */
+    size_t mark_count;
 };
 
 static PvTape *new_tape(const PvStreamInfo *info, size_t capacity)
@@ -69,9 +78,23 @@ PvTape *pv_tape_copy(PvTape *tape)
                count * channels * sizeof(float));
         memcpy(copy->lost + done, tape->lost + from, count * sizeof(bool));
     }
+    copy->mark_count = tape->mark_count;
+    for (size_t i = 0; i < tape->mark_count; i++) {
+        copy->marks[i] = tape->marks[i];
+        copy->marks[i].frame -= MIN(copy->marks[i].frame, tape->extent.first);
+    }
     pthread_mutex_unlock(&tape->lock);
     copy->extent = (PvTapeExtent){0, frames, true};
     return copy;
+}
+
+static void mark_volume(PvTape *tape, const PvVolume *volume)
+{
+    if (tape->mark_count > 0 && pv_volume_equal(volume, &tape->marks[tape->mark_count - 1].volume))
+        return;
+    if (tape->mark_count == MARKS_MAX)
+        memmove(tape->marks, tape->marks + 1, --tape->mark_count * sizeof(Mark));
+    tape->marks[tape->mark_count++] = (Mark){.frame = tape->extent.end, .volume = *volume};
 }
 
 void pv_tape_write(PvTape *tape, const PvBlock *block)
@@ -83,6 +106,8 @@ void pv_tape_write(PvTape *tape, const PvBlock *block)
     for (uint64_t j = 0; j < MIN(block->lost_frames, tape->capacity); j++)
         tape->lost[(extent->end + j) % tape->capacity] = true;
     extent->end += block->lost_frames;
+    if (block->volume)
+        mark_volume(tape, block->volume);
 
     size_t place = extent->end % tape->capacity;
     for (size_t j = 0; j < block->frames; j++) {
@@ -128,7 +153,22 @@ static void wait_a_moment(PvTape *tape)
     pthread_cond_timedwait(&tape->grown, &tape->lock, &until);
 }
 
-bool pv_tape_read(PvTape *tape, uint64_t position, double *samples, PvBlock *block)
+/* Gives a block that starts at `frame` its volume, and ends it where that changes. */
+static void find_volume(const PvTape *tape, uint64_t frame, PvVolume *volume, PvBlock *block)
+{
+    if (tape->mark_count == 0)
+        return;
+    size_t next = tape->mark_count;
+    while (next > 1 && tape->marks[next - 1].frame > frame)
+        next--;
+    *volume = tape->marks[next - 1].volume;
+    block->volume = volume;
+    if (next < tape->mark_count)
+        block->frames = MIN(block->frames, tape->marks[next].frame - frame);
+}
+
+bool pv_tape_read(PvTape *tape, uint64_t position, double *samples, PvVolume *volume,
+                  PvBlock *block)
 {
     const size_t channels = tape->info.channels;
     const PvTapeExtent *extent = &tape->extent;
@@ -141,6 +181,7 @@ bool pv_tape_read(PvTape *tape, uint64_t position, double *samples, PvBlock *blo
     while (frame < extent->end && tape->lost[frame % tape->capacity])
         frame++;
     block->lost_frames = frame - position;
+    find_volume(tape, frame, volume, block);
 
     /* Up to the next loss, or the turn of the ring. */
     const size_t place = frame % tape->capacity;

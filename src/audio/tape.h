@@ -33,5 +33,7 @@ typedef struct {
 PvTapeExtent pv_tape_extent(PvTape *tape);
 
 /* Fills in up to the block's `frames` from `position` on, after any that were lost or are no longer
- * held. It waits a moment if there are none yet. False at the end of an ended tape. */
-bool pv_tape_read(PvTape *tape, uint64_t position, double *samples, PvBlock *block);
+ * held. It waits a moment if there are none yet. False at the end of an ended tape.
+ * `samples` and `volume` are the room for what the block points to. */
+bool pv_tape_read(PvTape *tape, uint64_t position, double *samples, PvVolume *volume,
+                  PvBlock *block);

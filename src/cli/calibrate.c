@@ -60,9 +60,11 @@ static PvCalibration *calibrate(const Job *job, PvPipeline *pipeline, const GPtr
     if (job->path && !read)
         return NULL;
     PvResponse *response = read || !old ? read : old->response;
+    const double volume_percent =
+        pv_volume_percent(&pv_pipeline_stream(pipeline)->volume.last, job->channels.index[0]);
     PvSensitivity sensitivity = isnan(job->full_scale_spl)
                                     ? pv_calibration_sensitivity_with(old, response)
-                                    : pv_sensitivity_make(job->full_scale_spl, 0);
+                                    : pv_sensitivity_make(job->full_scale_spl, 0, volume_percent);
     if (!isnan(job->calibrator_spl)) {
         g_autoptr(PvResult) heard =
             pv_measure_finish(pipeline, &pv_distortion_analyzer_class, error);

@@ -1,5 +1,6 @@
 #include "audio/helper-process.h"
 #include "cli/output.h"
+#include "cli/terminal.h"
 
 #include <glib/gi18n.h>
 
@@ -29,6 +30,18 @@ static PvTable *device_table(const GPtrArray *devices)
     return table;
 }
 
+/* Devices that share a warning stand together, and it is given once. */
+static void warn(const GPtrArray *devices)
+{
+    const char *said = NULL;
+    for (guint i = 0; i < devices->len; i++) {
+        const PvDevice *device = devices->pdata[i];
+        if (device->warning && g_strcmp0(device->warning, said) != 0)
+            pv_terminal_warning(device->warning);
+        said = device->warning;
+    }
+}
+
 static bool run(const PvCommand *command, char **arguments, GError **error)
 {
     static const PvOption *const lists[] = {pv_table_output_options, NULL};
@@ -40,6 +53,7 @@ static bool run(const PvCommand *command, char **arguments, GError **error)
     g_autoptr(GPtrArray) devices = pv_list_devices(error);
     if (!devices)
         return false;
+    warn(devices);
     g_autoptr(PvTable) table = device_table(devices);
     return pv_output_write(&output, table, error);
 }

@@ -186,7 +186,10 @@ PvClipSpan pv_clip_span(const PvClip *clip, unsigned channel)
         .channels = {.count = 1, .index = {channel}},
         .health.non_finite = clip->non_finite,
     };
-    pv_health_check(&span.health, span.samples.values, span.samples.count, clip->info.clip_level);
+    const PvVolumeLog *volume = &clip->info.volume;
+    const PvBlock whole = {.volume = volume->changed ? NULL : &volume->last};
+    pv_health_check(&span.health, span.samples.values, span.samples.count,
+                    clip->info.clip_level * pv_block_ceiling(&whole, channel));
     g_autoptr(GPtrArray) warnings = pv_provenance_warnings(&span.result, span.health);
     span.warning = pv_warnings_join(warnings);
     return span;

@@ -48,7 +48,8 @@ static bool copy(PvSource *source, PvRecorder *recorder, PvRecordTarget target, 
             return false;
         for (unsigned c = 0; c < target.channels; c++)
             pv_health_check(health, pv_block_channel(&block, target.first_channel + c, scratch),
-                            block.frames, info->clip_level);
+                            block.frames,
+                            info->clip_level * pv_block_ceiling(&block, target.first_channel + c));
         pv_progress_update(&progress,
                            pv_stream_progress(info, pv_recorder_progress(recorder).frames));
     }

@@ -110,7 +110,8 @@ static void push(PvAnalyzer *analyzer, const PvBlock *block)
     double scratch[PV_BLOCK_FRAMES_MAX];
     const double *samples = pv_block_channel(block, self->channels.index[0], scratch);
     size_t count = block->frames;
-    pv_health_check(&self->health, samples, count, self->clip_level);
+    pv_health_check(&self->health, samples, count,
+                    self->clip_level * pv_block_ceiling(block, self->channels.index[0]));
     for (size_t j = 0; j < count; j++)
         scratch[j] = pv_sound_sample(samples[j]);
 

@@ -20,6 +20,13 @@ bool pv_calibrator_read(const PvResult *result, double calibrator_spl, const PvR
                         PvSensitivity *sensitivity, GError **error)
 {
     const PvDistortionResult *heard = pv_distortion_result(result);
+    const PvVolumeLog *volume = &result->stream.volume;
+    if (volume->was_muted)
+        return pv_fail(error, PV_ERROR_INPUT,
+                       _("The input is muted. Unmute it, and calibrate again"));
+    if (volume->changed)
+        return pv_fail(error, PV_ERROR_INPUT,
+                       _("The input’s volume changed. Leave it as it is, and calibrate again"));
     if (heard->lab.health.clipped > 0)
         return pv_fail(error, PV_ERROR_INPUT,
                        _("The input clips. Lower its gain, and calibrate again"));
@@ -40,6 +47,8 @@ bool pv_calibrator_read(const PvResult *result, double calibrator_spl, const PvR
         (response ? pv_response_level_db(response, tone.frequency_hz) : 0);
     if (full_scale_spl > PV_FULL_SCALE_SPL_MAX)
         return pv_fail(error, PV_ERROR_INPUT, _("The tone is too faint to be a calibrator’s"));
-    *sensitivity = pv_sensitivity_make(full_scale_spl, tone.frequency_hz);
+    *sensitivity =
+        pv_sensitivity_make(full_scale_spl, tone.frequency_hz,
+                            pv_volume_percent(&volume->last, heard->lab.channels.index[0]));
     return true;
 }

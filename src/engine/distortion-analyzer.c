@@ -49,7 +49,9 @@ static void push(PvAnalyzer *analyzer, const PvBlock *block)
     const double *samples = pv_block_channel(block, self->input.channels.index[0], self->scratch);
     if (block->lost_frames > 0)
         pv_welch_interrupt(self->welch);
-    pv_health_check(&self->input.health, samples, block->frames, self->input.clip_level);
+    pv_health_check(&self->input.health, samples, block->frames,
+                    self->input.clip_level *
+                        pv_block_ceiling(block, self->input.channels.index[0]));
     pv_welch_push(self->welch, samples, block->frames);
 }
 

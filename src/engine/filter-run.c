@@ -122,8 +122,10 @@ bool pv_filter_run(const PvFilterRun *run, PvSource *source, const char *path, P
     PvBlock block;
     while (wanted && (status = pv_source_read(source, &block, error)) == PV_READ_OK) {
         dropped += block.lost_frames;
-        pv_health_check(&stream.health, block.samples, block.frames * block.channels,
-                        info->clip_level);
+        double scratch[PV_BLOCK_FRAMES_MAX];
+        for (unsigned c = 0; c < block.channels; c++)
+            pv_health_check(&stream.health, pv_block_channel(&block, c, scratch), block.frames,
+                            info->clip_level * pv_block_ceiling(&block, c));
         if (!filter_silence(&stream, block.lost_frames, error) ||
             !filter_block(&stream, &block, error))
             return false;

@@ -7,7 +7,8 @@
 bool pv_lab_input_start(PvLabInput *input, const PvAnalyzer *analyzer, PvChannels wanted,
                         unsigned count, const PvStreamInfo *info, GError **error)
 {
-    *input = (PvLabInput){.sample_rate_hz = info->sample_rate_hz, .clip_level = info->clip_level};
+    *input = (PvLabInput){
+        .sample_rate_hz = info->sample_rate_hz, .clip_level = info->clip_level, .ceiling = 1};
     wanted.count = count;
     if (!pv_channels_resolve(wanted, info, &input->channels, error))
         return false;
@@ -19,7 +20,9 @@ bool pv_lab_input_start(PvLabInput *input, const PvAnalyzer *analyzer, PvChannel
 void pv_lab_input_take(PvLabInput *input, const PvBlock *block, unsigned which, double *samples)
 {
     const double *raw = pv_block_channel(block, input->channels.index[which], samples);
-    pv_health_check(&input->health, raw, block->frames, input->clip_level);
+    if (block->frames > 0)
+        input->ceiling = pv_block_ceiling(block, input->channels.index[which]);
+    pv_health_check(&input->health, raw, block->frames, input->clip_level * input->ceiling);
     for (size_t j = 0; j < block->frames; j++)
         samples[j] = pv_sound_sample(raw[j]);
 }
@@ -39,6 +42,7 @@ void pv_lab_result_clear(PvResult *result)
 char *pv_lab_warning(const PvLabResult *result, const char *remark)
 {
     g_autoptr(GPtrArray) warnings = pv_provenance_warnings(&result->base, result->health);
+    pv_warnings_add_calibration(warnings, &result->base.stream, result->calibration);
     if (remark)
         g_ptr_array_add(warnings, g_strdup(remark));
     return pv_warnings_join(warnings);

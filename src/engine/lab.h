@@ -19,6 +19,7 @@ typedef struct {
     PvCalibration *calibration; /* borrowed from the analyzer */
     double sample_rate_hz;
     double clip_level;
+    double ceiling; /* of the samples that were taken last */
 } PvLabInput;
 
 /* For the first `count` of the wanted channels. */

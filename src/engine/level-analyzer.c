@@ -81,7 +81,8 @@ static void hear(PvAnalyzer *analyzer, PvProbed probed)
         const PvTally tally =
             pv_detector_process(&self->detector, (PvSamples){probed.weighted.values + done, count});
         PvHealth health = {0};
-        pv_health_check(&health, probed.raw + done, count, self->input.clip_level);
+        pv_health_check(&health, probed.raw + done, count,
+                        self->input.clip_level * self->input.ceiling);
         self->total = pv_tally_join(self->total, tally);
         self->row.tally = pv_tally_join(self->row.tally, tally);
         self->row.clipped += health.clipped;

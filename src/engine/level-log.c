@@ -36,5 +36,8 @@ bool pv_level_log_close(PvRowLog *log, const PvResult *result, GError **error)
                          pv_fields_find(&table->meta, "duration_s")->number);
     pv_fields_add_number(&table->summary, "dropped_frames", (double)result->dropped_frames);
     pv_fields_add_number(&table->summary, "clipped_samples", (double)lab->health.clipped);
+    g_autofree char *warning = pv_lab_warning(lab, NULL);
+    if (warning)
+        pv_fields_add_text(&table->summary, "warnings", warning);
     return pv_row_log_close_with(log, &table->summary, error);
 }

@@ -47,12 +47,14 @@ static void push(PvAnalyzer *analyzer, const PvBlock *block)
     MeterAnalyzer *self = (MeterAnalyzer *)analyzer;
     for (unsigned i = 0; i < self->channels.count; i++) {
         Needle needle = self->needles[i];
+        const double clip_level =
+            self->clip_level * pv_block_ceiling(block, self->channels.index[i]);
         for (size_t j = 0; j < block->frames; j++) {
             const double size = fabs(block->samples[j * block->channels + self->channels.index[i]]);
             needle.peak = MAX(needle.peak * self->fall, REST);
             if (size > needle.peak && isfinite(size))
                 needle.peak = size;
-            if (size >= self->clip_level)
+            if (size >= clip_level)
                 needle.clipping_until = self->frames + j + self->hold_frames;
         }
         self->needles[i] = needle;

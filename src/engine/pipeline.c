@@ -1,5 +1,6 @@
 #include "engine/pipeline.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 typedef struct {
@@ -8,6 +9,7 @@ typedef struct {
     GError *refusal;
     uint64_t frames;
     uint64_t dropped_frames;
+    PvVolumeLog volume;
     PvResult *collected;
     uint64_t collected_revision;
 } Slot;
@@ -138,6 +140,7 @@ PvReadStatus pv_pipeline_step(PvPipeline *pipeline, GError **error)
             slot->analyzer->class->push(slot->analyzer, &block);
             slot->frames += block.frames;
             slot->dropped_frames += block.lost_frames;
+            pv_volume_log_add(&slot->volume, block.volume, block.frames);
         }
     }
     return status;
@@ -156,8 +159,11 @@ static PvResult *take_result(const PvPipeline *pipeline, const Slot *slot, GErro
         result->class = slot->analyzer->class;
         pv_ref_init(&result->ref);
         result->stream = pv_stream_info_copy(pv_pipeline_stream(pipeline));
+        result->stream.volume = slot->volume;
         result->frames = slot->frames;
         result->dropped_frames = slot->dropped_frames;
+    } else if (slot->volume.was_muted) {
+        g_prefix_error(error, _("“%s”, which was muted: "), pv_pipeline_stream(pipeline)->title);
     } else {
         g_prefix_error(error, "“%s”: ", pv_pipeline_stream(pipeline)->title);
     }

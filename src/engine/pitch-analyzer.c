@@ -102,7 +102,8 @@ static void push(PvAnalyzer *analyzer, const PvBlock *block)
 {
     PitchAnalyzer *self = (PitchAnalyzer *)analyzer;
     PvSound sound = pv_sound_begin(block, self->channels.index[0]);
-    pv_health_check(&self->health, sound.values, sound.frames, self->clip_level);
+    pv_health_check(&self->health, sound.values, sound.frames,
+                    self->clip_level * pv_block_ceiling(block, self->channels.index[0]));
     for (PvSamples samples; pv_sound_next(&sound, &samples);) {
         pv_pitch_tracker_write(self->tracker, samples);
         for (PvPitchPoint point; pv_pitch_tracker_next(self->tracker, &point);)

@@ -1,7 +1,13 @@
 #include "engine/provenance.h"
 
+#include "base/number.h"
+
 #include <glib/gi18n.h>
 #include <inttypes.h>
+
+/* Under a mixer's smallest step, which is 0.26 dB. */
+#define VOLUME_TOLERANCE_DB 0.05
+#define VOLUME_NOTICE_S 5.0
 
 void pv_provenance_add_source(PvFields *meta, const PvStreamInfo *stream, PvChannels channels)
 {
@@ -44,11 +50,56 @@ char *pv_provenance_text(const PvResult *result, PvChannels channels)
                            (double)end_frame / stream->sample_rate_hz);
 }
 
+char *pv_volume_notice(const PvStreamInfo *stream)
+{
+    const PvVolumeLog *log = &stream->volume;
+    if (log->last.muted)
+        return g_strdup_printf(_("“%s” is muted. Unmute it in the system’s sound settings."),
+                               stream->title);
+    if (log->changed && (double)log->steady_frames < VOLUME_NOTICE_S * stream->sample_rate_hz)
+        return g_strdup_printf(_("The volume of “%s” has just changed, and its levels with it."),
+                               stream->title);
+    return NULL;
+}
+
+static void add_volume_warnings(GPtrArray *warnings, const PvStreamInfo *stream)
+{
+    if (stream->volume.was_muted)
+        g_ptr_array_add(
+            warnings, g_strdup_printf(_("“%s” was muted during the measurement."), stream->title));
+    if (stream->volume.changed)
+        g_ptr_array_add(warnings,
+                        g_strdup_printf(_("The volume of “%s” changed during the measurement."),
+                                        stream->title));
+}
+
+void pv_warnings_add_calibration(GPtrArray *warnings, const PvStreamInfo *stream,
+                                 const PvCalibration *calibration)
+{
+    if (!pv_calibration_is_absolute(calibration))
+        return;
+    const double then = calibration->sensitivity.volume_percent;
+    const double now = pv_volume_percent(&stream->volume.last, calibration->channel);
+    const double change_db = then > 0 && now > 0 ? pv_volume_change_db(then, now) : 0;
+    if (fabs(change_db) < VOLUME_TOLERANCE_DB)
+        return;
+    g_ptr_array_add(
+        warnings,
+        g_strdup_printf(
+            change_db < 0
+                ? _("Channel %u was calibrated at a volume of %.0f%% and is at %.0f%%, so it reads "
+                    "%s dB too low. Set the volume back, or calibrate again.")
+                : _("Channel %u was calibrated at a volume of %.0f%% and is at %.0f%%, so it reads "
+                    "%s dB too high. Set the volume back, or calibrate again."),
+            calibration->channel + 1, then, now, pv_number_fixed(fabs(change_db), 1).text));
+}
+
 GPtrArray *pv_provenance_warnings(const PvResult *result, PvHealth health)
 {
     GPtrArray *warnings = g_ptr_array_new_with_free_func(g_free);
     if (result->stream.warning)
         g_ptr_array_add(warnings, g_strdup(result->stream.warning));
+    add_volume_warnings(warnings, &result->stream);
     if (result->dropped_frames > 0)
         g_ptr_array_add(warnings, g_strdup_printf(ngettext("%" PRIu64 " frame was dropped.",
                                                            "%" PRIu64 " frames were dropped.",

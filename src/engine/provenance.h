@@ -21,8 +21,17 @@ char *pv_provenance_text(const PvResult *result, PvChannels channels);
 /* An array of translated sentences, one for each of those that is amiss. It may be empty. */
 GPtrArray *pv_provenance_warnings(const PvResult *result, PvHealth health);
 
+/* Adds a sentence if the stream's volume is not the one that the calibration, which may be NULL,
+ * was made at. */
+void pv_warnings_add_calibration(GPtrArray *warnings, const PvStreamInfo *stream,
+                                 const PvCalibration *calibration);
+
 /* The sentences in one string, which the caller frees; NULL if there are none. */
 char *pv_warnings_join(const GPtrArray *warnings);
+
+/* A sentence for a live stream that is muted, or whose volume has just changed; otherwise NULL. The
+ * caller frees it. */
+char *pv_volume_notice(const PvStreamInfo *stream);
 
 /* Adds the calibration of a channel, which may be NULL, under names that start with `prefix`. */
 void pv_provenance_add_calibration(PvFields *meta, const char *prefix,

@@ -104,7 +104,8 @@ static void push(PvAnalyzer *analyzer, const PvBlock *block)
 {
     Run *run = &((SpectrogramAnalyzer *)analyzer)->run;
     PvSound sound = pv_sound_begin(block, run->channels.index[0]);
-    pv_health_check(&run->health, sound.values, sound.frames, run->clip_level);
+    pv_health_check(&run->health, sound.values, sound.frames,
+                    run->clip_level * pv_block_ceiling(block, run->channels.index[0]));
     for (PvSamples samples; pv_sound_next(&sound, &samples);)
         pv_sheet_advance(&run->sheet, feed(run, samples));
     run->position += block->lost_frames + block->frames;

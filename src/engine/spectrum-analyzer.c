@@ -63,7 +63,8 @@ static void push(PvAnalyzer *analyzer, const PvBlock *block)
         const double *samples = pv_block_channel(block, self->channels.index[i], self->scratch);
         if (block->lost_frames > 0)
             pv_welch_interrupt(self->welch[i]);
-        pv_health_check(&self->health, samples, block->frames, self->clip_level);
+        pv_health_check(&self->health, samples, block->frames,
+                        self->clip_level * pv_block_ceiling(block, self->channels.index[i]));
         pv_welch_push(self->welch[i], samples, block->frames);
     }
 }

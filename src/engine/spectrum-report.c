@@ -22,10 +22,28 @@ static double overlap_percent(const PvSpectrumResult *result)
     return 100 * (1 - (double)hop_frames(result) / (double)result->settings.size);
 }
 
+static void add_calibration_warnings(GPtrArray *warnings, const PvSpectrumResult *result)
+{
+    for (unsigned i = 0; i < result->channels.count; i++)
+        pv_warnings_add_calibration(warnings, &result->base.stream, result->calibrations[i]);
+}
+
+GPtrArray *pv_spectrum_live_warnings(const PvSpectrumResult *result)
+{
+    /* Only an average of everything keeps a change of volume for good. */
+    PvResult lasting = {.stream = result->base.stream};
+    if (result->settings.averaging.mode != PV_AVERAGE_ALL)
+        lasting.stream.volume = (PvVolumeLog){0};
+    GPtrArray *warnings = pv_provenance_warnings(&lasting, (PvHealth){0});
+    add_calibration_warnings(warnings, result);
+    return warnings;
+}
+
 GPtrArray *pv_spectrum_warnings(const PvSpectrumResult *result)
 {
     GPtrArray *warnings = pv_provenance_warnings(&result->base, result->health);
     const PvSpectrum *spectrum = result->spectra[0];
+    add_calibration_warnings(warnings, result);
     if (result->skipped_segments > 0)
         g_ptr_array_add(
             warnings,

@@ -3,7 +3,8 @@
 #include "base/number.h"
 #include "formats/store.h"
 
-static const PvStoreKind kind = {"calibrations", 1};
+/* Version 1 lacks only `volume_percent`. */
+static const PvStoreKind kind = {"calibrations", 2};
 
 static char *store_path(void)
 {
@@ -37,6 +38,7 @@ static PvCalibration *get_calibration(GKeyFile *store, const char *group)
     if (!source || channel < 1 || channel > G_MAXINT ||
         !get_number(store, group, "full_scale_spl", &sensitivity.full_scale_spl) ||
         !get_number(store, group, "calibrator_hz", &sensitivity.calibrator_hz) ||
+        !get_number(store, group, "volume_percent", &sensitivity.volume_percent) ||
         (!response && pv_store_has_response(store, group)))
         return NULL;
     return pv_calibration_new(source, (unsigned)channel - 1, sensitivity, response);
@@ -80,6 +82,11 @@ bool pv_calibration_remember(const PvCalibration *calibration, GError **error)
         g_key_file_set_double(store, group, "calibrator_hz",
                               calibration->sensitivity.calibrator_hz);
         g_key_file_set_string(store, group, "date", calibration->sensitivity.date);
+        if (calibration->sensitivity.volume_percent > 0) {
+            pv_store_stamp(store, kind);
+            g_key_file_set_double(store, group, "volume_percent",
+                                  calibration->sensitivity.volume_percent);
+        }
     }
     if (calibration->response)
         pv_store_put_response(store, group, calibration->response);

@@ -10,11 +10,16 @@
 
 #define HEAD "parseval"
 
+void pv_store_stamp(GKeyFile *store, PvStoreKind kind)
+{
+    g_key_file_set_string(store, HEAD, "format", kind.name);
+    g_key_file_set_integer(store, HEAD, "version", kind.version);
+}
+
 GKeyFile *pv_store_new(PvStoreKind kind)
 {
     GKeyFile *store = g_key_file_new();
-    g_key_file_set_string(store, HEAD, "format", kind.name);
-    g_key_file_set_integer(store, HEAD, "version", kind.version);
+    pv_store_stamp(store, kind);
     return store;
 }
 

@@ -13,6 +13,9 @@ typedef struct {
 
 GKeyFile *pv_store_new(PvStoreKind kind);
 
+/* Marks a store that was read in an earlier version as one of this. */
+void pv_store_stamp(GKeyFile *store, PvStoreKind kind);
+
 /* Is it the text of a store, of whatever kind? */
 bool pv_store_recognise(const char *text);
 

@@ -6,11 +6,14 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-PvSensitivity pv_sensitivity_make(double full_scale_spl, double calibrator_hz)
+PvSensitivity pv_sensitivity_make(double full_scale_spl, double calibrator_hz,
+                                  double volume_percent)
 {
     g_autoptr(GDateTime) now = g_date_time_new_now_local();
     g_autofree char *today = g_date_time_format(now, "%F");
-    PvSensitivity sensitivity = {full_scale_spl, calibrator_hz, ""};
+    PvSensitivity sensitivity = {.full_scale_spl = full_scale_spl,
+                                 .calibrator_hz = calibrator_hz,
+                                 .volume_percent = volume_percent};
     g_strlcpy(sensitivity.date, today, sizeof sensitivity.date);
     return sensitivity;
 }

@@ -13,13 +13,15 @@
 typedef struct {
     double full_scale_spl; /* NaN if it is not known */
     double calibrator_hz;  /* 0 if it was stated, not measured */
+    double volume_percent; /* of the source in the sound server; 0 if it is not known */
     char date[11];         /* as 2026-03-31, or empty */
 } PvSensitivity;
 
 #define PV_SENSITIVITY_UNKNOWN ((PvSensitivity){.full_scale_spl = (double)NAN})
 
 /* Dated today. */
-PvSensitivity pv_sensitivity_make(double full_scale_spl, double calibrator_hz);
+PvSensitivity pv_sensitivity_make(double full_scale_spl, double calibrator_hz,
+                                  double volume_percent);
 
 typedef struct {
     PvRef ref;

@@ -83,6 +83,37 @@ static void test_calibration_is_made_applied_and_remembered(void)
     assert_near(report_number(report, "summary", "leq_db"), 92, 0.05);
 }
 
+static void test_every_view_tells_of_the_volume(void)
+{
+    g_autoptr(Process) server = sound_server_start();
+    g_autoptr(TestWindow) window = window_on("level");
+    g_free(sound_server_add_sink("sink_name=meter"));
+    run_or_fail(ARGS("pactl", "set-default-sink", "meter"));
+    listen_to(window, "meter.monitor");
+    start_generator(window);
+    wait_until(reads(window, "LAF", -30));
+    pv_calibration_row_listen(PV_CALIBRATION_ROW(find_widget(window, PV_TYPE_CALIBRATION_ROW)), 94);
+    wait_until(reads(window, "LAF", 94));
+
+    sound_server_set_volume("meter.monitor", "70%");
+    wait_until(window_says(window, "has just changed"));
+    wait_until(reads(window, "LAF", 84.71) && window_says(window, "reads 9.3 dB too low") &&
+               window_says(window, "changed during the measurement"));
+    g_settings_set_string(pv_settings(), "view", "analyze");
+    wait_until(!window_says(window, "changed during") && window_says(window, "9.3 dB too low"));
+    sound_server_set_volume("meter.monitor", "100%");
+    wait_until(!window_says(window, "too low"));
+
+    static const char *const views[] = {"analyze", "tune", "measure", "learn"};
+    for (size_t i = 0; i < G_N_ELEMENTS(views); i++) {
+        g_settings_set_string(pv_settings(), "view", views[i]);
+        sound_server_set_muted("meter.monitor", true);
+        wait_until(window_says(window, "is muted"));
+        sound_server_set_muted("meter.monitor", false);
+        wait_until(!window_says(window, "is muted"));
+    }
+}
+
 static bool holds(const char *path, const char *part)
 {
     g_autofree char *text = read_text(path);
@@ -166,6 +197,7 @@ int main(int argc, char **argv)
     test_begin(&argc, &argv);
     desktop_start();
     g_test_add_func("/measure/calibration", test_calibration_is_made_applied_and_remembered);
+    g_test_add_func("/measure/volume", test_every_view_tells_of_the_volume);
     g_test_add_func("/measure/log", test_log_is_written_while_it_runs);
     g_test_add_func("/measure/sweep", test_one_button_measures_a_response);
     g_test_add_func("/measure/traces", test_traces_are_kept_subtracted_and_removed);

@@ -37,7 +37,7 @@ static bool frames_tone(PvMainWindow *window, double level_db)
 static void calibrate(PvMainWindow *window, double full_scale_spl)
 {
     g_autoptr(PvCalibration) calibration = pv_calibration_new(
-        shown(window)->base.stream.name, 0, pv_sensitivity_make(full_scale_spl, 0), NULL);
+        shown(window)->base.stream.name, 0, pv_sensitivity_make(full_scale_spl, 0, 0), NULL);
     g_assert_true(pv_session_calibrate(pv_main_window_session(window), calibration, NULL));
 }
 

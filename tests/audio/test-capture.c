@@ -1,44 +1,14 @@
 /* Live capture, through PortAudio and the helper, from a real PulseAudio. */
 #include "audio/helper-process.h"
 #include "audio/source.h"
-#include "base/error.h"
 #include "support/check.h"
+#include "support/listening.h"
 #include "support/servers.h"
 
 #include <signal.h>
 #include <unistd.h>
 
 #define COUNTER_UNIT 0x1p-22
-
-static PvSource *open_device(const char *name, double rate_hz)
-{
-    g_autoptr(GError) error = NULL;
-    PvSource *source = pv_source_open(
-        &(PvInput){.kind = PV_SOURCE_DEVICE, .name = name, .sample_rate_hz = rate_hz}, NULL,
-        &error);
-    g_assert_no_error(error);
-    return source;
-}
-
-static PvBlock next_block(PvSource *source)
-{
-    g_autoptr(GError) error = NULL;
-    PvBlock block = {0};
-    while (block.frames + block.lost_frames == 0) {
-        pv_source_read(source, &block, &error);
-        g_assert_no_error(error);
-    }
-    return block;
-}
-
-/* Past the silence from before the player began. */
-static PvBlock first_sound(PvSource *source)
-{
-    PvBlock block = next_block(source);
-    while (block.frames == 0 || block.samples[0] == 0)
-        block = next_block(source);
-    return block;
-}
 
 /* The left channel numbers the frames, and the right holds a tone. */
 static Signal *numbered_tone(double seconds)
@@ -125,7 +95,6 @@ static void test_channels_keep_the_devices_order(void)
     g_autoptr(Process) server = sound_server_start();
     g_free(sound_server_add_sink("sink_name=six rate=48000 channels=6 channel_map=front-left,"
                                  "front-right,front-center,lfe,rear-left,rear-right"));
-    g_free(sound_server_add_sink("sink_name=odd channels=3 channel_map=aux5,aux6,aux7"));
     g_autoptr(Signal) played = signal_new(480000, 6, 48000);
     for (unsigned c = 0; c < 6; c++)
         signal_add_tone(played, c, 0, (c + 1) / 8.0, 0);
@@ -136,19 +105,6 @@ static void test_channels_keep_the_devices_order(void)
     for (unsigned c = 0; c < 6; c++)
         assert_near(block.samples[c], (c + 1) / 8.0, 0);
     g_assert_null(pv_source_info(six)->warning);
-
-    g_autoptr(PvSource) odd = open_device("odd.monitor", 0);
-    assert_contains(pv_source_info(odd)->warning, "may mix the channels");
-}
-
-static void assert_lost(PvSource *source, const char *cause)
-{
-    g_autoptr(GError) error = NULL;
-    PvBlock block;
-    wait_until(pv_source_read(source, &block, &error) != PV_READ_OK);
-    g_assert_error(error, PV_ERROR, PV_ERROR_DEVICE);
-    assert_contains(error->message, "was lost");
-    assert_contains(error->message, cause);
 }
 
 static void test_removed_source_is_not_replaced(void)

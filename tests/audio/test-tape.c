@@ -19,7 +19,9 @@ static void write_count(PvTape *tape, size_t frames, uint64_t lost_frames)
     double samples[PV_BLOCK_FRAMES_MAX];
     for (size_t j = 0; j < frames; j++)
         samples[j] = (double)(pv_tape_extent(tape).end + lost_frames + j);
-    pv_tape_write(tape, &(PvBlock){samples, frames, 1, lost_frames});
+    pv_tape_write(
+        tape, &(PvBlock){
+                  .samples = samples, .frames = frames, .channels = 1, .lost_frames = lost_frames});
 }
 
 typedef struct {
@@ -103,6 +105,37 @@ static void test_cued_playing_jumps_loops_and_ends(void)
     g_assert_cmpint(count % 100, ==, 50);
 }
 
+static PvVolumeLog volume_over(PvTape *tape, double start_s, double duration_s)
+{
+    const PvInput input = {
+        .name = "in", .tape = tape, .start_s = start_s, .duration_s = duration_s};
+    g_autoptr(PvSource) source = pv_source_open(&input, NULL, NULL);
+    for (PvBlock block; pv_source_read(source, &block, NULL) == PV_READ_OK;)
+        continue;
+    return pv_source_info(source)->volume;
+}
+
+static void test_each_span_keeps_its_own_volume(void)
+{
+    static const double second[RATE_HZ];
+    g_autoptr(PvTape) tape = new_tape();
+    for (int s = 0; s < 70; s++) {
+        const PvVolume volume = {.channels = 1, .muted = s == 60, .percent = {s < 30 ? 100 : 70}};
+        pv_tape_write(
+            tape,
+            &(PvBlock){.samples = second, .frames = RATE_HZ, .channels = 1, .volume = &volume});
+    }
+
+    /* The copy begins at 10 s. */
+    g_autoptr(PvTape) copy = pv_tape_copy(tape);
+    const PvVolumeLog before = volume_over(copy, 0, 20);
+    const PvVolumeLog across = volume_over(copy, 19.5, 1);
+    const PvVolumeLog after = volume_over(copy, 20, 0);
+    g_assert_true(!before.changed && !before.was_muted && before.last.percent[0] == 100);
+    g_assert_true(across.changed && across.steady_frames == RATE_HZ / 2);
+    g_assert_true(!after.changed && after.was_muted && after.last.percent[0] == 70);
+}
+
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
@@ -111,5 +144,6 @@ int main(int argc, char **argv)
     g_test_add_func("/tape/reader-follows-the-writer", test_reader_follows_the_writer);
     g_test_add_func("/tape/cued-playing-jumps-loops-and-ends",
                     test_cued_playing_jumps_loops_and_ends);
+    g_test_add_func("/tape/each-span-keeps-its-own-volume", test_each_span_keeps_its_own_volume);
     return test_finish();
 }

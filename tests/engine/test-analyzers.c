@@ -13,7 +13,10 @@ static PvAnalyzer *started(PvAnalyzer *analyzer)
 
 static void push(PvAnalyzer *analyzer, const Signal *signal, uint64_t lost_frames)
 {
-    analyzer->class->push(analyzer, &(PvBlock){signal->samples, signal->frames, 2, lost_frames});
+    analyzer->class->push(analyzer, &(PvBlock){.samples = signal->samples,
+                                               .frames = signal->frames,
+                                               .channels = 2,
+                                               .lost_frames = lost_frames});
 }
 
 /* Ends the analyzer too. */

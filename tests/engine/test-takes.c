@@ -189,7 +189,8 @@ static void test_calibrated_table_is_in_pascals(void)
     signal_add_noise(sound, 1e-5, 1);
     PvWaveformRequest request = request_for(signal_save(sound, "94.wav", WAV_DOUBLE), false);
     g_autoptr(GPtrArray) calibrations = request.calibrations = pv_calibration_array_new();
-    g_ptr_array_add(calibrations, pv_calibration_new(NULL, 0, pv_sensitivity_make(114, 0), NULL));
+    g_ptr_array_add(calibrations,
+                    pv_calibration_new(NULL, 0, pv_sensitivity_make(114, 0, 0), NULL));
     g_autoptr(PvResult) result = pv_waveform_read(&request, NULL, NULL);
     g_autoptr(PvScope) scope = pv_scope_new();
 

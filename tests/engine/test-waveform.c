@@ -114,7 +114,9 @@ static void start(PvAnalyzer *analyzer, const Signal *signal)
 static void push(PvAnalyzer *analyzer, const Signal *signal, size_t from, size_t to)
 {
     for (size_t j = from; j < to; j += 777)
-        analyzer->class->push(analyzer, &(PvBlock){signal->samples + j, MIN(777, to - j), 1, 0});
+        analyzer->class->push(
+            analyzer,
+            &(PvBlock){.samples = signal->samples + j, .frames = MIN(777, to - j), .channels = 1});
 }
 
 /* Ends the analyzer too. */

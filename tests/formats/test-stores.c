@@ -8,7 +8,7 @@
 #define CALIBRATIONS ".config/parseval/calibrations.ini"
 #define SHELF ".local/share/parseval/traces"
 
-/* Files of version 1, as users have them. Every later version must open these very texts. */
+/* Files of each version, as users have them. Every later version must open these very texts. */
 #define RESPONSE_1                                                                                 \
     "name=\\sSeat\\n1\nunit=dB SPL\nnotes=Hann\n"                                                  \
     "frequency_hz=0;20.5;1000;\nlevel_db=-1.5;0.25;94;\nphase_deg=0;-90;170.5;\n"
@@ -17,6 +17,12 @@ static const char calibrations_1[] =
     "[parseval]\nformat=calibrations\nversion=1\n\n"
     "[channel 2 of USB%20microphone]\n"
     "full_scale_spl=120.5\ncalibrator_hz=1000\ndate=2026-03-31\n" RESPONSE_1;
+static const char calibrations_2[] =
+    "[parseval]\nformat=calibrations\nversion=2\n\n"
+    "[channel 2 of USB%20microphone]\n"
+    "full_scale_spl=120.5\ncalibrator_hz=1000\ndate=2026-03-31\n" RESPONSE_1 "\n"
+    "[channel 1 of line]\n"
+    "full_scale_spl=110\ncalibrator_hz=0\ndate=2026-12-24\nvolume_percent=70\n";
 static const char text_1[] = "* Measurement data written by Parseval 0.1.0, format 1\n"
                              "* Measurement: \" Seat\\u000a1\"\n* Unit: dB SPL\n* Note: Hann\n*\n"
                              "* Freq(Hz) SPL(dB) Phase(degrees)\n"
@@ -111,6 +117,19 @@ static void test_version_1_opens(void)
     assert_same(found->response, expected->pdata[0]);
 }
 
+static void test_calibrations_1_become_2_and_lose_nothing(void)
+{
+    const PvSensitivity made = {.full_scale_spl = 110, .volume_percent = 70, .date = "2026-12-24"};
+    g_autoptr(PvCalibration) line = pv_calibration_new("line", 0, made, NULL);
+    put(CALIBRATIONS, calibrations_1);
+    g_assert_true(pv_calibration_remember(line, NULL));
+    assert_holds(CALIBRATIONS, calibrations_2);
+
+    g_autoptr(GPtrArray) all = pv_calibrations_load(NULL);
+    assert_near(pv_calibration_find(all, "line", 0)->sensitivity.volume_percent, 70, 0);
+    assert_near(pv_calibration_find(all, "USB microphone", 1)->sensitivity.volume_percent, 0, 0);
+}
+
 static void test_traces_read_back(void)
 {
     g_autoptr(GPtrArray) all = pv_response_array_new();
@@ -175,11 +194,12 @@ static void test_calibrations_by_source_and_channel(void)
 static void test_later_or_foreign_store_is_left_alone(void)
 {
     static const char *const changes[][3] = {
-        {"version=1", "version=2", "version 2, which needs a later Parseval"},
+        {"version=1", "version=3", "version 3, which needs a later Parseval"},
         {"version=1", "version=one", "is damaged"},
         {"=calibrations", "=traces", "of the kind “calibrations”"},
         {"date=", "date ", "is damaged"}};
-    g_autoptr(PvCalibration) other = pv_calibration_new("a", 0, pv_sensitivity_make(100, 0), NULL);
+    g_autoptr(PvCalibration) other =
+        pv_calibration_new("a", 0, pv_sensitivity_make(100, 0, 0), NULL);
     for (size_t i = 0; i < G_N_ELEMENTS(changes); i++) {
         g_autofree char *text = replaced(calibrations_1, changes[i][0], changes[i][1]);
         g_autoptr(GError) reading = NULL;
@@ -260,6 +280,8 @@ int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
     g_test_add_func("/stores/version-1-opens", test_version_1_opens);
+    g_test_add_func("/stores/calibrations-1-become-2",
+                    test_calibrations_1_become_2_and_lose_nothing);
     g_test_add_func("/stores/traces-read-back", test_traces_read_back);
     g_test_add_func("/stores/empty-trace-spoils-no-file", test_empty_trace_spoils_no_file);
     g_test_add_func("/stores/calibrations-by-source-and-channel",

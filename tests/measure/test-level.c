@@ -136,8 +136,10 @@ static void test_dropped_frames(void)
     g_assert_true(analyzer->class->start(analyzer, &stream, NULL));
     for (size_t at = 0; at < hum->frames; at += 800)
         if (at < 12000 || at >= 26400)
-            analyzer->class->push(analyzer,
-                                  &(PvBlock){hum->samples + at, 800, 1, at == 26400 ? 14400 : 0});
+            analyzer->class->push(analyzer, &(PvBlock){.samples = hum->samples + at,
+                                                       .frames = 800,
+                                                       .channels = 1,
+                                                       .lost_frames = at == 26400 ? 14400 : 0});
     analyzer->class->finish(analyzer);
     PvResult *result = analyzer->class->result(analyzer, NULL);
     const PvLevelResult *level = (const PvLevelResult *)result;

@@ -175,7 +175,7 @@ static void test_filter_curves_are_treated_like_the_input(void)
     g_autoptr(PvResponse) response = pv_response_read(scratch("microphone.txt"), NULL);
     g_autoptr(GPtrArray) calibrations = pv_calibration_array_new();
     g_ptr_array_add(calibrations,
-                    pv_calibration_new(NULL, 0, pv_sensitivity_make(120, 0), response));
+                    pv_calibration_new(NULL, 0, pv_sensitivity_make(120, 0, 0), response));
     g_autoptr(PvResult) result = signal_analyze(
         hum,
         pv_analyzer_calibrate(pv_spectrum_analyzer_new(&settings, first_channel()), calibrations),

@@ -39,6 +39,29 @@ void rig_free(Rig *rig)
     g_free(rig);
 }
 
+typedef struct {
+    ServerKind kind;
+    RigTest *test;
+} Case;
+
+static void run_case(gconstpointer data)
+{
+    const Case *chosen = data;
+    g_autoptr(Rig) rig = rig_new(chosen->kind);
+    if (rig)
+        chosen->test(rig);
+}
+
+void rig_add_test(const char *path, RigTest *test)
+{
+    for (ServerKind kind = SERVER_PULSEAUDIO; kind <= SERVER_PIPEWIRE; kind++) {
+        g_autofree char *name =
+            g_strconcat(path, kind == SERVER_PIPEWIRE ? "/pipewire" : "/pulseaudio", NULL);
+        g_test_add_data_func_full(name, g_memdup2(&(Case){kind, test}, sizeof(Case)), run_case,
+                                  g_free);
+    }
+}
+
 static const char *tone_file(void)
 {
     if (!g_file_test(scratch("rig.wav"), G_FILE_TEST_EXISTS)) {

@@ -28,6 +28,10 @@ Rig *rig_new(ServerKind kind);
 void rig_free(Rig *rig);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Rig, rig_free)
 
+/* Adds the test twice, under "/pulseaudio" and "/pipewire", each time with a new rig. */
+typedef void RigTest(Rig *rig);
+void rig_add_test(const char *path, RigTest *test);
+
 /* The source becomes the default one, where the server has such a thing. */
 void rig_plug(Rig *rig);
 void rig_unplug(Rig *rig);

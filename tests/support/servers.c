@@ -64,13 +64,28 @@ static bool has_program(const char *name)
     return path != NULL;
 }
 
-/* Replaces the list of what WirePlumber starts, which would take the computer's sound cards. */
-static void configure_wireplumber(const char *part, const char *script)
+static void configure_wireplumber(const char *part, const char *name, const char *script)
 {
     g_autofree char *folder = g_build_filename(scratch(".config/wireplumber"), part, NULL);
-    g_autofree char *path = g_build_filename(folder, "90-enable-all.lua", NULL);
+    g_autofree char *path = g_build_filename(folder, name, NULL);
     g_mkdir_with_parents(folder, 0700);
     g_assert_true(g_file_set_contents(path, script, -1, NULL));
+}
+
+void pipewire_refuse_stream(unsigned number)
+{
+    g_autofree char *script =
+        g_strdup_printf("count = 0\n"
+                        "streams = ObjectManager { Interest { type = 'node',\n"
+                        "  Constraint { 'node.dont-reconnect', '=', 'true', type = 'pw' } } }\n"
+                        "streams:connect('object-added', function (_, node)\n"
+                        "  count = count + 1\n"
+                        "  if count == %u then node:request_destroy() end\n"
+                        "end)\n"
+                        "streams:activate()\n",
+                        number);
+    configure_wireplumber("scripts", "refuse.lua", script);
+    configure_wireplumber("policy.lua.d", "80-refuse.lua", "load_script('refuse.lua')");
 }
 
 PipeWire *pipewire_start(void)
@@ -81,8 +96,10 @@ PipeWire *pipewire_start(void)
         g_test_skip("only WirePlumber 0.4 can be kept off the sound cards in this way");
         return NULL;
     }
-    configure_wireplumber("main.lua.d", "load_module('metadata') device_defaults.enable()");
-    configure_wireplumber("bluetooth.lua.d", "");
+    /* In place of the lists of what it starts, which would take the computer's sound cards. */
+    configure_wireplumber("main.lua.d", "90-enable-all.lua",
+                          "load_module('metadata') device_defaults.enable()");
+    configure_wireplumber("bluetooth.lua.d", "90-enable-all.lua", "");
 
     PipeWire *pipewire = g_new(PipeWire, 1);
     pipewire->daemon = process_start(ARGS("pipewire"), NULL);
@@ -152,6 +169,24 @@ Process *sound_server_play(const char *path, const char *sink)
     Process *player = process_start(ARGS("paplay", "--no-remap", "--device", sink, path), NULL);
     wait_until(pactl_says("sink-inputs", "Hz"));
     return player;
+}
+
+Process *sound_server_play_mapped(const char *path, const char *sink, const char *map)
+{
+    Process *player =
+        process_start(ARGS("paplay", "--channel-map", map, "--device", sink, path), NULL);
+    wait_until(pactl_says("sink-inputs", "Hz"));
+    return player;
+}
+
+void sound_server_set_volume(const char *source, const char *volume)
+{
+    run_or_fail(ARGS("pactl", "set-source-volume", source, volume));
+}
+
+void sound_server_set_muted(const char *source, bool muted)
+{
+    run_or_fail(ARGS("pactl", "set-source-mute", source, muted ? "1" : "0"));
 }
 
 void sound_server_await_recorder(void)

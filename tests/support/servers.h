@@ -21,6 +21,10 @@ PipeWire *pipewire_start(void);
 void pipewire_end(PipeWire *pipewire);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PipeWire, pipewire_end)
 
+/* For the next PipeWire: its manager ends the stream that is that far in the count of Parseval's
+ * recordings, as it does when a link fails. 0 is none. */
+void pipewire_refuse_stream(unsigned number);
+
 /* Adds a null sink with those module arguments, and returns the module's id, to be freed. */
 char *sound_server_add_sink(const char *arguments);
 void sound_server_remove_sink(const char *module);
@@ -28,6 +32,13 @@ void sound_server_set_default_source(const char *name);
 
 /* Returns once the sound has begun. */
 Process *sound_server_play(const char *path, const char *sink);
+
+/* Likewise to a sink with that channel map, such as "aux0,aux1", channel for channel. */
+Process *sound_server_play_mapped(const char *path, const char *sink, const char *map);
+
+/* As "70%". */
+void sound_server_set_volume(const char *source, const char *volume);
+void sound_server_set_muted(const char *source, bool muted);
 
 /* Waits until something records. */
 void sound_server_await_recorder(void);

@@ -134,9 +134,9 @@ PvResult *signal_analyze(const Signal *signal, PvAnalyzer *analyzer, size_t bloc
     class->start(analyzer, &stream, &error);
     g_assert_no_error(error);
     for (size_t at = 0; at < signal->frames; at += block_frames)
-        class->push(analyzer,
-                    &(PvBlock){signal->samples + at * signal->channels,
-                               MIN(block_frames, signal->frames - at), signal->channels, 0});
+        class->push(analyzer, &(PvBlock){.samples = signal->samples + at * signal->channels,
+                                         .frames = MIN(block_frames, signal->frames - at),
+                                         .channels = signal->channels});
     if (class->finish)
         class->finish(analyzer);
 

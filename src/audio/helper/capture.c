@@ -1,145 +1,116 @@
 #include "audio/helper/capture.h"
 
 #include "audio/helper/catalogue.h"
+#include "audio/helper/graph-rate.h"
 #include "audio/helper/patchbay.h"
+#include "audio/helper/portaudio-input.h"
 #include "audio/protocol.h"
-#include "audio/ring.h"
 #include "base/error.h"
-#include "base/wakeup.h"
+#include "base/number.h"
 
-#include <errno.h>
 #include <glib/gi18n.h>
-#include <math.h>
-#include <pa_linux_alsa.h>
-
-/* The ring outlasts the planning of the largest transform several times over. */
-#define RING_S 4.0
-#define RING_MAX_BYTES (64.0 * 1024 * 1024)
-
-/* Many short periods: a block arrives every few milliseconds, and a late one is not lost. */
-#define BUFFER_S 0.08
-#define BUFFER_PERIODS 16
 
 #define WATCH_MS 100
-#define REORDER_FRAMES 64
 
-typedef struct {
-    PvRing *ring;
-    unsigned channels;
-    unsigned order[PV_CHANNELS_MAX]; /* where each of the device's channels arrives */
-    PaStream *stream;
-} Capture;
-
-static void write_in_order(const Capture *capture, const float *samples, size_t frames)
+static bool check_active(PaStream *stream, GError **error)
 {
-    const size_t channels = capture->channels;
-    float ordered[REORDER_FRAMES * PV_CHANNELS_MAX];
-    for (size_t done = 0; done < frames; done += REORDER_FRAMES) {
-        const size_t count = MIN(frames - done, REORDER_FRAMES);
-        for (size_t j = 0; j < count; j++)
-            for (size_t c = 0; c < channels; c++)
-                ordered[j * channels + c] = samples[(done + j) * channels + capture->order[c]];
-        pv_ring_write(capture->ring, ordered, count);
-    }
+    return Pa_IsStreamActive(stream) == 1 ||
+           pv_fail(error, PV_ERROR_DEVICE, _("Its stream has ended"));
 }
 
-/* On PortAudio's thread: no locks, no allocation, no logging. */
-static int on_block(const void *input, void *output, unsigned long frames,
-                    const PaStreamCallbackTimeInfo *time, PaStreamCallbackFlags flags,
-                    void *user_data)
+static void capture_directly(PvDevice *device, PvIntake *intake, GError **error)
 {
-    const Capture *capture = user_data;
-
-    /* An overflow comes without a count. Dropping this block too marks the place, and makes the
-     * count a lower bound. */
-    if (!input || (flags & (paInputOverflow | paInputUnderflow)))
-        pv_ring_drop(capture->ring, frames);
-    else
-        write_in_order(capture, input, frames);
-    pv_wakeup_raise((PvWakeup){PV_HELPER_WAKEUP_FD});
-    return paContinue;
+    /* Before the stream: JACK hangs for five seconds if it is ended while a client joins. */
+    PvPatchbay *patchbay = pv_catalogue_is_jack(device) ? pv_patchbay_follow(device->name) : NULL;
+    PaStream *stream = pv_portaudio_input_start(pv_catalogue_index(device), device, intake, error);
+    if (!stream)
+        return;
+    pv_message_send_device(device);
+    do
+        Pa_Sleep(WATCH_MS);
+    while ((!patchbay || pv_patchbay_check(patchbay, error)) && check_active(stream, error));
 }
 
-static bool make_ring(Capture *capture, const PvDevice *device, GError **error)
+/* `stream` is NULL if libpulse records. */
+static void watch_source(PvDesktop *desktop, PvDevice *source, PaStream *stream, GError **error)
 {
-    const double frames = fmin(RING_S * device->sample_rate_hz + PV_BLOCK_FRAMES_MAX,
-                               RING_MAX_BYTES / (double)(device->channels * sizeof(float)));
-    capture->ring = pv_ring_create(PV_HELPER_RING_FD, device->channels, (size_t)frames);
-    return capture->ring || pv_fail(error, PV_ERROR_DEVICE, _("Cannot make the capture buffer: %s"),
-                                    g_strerror(errno));
-}
+    pv_desktop_find_stream(desktop);
+    source->volume = pv_desktop_volume(desktop);
+    pv_message_send_device(source);
 
-static bool start_stream(Capture *capture, PvDevice *device, GError **error)
-{
-    const PaStreamParameters parameters = {
-        .device = pv_catalogue_index(device),
-        .channelCount = (int)device->channels,
-        .sampleFormat = paFloat32,
-        .suggestedLatency = BUFFER_S,
-    };
-    PaAlsa_SetNumPeriods(BUFFER_PERIODS);
-    PaError status = Pa_OpenStream(&capture->stream, &parameters, NULL, device->sample_rate_hz,
-                                   paFramesPerBufferUnspecified, paNoFlag, on_block, capture);
-    if (status == paNoError)
-        status = Pa_StartStream(capture->stream);
-    if (status != paNoError)
-        return pv_fail(error, PV_ERROR_DEVICE, _("Cannot record from “%s” at %g Hz: %s"),
-                       device->description, device->sample_rate_hz, Pa_GetErrorText(status));
-
-    /* ALSA accepts a rate that is up to 1% off. */
-    device->sample_rate_hz = Pa_GetStreamInfo(capture->stream)->sampleRate;
-    return true;
-}
-
-static void watch(const Capture *capture, PvDesktop *desktop, PvPatchbay *patchbay, GError **error)
-{
-    bool active = true;
-    while (active) {
+    for (bool active = true; active;) {
         /* The server is asked last, since it can name the cause. */
-        active = Pa_IsStreamActive(capture->stream) == 1;
-        if (!desktop)
-            Pa_Sleep(WATCH_MS);
-        else if (!pv_desktop_watch(desktop, WATCH_MS, error))
+        active = !stream || Pa_IsStreamActive(stream) == 1;
+        if (!pv_desktop_watch(desktop, WATCH_MS, error))
             return;
-        if (patchbay && !pv_patchbay_check(patchbay, error))
-            return;
+        const PvVolume volume = pv_desktop_volume(desktop);
+        if (!pv_volume_equal(&volume, &source->volume)) {
+            source->volume = volume;
+            pv_message_send_device(source);
+        }
     }
     g_set_error(error, PV_ERROR, PV_ERROR_DEVICE, _("Its stream has ended"));
 }
 
+static void capture_source(PvDesktop *desktop, PvDevice *source, PvIntake *intake, GError **error)
+{
+    if (!pv_desktop_follow(desktop, source->name, error))
+        return;
+    const PvRoute route = pv_catalogue_route(source, pv_desktop_layout(desktop));
+    if (route.kind == PV_ROUTE_NONE) {
+        g_set_error_literal(error, PV_ERROR, PV_ERROR_DEVICE, pv_catalogue_missing_plug_in());
+        return;
+    }
+    if (route.kind == PV_ROUTE_PLUG_IN) {
+        g_setenv("PULSE_SOURCE", source->name, TRUE);
+        pv_desktop_plug_in_order(desktop, intake->order);
+    }
+
+    /* PipeWire would otherwise take a recording of the default source along to the next. The price
+     * is that it ends a stream whose first link fails, as one may on a busy computer. */
+    pv_stream_property_add("node.dont-reconnect=true");
+    g_autoptr(GError) refusal = NULL;
+    PaStream *stream = NULL;
+    if (route.kind == PV_ROUTE_LIBPULSE)
+        pv_desktop_record(desktop, source, intake, &refusal);
+    else
+        stream = pv_portaudio_input_start(route.index, source, intake, &refusal);
+    if (refusal)
+        pv_message_send_setback(refusal->message);
+    else
+        watch_source(desktop, source, stream, error);
+}
+
+static void request_rate(const PvDesktop *desktop, PvDevice *source, double rate_hz)
+{
+    const double pinned_hz = pv_graph_rate_request(desktop, rate_hz);
+    if (pinned_hz > 0 && !source->warning)
+        source->warning = g_strdup_printf(
+            _("PipeWire’s setting clock.force-rate holds it at %s, so “%s” has nothing above %s."),
+            pv_number_frequency(pinned_hz, 6).text, source->description,
+            pv_number_frequency(pinned_hz / 2, 6).text);
+}
+
 void pv_capture_run(PvDesktop *desktop, const char *name, double sample_rate_hz, GError **error)
 {
-    /* The stream is never stopped, since that can hang. So its state lasts as long as the process.
-     */
-    static Capture capture;
+    static PvIntake intake;
 
     g_autoptr(GPtrArray) devices = pv_catalogue_list(desktop);
     PvDevice *device = pv_catalogue_find(devices, name, error);
     if (!device)
         return;
+    const double own_rate_hz = device->sample_rate_hz;
     if (sample_rate_hz > 0)
         device->sample_rate_hz = sample_rate_hz;
     if (!pv_stream_check_format(device->description, device->sample_rate_hz, device->channels,
-                                error))
+                                error) ||
+        !pv_intake_init(&intake, device, error))
         return;
 
-    capture.channels = device->channels;
-    for (unsigned c = 0; c < device->channels; c++)
-        capture.order[c] = c;
-    PvDesktop *server = device->kind == PV_DEVICE_DIRECT ? NULL : desktop;
-    if (server) {
-        g_setenv("PULSE_SOURCE", device->name, TRUE);
-        /* PipeWire would otherwise take a recording of the default source along to the next. */
-        g_autofree char *properties =
-            g_strconcat("node.dont-reconnect=true ", g_getenv("PULSE_PROP_OVERRIDE"), NULL);
-        g_setenv("PULSE_PROP_OVERRIDE", properties, TRUE);
-        pv_desktop_follow(server, device->name, capture.order);
-    }
-
-    /* Before the stream: JACK hangs for five seconds if it is ended while a client joins. */
-    PvPatchbay *patchbay = pv_catalogue_is_jack(device) ? pv_patchbay_follow(device->name) : NULL;
-    if (make_ring(&capture, device, error) && start_stream(&capture, device, error)) {
-        pv_message_send_device(device);
-        watch(&capture, server, patchbay, error);
+    if (device->kind == PV_DEVICE_DIRECT) {
+        capture_directly(device, &intake, error);
+    } else {
+        request_rate(desktop, device, MIN(own_rate_hz, device->sample_rate_hz));
+        capture_source(desktop, device, &intake, error);
     }
 }

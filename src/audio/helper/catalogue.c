@@ -5,36 +5,37 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-/* The ALSA plug-in through which PortAudio reaches any source of the sound server. */
-#define GATEWAY "pulse"
-
-static PaDeviceIndex index_of(const char *name)
+static PvHost host_of(const PaDeviceInfo *info)
 {
-    for (PaDeviceIndex i = 0; i < Pa_GetDeviceCount(); i++) {
-        const PaDeviceInfo *info = Pa_GetDeviceInfo(i);
-        if (info->maxInputChannels > 0 && g_str_equal(info->name, name))
-            return i;
+    const PaHostApiInfo *host = Pa_GetHostApiInfo(info->hostApi);
+    if (host->type == paALSA)
+        return PV_HOST_ALSA;
+    if (host->type == paJACK)
+        return PV_HOST_JACK;
+    /* By name, since 19.6 has no constant for it. */
+    return g_str_equal(host->name, "PulseAudio") ? PV_HOST_PULSE : PV_HOST_OTHER;
+}
+
+/* PortAudio's list never changes, so this one is made once and kept. */
+static PvPorts inputs(void)
+{
+    static GArray *ports;
+    if (!ports) {
+        ports = g_array_new(FALSE, FALSE, sizeof(PvPort));
+        for (PaDeviceIndex i = 0; i < Pa_GetDeviceCount(); i++) {
+            const PaDeviceInfo *info = Pa_GetDeviceInfo(i);
+            const PvPort port = {.name = info->name, .host = host_of(info), .index = i};
+            if (info->maxInputChannels > 0)
+                g_array_append_val(ports, port);
+        }
     }
-    return paNoDevice;
+    return (PvPorts){.items = (const PvPort *)ports->data, .count = ports->len};
 }
 
-/* These hide which source they record, and claim a rate and channels that it does not have. */
-static bool leads_to_server(const char *name)
+const char *pv_catalogue_missing_plug_in(void)
 {
-    return g_str_equal(name, GATEWAY) || g_str_equal(name, "pipewire") ||
-           g_str_equal(name, "default");
-}
-
-static bool is_on_jack(const PaDeviceInfo *info)
-{
-    return Pa_GetHostApiInfo(info->hostApi)->type == paJACK;
-}
-
-/* ALSA's plug-in for JACK hides its source too, and repeats one that is listed by its own name. */
-static bool repeats_jack(const PaDeviceInfo *info)
-{
-    return !is_on_jack(info) && g_str_equal(info->name, "jack") &&
-           Pa_HostApiTypeIdToHostApiIndex(paJACK) >= 0;
+    return _("ALSA’s “pulse” plug-in is missing, so the sound server cannot be used. Install "
+             "libasound2-plugins or alsa-plugins-pulseaudio");
 }
 
 static PvDevice *direct_device(const PaDeviceInfo *info)
@@ -47,8 +48,8 @@ static PvDevice *direct_device(const PaDeviceInfo *info)
     PvDevice *device = g_new(PvDevice, 1);
     *device = (PvDevice){
         .name = g_strdup(info->name),
-        .description =
-            g_strdup_printf("%s (%s)", info->name, is_on_jack(info) ? "JACK" : host->name),
+        .description = g_strdup_printf("%s (%s)", info->name,
+                                       host_of(info) == PV_HOST_JACK ? "JACK" : host->name),
         .kind = PV_DEVICE_DIRECT,
         .channels = plug_in ? 2 : (unsigned)info->maxInputChannels,
         .sample_rate_hz = info->defaultSampleRate,
@@ -58,18 +59,25 @@ static PvDevice *direct_device(const PaDeviceInfo *info)
 
 GPtrArray *pv_catalogue_list(PvDesktop *desktop)
 {
+    const PvPorts ports = inputs();
+    const bool through_server = desktop && pv_ports_reach_server(ports);
     GPtrArray *devices = pv_device_array_new();
-    const bool through_server = desktop && index_of(GATEWAY) != paNoDevice;
-    if (through_server)
+    if (desktop)
         pv_desktop_add_sources(desktop, devices);
 
-    for (PaDeviceIndex i = 0; i < Pa_GetDeviceCount(); i++) {
-        const PaDeviceInfo *info = Pa_GetDeviceInfo(i);
-        if (info->maxInputChannels < 1 || repeats_jack(info) ||
-            (through_server && leads_to_server(info->name)))
+    /* Sources out of reach are listed all the same, so that choosing one tells what is missing. */
+    for (guint i = 0; !through_server && i < devices->len; i++) {
+        PvDevice *source = g_ptr_array_index(devices, i);
+        source->warning = g_strconcat(pv_catalogue_missing_plug_in(), ".", NULL);
+        source->is_default &= Pa_GetDefaultInputDevice() == paNoDevice;
+    }
+
+    for (size_t i = 0; i < ports.count; i++) {
+        const PvPort *port = &ports.items[i];
+        if (!pv_port_is_direct(ports, port, through_server))
             continue;
-        PvDevice *device = direct_device(info);
-        device->is_default = !through_server && i == Pa_GetDefaultInputDevice();
+        PvDevice *device = direct_device(Pa_GetDeviceInfo(port->index));
+        device->is_default = !through_server && port->index == Pa_GetDefaultInputDevice();
         g_ptr_array_add(devices, device);
     }
     return devices;
@@ -94,18 +102,47 @@ PvDevice *pv_catalogue_find(GPtrArray *devices, const char *name, GError **error
     return fallback;
 }
 
+PvRoute pv_catalogue_route(const PvDevice *source, PvLayout layout)
+{
+    return pv_route_choose(inputs(), source, layout);
+}
+
 PaDeviceIndex pv_catalogue_index(const PvDevice *device)
 {
-    return index_of(device->kind == PV_DEVICE_DIRECT ? device->name : GATEWAY);
+    const PvPorts ports = inputs();
+    for (size_t i = 0; i < ports.count; i++)
+        if (g_str_equal(ports.items[i].name, device->name))
+            return ports.items[i].index;
+    return paNoDevice;
 }
 
 bool pv_catalogue_is_jack(const PvDevice *device)
 {
-    return is_on_jack(Pa_GetDeviceInfo(pv_catalogue_index(device)));
+    return host_of(Pa_GetDeviceInfo(pv_catalogue_index(device))) == PV_HOST_JACK;
 }
 
-PaDeviceIndex pv_catalogue_output(PvDesktop *desktop)
+/* The plug-in if it is there, or else the default of PortAudio's own host for the server. */
+static PaDeviceIndex server_output(void)
 {
-    return desktop && index_of(GATEWAY) != paNoDevice ? index_of(GATEWAY)
-                                                      : Pa_GetDefaultOutputDevice();
+    PaDeviceIndex found = paNoDevice;
+    for (PaDeviceIndex i = 0; i < Pa_GetDeviceCount(); i++) {
+        const PaDeviceInfo *info = Pa_GetDeviceInfo(i);
+        if (host_of(info) == PV_HOST_ALSA && g_str_equal(info->name, PV_ALSA_PLUG_IN))
+            return i;
+        if (host_of(info) == PV_HOST_PULSE)
+            found = Pa_GetHostApiInfo(info->hostApi)->defaultOutputDevice;
+    }
+    return found;
+}
+
+PaDeviceIndex pv_catalogue_output(PvDesktop *desktop, GError **error)
+{
+    PaDeviceIndex output = desktop ? server_output() : paNoDevice;
+    if (output == paNoDevice)
+        output = Pa_GetDefaultOutputDevice();
+    if (output == paNoDevice)
+        g_set_error_literal(error, PV_ERROR, PV_ERROR_DEVICE,
+                            desktop ? pv_catalogue_missing_plug_in()
+                                    : _("There is no output device"));
+    return output;
 }

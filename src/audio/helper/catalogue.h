@@ -12,9 +12,15 @@ GPtrArray *pv_catalogue_list(PvDesktop *desktop);
 /* By name, by description, or "default". The device stays the array's. */
 PvDevice *pv_catalogue_find(GPtrArray *devices, const char *name, GError **error);
 
-/* The PortAudio device that carries it. */
+/* For a source of the sound server. */
+PvRoute pv_catalogue_route(const PvDevice *source, PvLayout layout);
+
+/* For a direct device. */
 PaDeviceIndex pv_catalogue_index(const PvDevice *device);
 bool pv_catalogue_is_jack(const PvDevice *device);
 
-/* The default output, or paNoDevice. */
-PaDeviceIndex pv_catalogue_output(PvDesktop *desktop);
+/* The default output, or paNoDevice with an error. */
+PaDeviceIndex pv_catalogue_output(PvDesktop *desktop, GError **error);
+
+/* The sentence, without its full stop, for a sound server that PortAudio cannot reach. */
+const char *pv_catalogue_missing_plug_in(void);

@@ -55,7 +55,8 @@ int main(int argc, char **argv)
     const PaError status = Pa_Initialize();
     if (status != paNoError)
         g_set_error(&error, PV_ERROR, PV_ERROR_DEVICE, _("PortAudio cannot start: %s"),
-                    Pa_GetErrorText(status));
+                    status == paUnanticipatedHostError ? Pa_GetLastHostErrorInfo()->errorText
+                                                       : Pa_GetErrorText(status));
     else if (listing)
         list(desktop);
     else if (playing && argv[3] && desktop && pv_desktop_monitors_output(desktop, argv[3]))

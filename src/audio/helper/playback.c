@@ -34,9 +34,11 @@ void pv_playback_run(PvDesktop *desktop, double sample_rate_hz, GError **error)
     /* The stream is never stopped, so its state lasts as long as the process. */
     static Playback playback;
 
-    const PaDeviceIndex device = pv_catalogue_output(desktop);
+    const PaDeviceIndex device = pv_catalogue_output(desktop, error);
+    if (device == paNoDevice)
+        return;
     PvRing *ring = pv_ring_attach(PV_HELPER_RING_FD);
-    if (device == paNoDevice || !ring) {
+    if (!ring) {
         g_set_error(error, PV_ERROR, PV_ERROR_DEVICE, _("There is no output device"));
         return;
     }
