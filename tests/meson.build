@@ -109,6 +109,7 @@ tests = {
   'app/measure': ['servers'],
   'app/monkey': ['servers'],
   'app/music': ['servers'],
+  'app/noise-pen': ['servers'],
   'app/spectrum': ['servers'],
   'app/waveform': ['servers'],
   'app/window': ['servers'],
