@@ -26,6 +26,7 @@ struct _PvWaveformView {
     PvStretch selection;
     PvAxis automatic_range; /* the amplitude follows the sound until the user changes it */
     double filled_s;        /* when the sound last filled that range */
+    bool rescaling;         /* the next frame is of another place */
     bool seeking_fit;       /* the next one is zoomed in on */
 };
 
@@ -85,8 +86,8 @@ static void follow_amplitude(PvWaveformView *self)
     const PvAxis range = pv_plot_widget_axis(PV_PLOT_WIDGET(self), PV_AXIS_Y);
     const double needed = pv_scope_plot_amplitude_axis(self->frame, time_axis(self)).high;
     const double small_s = fabs(self->position_s - self->filled_s);
-    const bool shrunk = needed < range.high / 2.5;
     const bool stands = !self->frame || is_take(self->frame->result);
+    const bool shrunk = needed < range.high / (stands ? 1.5 : 2.5);
     if (!shrunk)
         self->filled_s = self->position_s;
     if (pv_axes_equal(range, self->automatic_range) &&
@@ -122,6 +123,19 @@ static void reset(PvPlotWidget *widget)
     fit(widget);
 }
 
+/* Do both show the same stretch of the same sound? */
+static bool is_same_place(const PvResult *a, const PvResult *b)
+{
+    if (a->stream.live != b->stream.live || a->stream.sample_rate_hz != b->stream.sample_rate_hz)
+        return false;
+    const PvWaveformResult *first = pv_waveform_result(a);
+    const PvWaveformResult *second = pv_waveform_result(b);
+    return a->stream.live || (g_str_equal(first->take.name, second->take.name) &&
+                              first->take.start_s == second->take.start_s &&
+                              first->take.duration_s == second->take.duration_s &&
+                              fmax(first->moment_s, -1) == fmax(second->moment_s, -1));
+}
+
 static void show_frame(PvWaveformView *self, PvScopeFrame *frame)
 {
     g_clear_pointer(&self->frame, pv_scope_frame_unref);
@@ -132,6 +146,9 @@ static void show_frame(PvWaveformView *self, PvScopeFrame *frame)
         look_at(self, (frame->fitted.start_s + frame->fitted.end_s) / 2,
                 pv_stretch_is_empty(self->selection) ? initial_span_ms(self) : span_ms);
     }
+    if (frame && self->rescaling)
+        fit(PV_PLOT_WIDGET(self));
+    self->rescaling &= !frame || !is_same_place(frame->result, self->result);
     follow_amplitude(self);
     gtk_widget_queue_draw(GTK_WIDGET(self));
     g_signal_emit(self, frame_changed_signal, 0);
@@ -195,19 +212,6 @@ static void on_fit_switched(PvWaveformView *self)
                         time_axis(self).high - time_axis(self).low > WIDEST_FIT_VIEW_MS;
 }
 
-/* Do both show the same stretch of the same sound? */
-static bool is_same_place(const PvResult *a, const PvResult *b)
-{
-    if (a->stream.live != b->stream.live || a->stream.sample_rate_hz != b->stream.sample_rate_hz)
-        return false;
-    const PvWaveformResult *first = pv_waveform_result(a);
-    const PvWaveformResult *second = pv_waveform_result(b);
-    return a->stream.live || (g_str_equal(first->take.name, second->take.name) &&
-                              first->take.start_s == second->take.start_s &&
-                              first->take.duration_s == second->take.duration_s &&
-                              fmax(first->moment_s, -1) == fmax(second->moment_s, -1));
-}
-
 static bool is_moment(const PvResult *result)
 {
     return result && !isnan(pv_waveform_result(result)->moment_s);
@@ -230,6 +234,7 @@ void pv_waveform_view_set_result(PvWaveformView *self, PvResult *result, double 
 
     /* A playhead takes its zoom along. The length of a file may be known only once it is read. */
     const bool moved = !old || !is_same_place(old, result);
+    self->rescaling |= moved;
     if (moved)
         self->selection = (PvStretch){0};
     if (moved && is_moment(old) && is_moment(result))
