@@ -65,6 +65,7 @@ tests = {
   'audio/frame-reader': [],
   'audio/generator': [],
   'audio/lag': [],
+  'audio/player': ['servers'],
   'audio/ring': ['threads'],
   'audio/route': [],
   'audio/source': [],

@@ -76,15 +76,24 @@ PvExtremes pv_envelope_extremes(const PvEnvelope *envelope, double from, double 
     return all;
 }
 
-double pv_envelope_loudest(const PvEnvelope *envelope, double from, double to)
+static double swing(PvExtremes extremes)
+{
+    return extremes.most - extremes.least;
+}
+
+double pv_envelope_loudest(const PvEnvelope *envelope, double from, double to, double length)
 {
     const Parts parts = touched(envelope, from, to);
+    const size_t run = (size_t)ceil(length / (double)envelope->part_samples);
     size_t loudest = parts.first;
-    double widest = 0;
+    double sum = 0;
+    double greatest = 0;
     for (size_t i = parts.first; i < parts.end; i++) {
-        const double swing = envelope->parts[i].most - envelope->parts[i].least;
-        loudest = swing > widest ? i : loudest;
-        widest = MAX(widest, swing);
+        const size_t start = MAX(i + 1, parts.first + run) - run;
+        sum += swing(envelope->parts[i]);
+        sum -= start > parts.first ? swing(envelope->parts[start - 1]) : 0;
+        loudest = sum > greatest ? start : loudest;
+        greatest = MAX(greatest, sum);
     }
-    return ((double)loudest + 0.5) * (double)envelope->part_samples;
+    return ((double)loudest + (double)run / 2) * (double)envelope->part_samples;
 }

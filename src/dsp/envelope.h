@@ -34,5 +34,6 @@ void pv_envelope_add(PvEnvelope *envelope, PvSamples samples);
 /* Of the parts that the places from `from` up to `to` touch. Zeros if there are none. */
 PvExtremes pv_envelope_extremes(const PvEnvelope *envelope, double from, double to);
 
-/* The middle of the one among those that swings the widest. */
-double pv_envelope_loudest(const PvEnvelope *envelope, double from, double to);
+/* Among those, the middle of the run of about `length` samples that swings the widest on average.
+ */
+double pv_envelope_loudest(const PvEnvelope *envelope, double from, double to, double length);

@@ -147,7 +147,7 @@ static void trigger(PvScope *scope, PvScopeFrame *frame, size_t span)
                     (frame->triggered ? pv_trigger_position(around, period, middle) - middle : 0);
 }
 
-/* In a wide view it lies a little after the loudest moment, where an attack has settled. */
+/* In a wide view it is the middle one of the loudest three, where an attack has settled. */
 static PvStretch usual_stretch(const PvResult *waveform, PvStretch view, double span_s)
 {
     const PvWaveformResult *result = pv_waveform_result(waveform);
@@ -161,8 +161,9 @@ static PvStretch usual_stretch(const PvResult *waveform, PvStretch view, double 
     if (view.end_s - view.start_s > 2 * span_s) {
         const double loudest = pv_envelope_loudest(
             result->filtered_envelope ? result->filtered_envelope : result->input_envelope,
-            (view.start_s - all.start_s) * rate_hz, (view.end_s - all.start_s) * rate_hz);
-        start_s = fmin(all.start_s + loudest / rate_hz + span_s, view.end_s - span_s);
+            (view.start_s - all.start_s) * rate_hz, (view.end_s - all.start_s) * rate_hz,
+            3 * span_s * rate_hz);
+        start_s = fmin(all.start_s + loudest / rate_hz - span_s / 2, view.end_s - span_s);
     }
     start_s = fmax(fmin(start_s, all.end_s - span_s), all.start_s);
     return (PvStretch){start_s, start_s + span_s};

@@ -157,14 +157,13 @@ char *pv_scope_plot_draw(const PvScopeFrame *scope, PvScopeStyle style, const Pv
 {
     Labels labels = labels_of(scope, frame);
     char *caption = caption_of(scope, style, &labels);
-    labels.frame.tight =
-        true; /* the last label carries the unit, and leaves the title's line free */
+    labels.frame.tight |= style.fit_wanted; /* its line takes the place of the time axis's title */
     PvLegend legend = {0};
     pv_frame_draw_backdrop(&labels.frame, canvas, NULL, canvas->theme->background);
     draw_marks(scope, style, canvas, frame);
     if (scope)
         pv_scope_traces_draw(scope, canvas, frame, &legend);
-    draw_words(&labels, caption, &legend, style.fit_wanted || !frame->tight, canvas);
+    draw_words(&labels, caption, &legend, style.fit_wanted, canvas);
     return caption;
 }
 

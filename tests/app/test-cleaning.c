@@ -222,6 +222,25 @@ static void test_live_sound_is_learned_saved_and_never_fed_back(void)
     wait_until(!pv_filter_row_noise(filter_row(window)));
 }
 
+static void test_a_frozen_picture_is_learned_where_it_is_selected(void)
+{
+    g_autoptr(TestWindow) window = test_window_new();
+    PvPlotWidget *plot = PV_PLOT_WIDGET(view_of(window));
+    pv_settings_turn_on("filter");
+    pv_session_open(pv_main_window_session(window), PV_SOURCE_DEMO, "white-noise");
+    wait_until(shown(window) && shown(window)->count > 24000);
+    activate(window, "freeze");
+    pv_settings_turn_on("fit");
+    PV_PLOT_WIDGET_GET_CLASS(plot)->select(plot, -300, -100);
+    wait_until(pv_waveform_view_frame(view_of(window))->fitted.start_s < 0);
+
+    const PvScopeFrame *frame = pv_waveform_view_frame(view_of(window));
+    const double first = shown(window)->input[lround(frame->origin) - 14400];
+    activate(window, "learn-noise");
+    wait_until(window_says(window, "Learned from 0.2 s of the frozen minute"));
+    assert_near(pv_filter_row_noise(filter_row(window))->samples[0], first, 1e-7);
+}
+
 static void export_waveform(PvMainWindow *window, const char *extension, const char *name)
 {
     g_action_group_activate_action(G_ACTION_GROUP(window), "export-waveform",
@@ -269,6 +288,8 @@ int main(int argc, char **argv)
                     test_a_bad_response_leaves_the_working_one);
     g_test_add_func("/cleaning/live-sound-is-learned-saved-and-never-fed-back",
                     test_live_sound_is_learned_saved_and_never_fed_back);
+    g_test_add_func("/cleaning/a-frozen-picture-is-learned-where-it-is-selected",
+                    test_a_frozen_picture_is_learned_where_it_is_selected);
     g_test_add_func("/cleaning/the-pane-covers-a-file-and-is-exported",
                     test_the_pane_covers_a_file_and_is_exported);
     return test_finish();

@@ -140,9 +140,10 @@ static void check_envelope_table(const PvTable *table, const Signal *sound)
 
 static void test_a_long_take_is_covered_and_zooms_to_samples(void)
 {
-    /* A note of one second, near the end of nine minutes of hiss. */
+    /* A note of one second, near the end of nine minutes of hiss with a louder click. */
     g_autoptr(Signal) made = signal_noise(PV_WAVEFORM_HELD_MAX + 125696, RATE_HZ, 0.01, 1);
     signal_add_tone(&(Signal){made->samples + 530L * 8000, 8000, 1, RATE_HZ}, 0, 250, 0.4, 0);
+    made->samples[800000] = 0.99;
     const PvWaveformRequest request = request_for(signal_save(made, "long.wav", WAV_16), true);
     g_autoptr(Signal) sound = signal_load(request.take.name);
     g_autoptr(PvResult) result = pv_waveform_read(&request, NULL, NULL);
