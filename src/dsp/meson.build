@@ -35,6 +35,7 @@ core_sources += files(
   'regrid.c',
   'response-ceiling.c',
   'rumble.c',
+  'sample-ring.c',
   'segmenter.c',
   'settle.c',
   'shape.c',

@@ -1,26 +1,20 @@
 #include "engine/waveform-analyzer.h"
 
 #include "base/error.h"
+#include "dsp/sample-ring.h"
 #include "dsp/welch.h"
 #include "engine/listener.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
 
 #define MOST_HISTORY 524288
 #define UPDATES_PER_S 40
 /* Filtering these again holds up the sound, so at a high rate they are less than the history. */
 #define MOST_INHERITED 196608
 
-/* Samples by their position in the stream. */
-typedef struct {
-    double *values;
-    size_t capacity;
-} History;
-
 typedef struct {
     unsigned channel;
-    History input; /* where it waits for the filter to catch up */
+    PvSampleRing input; /* where it waits for the filter to catch up */
     PvDenoiser *denoiser;
     double *inherited; /* its last samples before the start, or NULL */
 } Side;
@@ -38,8 +32,8 @@ typedef struct {
     size_t kept; /* how many samples a result holds, at most */
     size_t latency;
     uint64_t position;
-    History filtered; /* of the shown channel */
-    PvWelch *welch;   /* NULL without the filter */
+    PvSampleRing filtered; /* of the shown channel */
+    PvWelch *welch;        /* NULL without the filter */
     unsigned sketch_revision;
     double *correction;
     PvListener *listener;
@@ -52,30 +46,6 @@ typedef struct {
     PvControls *controls;
     Run run;
 } WaveformAnalyzer;
-
-static void history_write(const History *history, uint64_t position, PvSamples samples)
-{
-    const size_t start = position % history->capacity;
-    const size_t before_wrap = MIN(samples.count, history->capacity - start);
-    memcpy(history->values + start, samples.values, before_wrap * sizeof(double));
-    memcpy(history->values, samples.values + before_wrap,
-           (samples.count - before_wrap) * sizeof(double));
-}
-
-static void history_read(const History *history, uint64_t position, double *values, size_t count)
-{
-    const size_t start = position % history->capacity;
-    const size_t before_wrap = MIN(count, history->capacity - start);
-    memcpy(values, history->values + start, before_wrap * sizeof *values);
-    memcpy(values + before_wrap, history->values, (count - before_wrap) * sizeof *values);
-}
-
-static double *history_before(const History *history, uint64_t end, size_t count)
-{
-    double *values = g_new(double, count + 1);
-    history_read(history, end - count, values, count);
-    return values;
-}
 
 /* A stereo input is heard whole. Of more channels, the overlay is heard beside the shown one. */
 static void choose_sides(Run *run, const PvStreamInfo *info)
@@ -125,18 +95,18 @@ static void obey_controls(Run *run, PvControls *controls)
 }
 
 /* Sets `out` to the filter's output, which is late by the run's latency. A side whose response
- * needs less than that takes its input later. Both histories count from the filter's first output,
+ * needs less than that takes its input later. Both rings count from the filter's first output,
  * which belongs before the stream began. */
 static void filter_side(const Run *run, const Side *side, PvSamples samples, double *out)
 {
     const size_t latency = side->denoiser ? pv_denoiser_latency(side->denoiser) : 0;
-    history_write(&side->input, run->position + run->latency, samples);
-    history_read(&side->input, run->position + latency, out, samples.count);
+    pv_sample_ring_write(&side->input, run->position + run->latency, samples);
+    pv_sample_ring_read(&side->input, run->position + latency, out, samples.count);
     if (!side->denoiser)
         return;
     pv_denoiser_process(side->denoiser, (PvTransfer){out, out, samples.count});
     if (side == run->sides)
-        history_write(&run->filtered, run->position, (PvSamples){out, samples.count});
+        pv_sample_ring_write(&run->filtered, run->position, (PvSamples){out, samples.count});
 }
 
 /* So the filter knows the noise from the moment that it is switched on. */
@@ -171,9 +141,9 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
 
     const size_t capacity = run->kept + run->latency + 2 * (size_t)PV_BLOCK_FRAMES_MAX;
     for (unsigned i = 0; i < run->side_count; i++)
-        run->sides[i].input = (History){g_new0(double, capacity), capacity};
+        run->sides[i].input = pv_sample_ring_make(capacity);
     if (run->welch) {
-        run->filtered = (History){g_new0(double, capacity), capacity};
+        run->filtered = pv_sample_ring_make(capacity);
         obey_controls(run, self->controls);
     }
     if (run->sides[0].inherited)
@@ -188,13 +158,13 @@ static void stop(PvAnalyzer *analyzer)
     Run *run = &((WaveformAnalyzer *)analyzer)->run;
     for (size_t i = 0; i < G_N_ELEMENTS(run->sides); i++) {
         g_clear_pointer(&run->sides[i].denoiser, pv_denoiser_free);
-        g_free(run->sides[i].input.values);
+        pv_sample_ring_clear(&run->sides[i].input);
         g_free(run->sides[i].inherited);
     }
     pv_filter_setup_clear(&run->used.setup);
     g_clear_pointer(&run->listener, pv_listener_free);
     g_clear_pointer(&run->welch, pv_welch_free);
-    g_free(run->filtered.values);
+    pv_sample_ring_clear(&run->filtered);
     g_free(run->correction);
     g_free(run->warning);
     *run = (Run){0};
@@ -212,8 +182,8 @@ static void inherit(PvAnalyzer *analyzer, PvAnalyzer *predecessor)
     for (unsigned i = 0; i < old->side_count; i++)
         run->sides[i] = (Side){
             .channel = old->sides[i].channel,
-            .inherited = history_before(&old->sides[i].input, old->position + old->latency,
-                                        run->inherited_count),
+            .inherited = pv_sample_ring_before(&old->sides[i].input, old->position + old->latency,
+                                               run->inherited_count),
         };
 }
 
@@ -234,7 +204,7 @@ static void push(PvAnalyzer *analyzer, const PvBlock *block)
         for (size_t j = 0; j < count; j++)
             input[i][j] = pv_sound_sample(samples[j]);
         filter_side(run, &run->sides[i], (PvSamples){input[i], count}, filtered[i]);
-        history_read(&run->sides[i].input, run->position, input[i], count);
+        pv_sample_ring_read(&run->sides[i].input, run->position, input[i], count);
     }
     if (run->welch) {
         const size_t early = MIN(count, run->latency - MIN(run->latency, run->position));
@@ -267,13 +237,13 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
     out->health = run->health;
     out->latency = run->latency;
     out->count = MIN(run->position - MIN(run->position, run->latency), run->kept);
-    out->input = history_before(&run->sides[0].input, run->position, out->count);
+    out->input = pv_sample_ring_before(&run->sides[0].input, run->position, out->count);
     out->feeds_back = g_error_matches(playback, PV_ERROR, PV_ERROR_FEEDBACK);
     out->warning = playback && !out->feeds_back
                        ? g_strdup_printf(_("Listening has stopped. %s."), playback->message)
                        : g_strdup(run->warning);
     if (run->welch) {
-        out->filtered = history_before(&run->filtered, run->position, out->count);
+        out->filtered = pv_sample_ring_before(&run->filtered, run->position, out->count);
         out->filtered_spectrum = pv_welch_spectrum(run->welch);
         pv_waveform_result_set_model(out, run->sides[0].denoiser);
     }
