@@ -200,7 +200,8 @@ static void push(PvAnalyzer *analyzer, const PvBlock *block)
     for (unsigned i = 0; i < run->side_count; i++) {
         const double *samples = pv_block_channel(block, run->sides[i].channel, input[i]);
         if (i == 0)
-            pv_health_check(&run->health, samples, count, run->clip_level);
+            pv_health_check(&run->health, samples, count,
+                            run->clip_level * pv_block_ceiling(block, run->sides[i].channel));
         for (size_t j = 0; j < count; j++)
             input[i][j] = pv_sound_sample(samples[j]);
         filter_side(run, &run->sides[i], (PvSamples){input[i], count}, filtered[i]);

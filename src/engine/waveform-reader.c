@@ -121,7 +121,9 @@ static void gather(Reader *reader, const PvBlock *block)
 {
     PvSound sound = pv_sound_begin(block, reader->used.channels.index[0]);
     reader->dropped_frames += block->lost_frames;
-    pv_health_check(&reader->health, sound.values, sound.frames, reader->stream.clip_level);
+    pv_health_check(&reader->health, sound.values, sound.frames,
+                    reader->stream.clip_level *
+                        pv_block_ceiling(block, reader->used.channels.index[0]));
     if (reader->denoiser && pv_denoiser_needs_survey(reader->denoiser))
         pv_denoiser_survey(reader->denoiser, (PvSamples){sound.values, sound.frames});
     for (PvSamples samples; pv_sound_next(&sound, &samples);)

@@ -193,6 +193,7 @@ char *pv_waveform_warnings(const PvScopeFrame *frame)
 {
     const PvWaveformResult *result = pv_waveform_result(frame->result);
     g_autoptr(GPtrArray) warnings = pv_provenance_warnings(frame->result, result->health);
+    pv_warnings_add_calibration(warnings, &frame->result->stream, result->calibration);
     if (result->warning)
         g_ptr_array_add(warnings, g_strdup(result->warning));
     if (result->calibration && result->calibration->response)

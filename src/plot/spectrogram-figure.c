@@ -64,6 +64,7 @@ bool pv_spectrogram_figure_save(const PvSpectrogramResult *result, PvSpectrogram
     g_autofree char *title = pv_stream_short_title(&result->base.stream);
     g_autofree char *caption = caption_of(result);
     g_autoptr(GPtrArray) warnings = pv_provenance_warnings(&result->base, result->health);
+    pv_warnings_add_calibration(warnings, &result->base.stream, result->calibration);
     g_autofree char *warning = pv_warnings_join(warnings);
     g_autoptr(PvFigure) figure =
         pv_figure_new(path, format, (PvFigureText){title, caption, warning}, error);

@@ -214,6 +214,32 @@ static void test_calibrated_table_is_in_pascals(void)
     }
 }
 
+static void test_frozen_input_tells_of_its_volume(void)
+{
+    const PvVolume lowered = {.channels = 1, .percent = {70}, .ceiling = {0.343F}};
+    g_autoptr(Signal) sound = signal_tone(4000, RATE_HZ, 250, 0.35);
+    g_autoptr(PvTape) tape = pv_tape_new(&(PvStreamInfo){.name = (char[]){"in"},
+                                                         .title = (char[]){"In"},
+                                                         .sample_rate_hz = RATE_HZ,
+                                                         .channels = 1,
+                                                         .clip_level = 1});
+    pv_tape_write(tape, &(PvBlock){.samples = sound->samples,
+                                   .frames = sound->frames,
+                                   .channels = 1,
+                                   .volume = &lowered});
+    pv_tape_end(tape);
+
+    PvWaveformRequest request = request_for("in", false);
+    request.take.tape = tape;
+    g_autoptr(GPtrArray) calibrations = request.calibrations = pv_calibration_array_new();
+    g_ptr_array_add(calibrations,
+                    pv_calibration_new(NULL, 0, pv_sensitivity_make(114, 0, 100), NULL));
+    g_autoptr(PvResult) result = pv_waveform_read(&request, NULL, NULL);
+    g_autofree char *warnings = pv_waveform_warnings(&(PvScopeFrame){.result = result});
+    assert_contains(warnings, "may be clipped");
+    assert_contains(warnings, "9.3 dB too low");
+}
+
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
@@ -224,5 +250,7 @@ int main(int argc, char **argv)
     g_test_add_func("/takes/a-long-take-is-covered-and-zooms-to-samples",
                     test_a_long_take_is_covered_and_zooms_to_samples);
     g_test_add_func("/takes/calibrated-table-is-in-pascals", test_calibrated_table_is_in_pascals);
+    g_test_add_func("/takes/frozen-input-tells-of-its-volume",
+                    test_frozen_input_tells_of_its_volume);
     return test_finish();
 }
