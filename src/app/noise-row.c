@@ -130,6 +130,14 @@ static char *origin_of(const PvClip *noise)
                            pv_number_rounded(duration_s, 2).text);
 }
 
+/* Left in place, it would be all that is heard and saved next. */
+static void drop_selection(PvNoiseRow *self, const PvInput *learned)
+{
+    const PvInput selected = pv_session_selection(self->session);
+    if (selected.start_s == learned->start_s && selected.duration_s == learned->duration_s)
+        pv_session_select(self->session, 0, 0);
+}
+
 /* A row that has gone has cancelled the task. */
 static void on_read(GObject *source, GAsyncResult *result, gpointer row)
 {
@@ -142,6 +150,7 @@ static void on_read(GObject *source, GAsyncResult *result, gpointer row)
     if (clip) {
         g_free(self->origin);
         self->origin = origin_of(clip);
+        drop_selection(self, g_task_get_task_data(G_TASK(result)));
         set_noise(self, clip);
         pv_settings_turn_on("filter");
         tell(self, self->origin, _("Automatic"));

@@ -93,6 +93,7 @@ static PvSession *open_and_learn(PvMainWindow *window, const char *path)
     pv_session_select(session, 0.5, 1.5);
     activate(window, "learn-noise");
     wait_until(window_says(window, "Learned from 0:00.5 to 0:01.5"));
+    g_assert_true(pv_stretch_is_empty(pv_session_transport(session)->selection));
     return session;
 }
 
