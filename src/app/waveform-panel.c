@@ -68,7 +68,7 @@ static void stop_reading(PvWaveformPanel *self)
 
 static void on_read(GObject *panel, PvResult *result)
 {
-    pv_waveform_view_set_result(PV_WAVEFORM_PANEL(panel)->view, result, 0);
+    pv_waveform_view_set_result(PV_WAVEFORM_PANEL(panel)->view, result);
 }
 
 /* Starts a job, unless the one that there is has this place in the take. */
@@ -119,7 +119,7 @@ void pv_waveform_panel_restart(PvWaveformPanel *self)
     if (before == ANALYSING)
         pv_session_set_analyzer(self->session, &pv_waveform_analyzer_class, NULL);
     if (self->activity == IDLE)
-        pv_waveform_view_set_result(self->view, NULL, 0);
+        pv_waveform_view_set_result(self->view, NULL);
     read_take(self);
 }
 
@@ -176,7 +176,7 @@ static void on_updated(PvWaveformPanel *self)
         return;
     PvResult *waveform = pv_snapshot_result(snapshot, &pv_waveform_analyzer_class);
     if (waveform || (snapshot->error && snapshot->stream.name))
-        pv_waveform_view_set_result(self->view, waveform, snapshot->position_s);
+        pv_waveform_view_set_result(self->view, waveform);
     if (waveform && pv_waveform_result(waveform)->feeds_back)
         pv_listen_actions_replay(self->listening);
 }

@@ -18,7 +18,6 @@ struct _PvWaveformView {
     PvPlotWidget parent_instance;
     PvScope *scope;   /* the worker's while it is busy */
     PvResult *result; /* the newest */
-    double position_s;
     bool busy;
     bool outdated;   /* the result or the settings changed after the worker began */
     PvAxis asked_ms; /* the view that the worker was last given */
@@ -85,11 +84,12 @@ static void follow_amplitude(PvWaveformView *self)
 {
     const PvAxis range = pv_plot_widget_axis(PV_PLOT_WIDGET(self), PV_AXIS_Y);
     const double needed = pv_scope_plot_amplitude_axis(self->frame, time_axis(self)).high;
-    const double small_s = fabs(self->position_s - self->filled_s);
+    const double now_s = self->result ? (double)self->result->position / rate_of(self) : 0;
+    const double small_s = fabs(now_s - self->filled_s);
     const bool stands = !self->frame || is_take(self->frame->result);
     const bool shrunk = needed < range.high / (stands ? 1.5 : 2.5);
     if (!shrunk)
-        self->filled_s = self->position_s;
+        self->filled_s = now_s;
     if (pv_axes_equal(range, self->automatic_range) &&
         (needed > 1.25 * range.high ||
          (shrunk && (stands || small_s > SHRINK_AFTER_S || needed < range.high / 100))))
@@ -217,7 +217,7 @@ static bool is_moment(const PvResult *result)
     return result && !isnan(pv_waveform_result(result)->moment_s);
 }
 
-void pv_waveform_view_set_result(PvWaveformView *self, PvResult *result, double position_s)
+void pv_waveform_view_set_result(PvWaveformView *self, PvResult *result)
 {
     if (result == self->result)
         return;
@@ -226,7 +226,6 @@ void pv_waveform_view_set_result(PvWaveformView *self, PvResult *result, double 
     const bool saw_all = is_take(self->result) && view.low <= all.low && view.high >= all.high;
     g_autoptr(PvResult) old = self->result;
     self->result = result ? pv_result_ref(result) : NULL;
-    self->position_s = position_s;
     if (!result) {
         show_frame(self, NULL);
         return;
@@ -256,9 +255,8 @@ PvStretch pv_waveform_view_selection(PvWaveformView *self)
     if (!self->frame || is_take(self->frame->result))
         return self->selection;
     const PvWaveformResult *result = pv_waveform_result(self->frame->result);
-    const double trigger_s =
-        self->position_s -
-        ((double)(result->latency + result->count) - self->frame->origin) / rate_of(self);
+    const double first = (double)result->base.position - (double)(result->latency + result->count);
+    const double trigger_s = (first + self->frame->origin) / rate_of(self);
     return (PvStretch){trigger_s + self->selection.start_s, trigger_s + self->selection.end_s};
 }
 

@@ -12,9 +12,8 @@
 #define PV_TYPE_WAVEFORM_VIEW (pv_waveform_view_get_type())
 G_DECLARE_FINAL_TYPE(PvWaveformView, pv_waveform_view, PV, WAVEFORM_VIEW, PvPlotWidget)
 
-/* Takes a reference of its own. NULL empties the view. For live sound, `position_s` is how much its
- * source has given by then. */
-void pv_waveform_view_set_result(PvWaveformView *self, PvResult *result, double position_s);
+/* Takes a reference of its own. NULL empties the view. */
+void pv_waveform_view_set_result(PvWaveformView *self, PvResult *result);
 
 /* What is on screen, borrowed until the next change; or NULL. */
 const PvScopeFrame *pv_waveform_view_frame(PvWaveformView *self);

@@ -55,6 +55,7 @@ struct PvResult {
     PvStreamInfo stream;
     uint64_t frames; /* seen since the analyzer started */
     uint64_t dropped_frames;
+    uint64_t position; /* in frames since the source began, lost ones included */
 };
 
 /* Any thread may hold a result. */

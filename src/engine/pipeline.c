@@ -161,6 +161,7 @@ static PvResult *take_result(const PvPipeline *pipeline, const Slot *slot, GErro
         result->stream = pv_stream_info_copy(pv_pipeline_stream(pipeline));
         result->stream.volume = slot->volume;
         result->frames = slot->frames;
+        result->position = pipeline->position;
         result->dropped_frames = slot->dropped_frames;
     } else if (slot->volume.was_muted) {
         g_prefix_error(error, _("“%s”, which was muted: "), pv_pipeline_stream(pipeline)->title);
