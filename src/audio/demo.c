@@ -91,19 +91,19 @@ static Frame chords(PvDemo *demo)
 /* Mains hum at 50 Hz, with the odd harmonics that a transformer adds. */
 static double hum(const PvDemo *demo)
 {
-    static const double amplitudes[] = {0.05, 0.014, 0.03, 0.005, 0.016, 0.002, 0.007};
+    static const double amplitudes[] = {0.01, 0.003, 0.006, 0.001, 0.003, 0.0004, 0.0015};
     double sum = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(amplitudes); i++)
         sum += amplitudes[i] * sine(demo, 50 * ((double)i + 1));
     return sum;
 }
 
-/* Slow notes of eight harmonics, which the fit's first degree holds whole, about 8 dB above hum and
+/* Slow notes of eight harmonics, which the fit's first degree holds whole, 11 dB above hum and
  * hiss. Each ends in a rest that shows the noise alone. */
 static Frame noisy_note(PvDemo *demo)
 {
     static const int keys[] = {57, 61, 64, 69, 66, 64, 62, 59};
-    static const double harmonics[] = {0.13, 0.09, 0.07, 0.035, 0.04, 0.02, 0.018, 0.01};
+    static const double harmonics[] = {0.04, 0.026, 0.03, 0.012, 0.018, 0.008, 0.009, 0.005};
     const double beat_s = 2.4;
     const double note_s = 2;
     const double edge_s = 0.06;
@@ -115,8 +115,8 @@ static Frame noisy_note(PvDemo *demo)
     double sound = hum(demo);
     for (size_t i = 0; i < G_N_ELEMENTS(harmonics); i++)
         sound += edge * edge * harmonics[i] * sine(demo, pitch_hz * ((double)i + 1));
-    return (Frame){sound + 0.035 * pv_noise_pink(demo->noise[0]),
-                   sound + 0.035 * pv_noise_pink(demo->noise[1])};
+    return (Frame){sound + 0.008 * pv_noise_pink(demo->noise[0]),
+                   sound + 0.008 * pv_noise_pink(demo->noise[1])};
 }
 
 static Frame tone(PvDemo *demo)
