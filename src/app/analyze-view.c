@@ -10,12 +10,12 @@
 #include "app/sidebar.h"
 #include "app/spectrum-export.h"
 #include "app/spectrum-panel.h"
+#include "app/spectrum-status.h"
 #include "app/update.h"
 #include "engine/provenance.h"
 #include "engine/spectrum-report.h"
 
 #include <glib/gi18n.h>
-#include <inttypes.h>
 #include <math.h>
 
 #define SHORTEST_MOMENT_S 0.15
@@ -28,8 +28,7 @@ struct _PvAnalyzeView {
     PvSpectrumView *spectrum;
     PvWaveformView *waveform;
     GtkProgressBar *progress;
-    GtkLabel *status;
-    GtkLabel *dropped;
+    PvSpectrumStatus *status;
     GtkPaned *panes;
     GtkWidget *lower_panes;
     PvSpectrogramView *spectrogram;
@@ -43,44 +42,6 @@ struct _PvAnalyzeView {
 };
 
 G_DEFINE_FINAL_TYPE(PvAnalyzeView, pv_analyze_view, PV_TYPE_VIEW)
-
-static char *status_text(const PvSpectrumResult *result)
-{
-    const PvSpectrum *spectrum = result->spectra[0];
-    g_autofree char *resolution = pv_spectrum_resolution_text(result);
-    const bool slow_to_fill = (double)spectrum->size > spectrum->sample_rate_hz / 2;
-    if (result->base.stream.live && spectrum->length < spectrum->size && slow_to_fill)
-        return g_strdup_printf(_("%s · filling, %.0f%%"), resolution,
-                               100 * (double)spectrum->length / (double)spectrum->size);
-    if (result->settings.averaging.mode != PV_AVERAGE_ALL)
-        return g_steal_pointer(&resolution);
-
-    const double seconds = (double)result->base.frames / spectrum->sample_rate_hz;
-    const double start_s = (double)result->base.stream.start_frame / spectrum->sample_rate_hz;
-    if (start_s > 0)
-        return g_strdup_printf(_("%s · mean of %.2f s from %s"), resolution, seconds,
-                               pv_number_clock(start_s, 2).text);
-    return g_strdup_printf(_("%s · mean of %.*f s"), resolution, result->base.stream.live ? 0 : 2,
-                           seconds);
-}
-
-static void show_status(PvAnalyzeView *self)
-{
-    const PvSpectrumResult *result = pv_spectrum_result(self->result);
-    g_autofree char *status = result ? status_text(result) : g_strdup("");
-    g_autoptr(GString) unbroken = g_string_new(status);
-    g_string_replace(unbroken, " ", "\u00A0", 0); /* a narrow window breaks it only between items */
-    g_string_replace(unbroken, "·\u00A0", "· ", 0);
-    pv_label_update(self->status, unbroken->str);
-
-    const uint64_t dropped = result ? result->base.dropped_frames : 0;
-    gtk_widget_set_visible(GTK_WIDGET(self->dropped), dropped > 0);
-    if (dropped > 0) {
-        g_autofree char *text = g_strdup_printf(
-            ngettext("%" PRIu64 " frame dropped", "%" PRIu64 " frames dropped", dropped), dropped);
-        pv_label_update(self->dropped, text);
-    }
-}
 
 /* For live input the counts keep growing, and the meter and the status line show most of them. */
 static char *warning_text(const PvSpectrumResult *result, PvEngineState state)
@@ -113,7 +74,7 @@ static void show_result(PvAnalyzeView *self, PvResult *result, PvEngineState sta
     self->warning = result ? warning_text(pv_spectrum_result(result), state) : NULL;
     pv_spectrum_view_set_result(self->spectrum, result);
     pv_noise_pen_set_result(self->pen, result);
-    show_status(self);
+    pv_spectrum_status_show(self->status, pv_spectrum_result(result));
 }
 
 static GArray *terms_of(const PvScopeFrame *frame)
@@ -320,6 +281,7 @@ static void pv_analyze_view_class_init(PvAnalyzeViewClass *class)
     g_type_ensure(PV_TYPE_SIDEBAR);
     g_type_ensure(PV_TYPE_SPECTROGRAM_VIEW);
     g_type_ensure(PV_TYPE_SPECTRUM_PANEL);
+    g_type_ensure(PV_TYPE_SPECTRUM_STATUS);
     g_type_ensure(PV_TYPE_SPECTRUM_VIEW);
     g_type_ensure(PV_TYPE_WAVEFORM_VIEW);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCE_PATH "/analyze-view.ui");
@@ -330,7 +292,6 @@ static void pv_analyze_view_class_init(PvAnalyzeViewClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, waveform);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, progress);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, status);
-    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, dropped);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, panes);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, lower_panes);
     gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, spectrogram);

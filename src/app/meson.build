@@ -52,6 +52,7 @@ app_sources = files(
   'spectrogram-view.c',
   'spectrum-export.c',
   'spectrum-panel.c',
+  'spectrum-status.c',
   'spectrum-view.c',
   'spin-row.c',
   'sweep-job.c',

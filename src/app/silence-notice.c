@@ -17,12 +17,17 @@ struct _PvSilenceNotice {
 
 G_DEFINE_FINAL_TYPE(PvSilenceNotice, pv_silence_notice, ADW_TYPE_BIN)
 
-/* A lesson needs no input, and a measurement may well begin in silence. */
-static bool is_worth_saying(PvSilence silence)
+/* A lesson needs no input, and a measurement may well begin in silence. A dead input is no news if
+ * it is a file being played, or if another notice has the cause, such as a mute. */
+static bool is_worth_saying(const PvSilenceNotice *self, const PvSilenceResult *result)
 {
+    if (result->silence == PV_SILENCE_NONE)
+        return false;
     g_autofree char *view = g_settings_get_string(pv_settings(), "view");
-    return silence == PV_SILENCE_CHANNEL ? !g_str_equal(view, "learn")
-                                         : g_str_equal(view, "analyze");
+    if (result->silence == PV_SILENCE_CHANNEL)
+        return !g_str_equal(view, "learn");
+    return g_str_equal(view, "analyze") && !result->base.stream.playback &&
+           !pv_session_notice(self->session).is_problem;
 }
 
 static void show(PvSilenceNotice *self)
@@ -30,11 +35,8 @@ static void show(PvSilenceNotice *self)
     const PvSnapshot *snapshot = pv_session_snapshot(self->session);
     const PvSilenceResult *result = pv_silence_result(
         snapshot ? pv_snapshot_result(snapshot, &pv_silence_analyzer_class) : NULL);
-    self->silence = result ? result->silence : PV_SILENCE_NONE;
-    if (self->silence == PV_SILENCE_INPUT && result->base.stream.playback)
-        self->silence = PV_SILENCE_NONE;
-
-    if (self->silence == PV_SILENCE_NONE || !is_worth_saying(self->silence)) {
+    self->silence = result && is_worth_saying(self, result) ? result->silence : PV_SILENCE_NONE;
+    if (self->silence == PV_SILENCE_NONE) {
         pv_notice_bar_show(self->bar, (PvNotice){0});
     } else if (self->silence == PV_SILENCE_INPUT) {
         pv_notice_bar_offer(self->bar, _("No sound is coming from this input."), _("Show a Demo"));
