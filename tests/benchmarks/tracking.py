@@ -1,8 +1,8 @@
 """Measures the SNR that `parseval-cli denoise` gains with no noise sample, on many kinds of noise.
 
 Each sound is mixed with each noise at 5 dB SNR. Parseval filters it as a file, and through a pipe as
-it would live. The peers are a plain tracker, which also has both forms, and FFmpeg's afftdn at the
-best of a grid for each mixture. Then clean recordings go through, and should come out as they were.
+it would live. The peers are a plain tracker, which also has both forms, and FFmpeg's afftdn. Each gets
+its best setting for each mixture. Then clean recordings go through, and should come out as they were.
 The recordings are those of PARSEVAL_TEST_DATA. More noises may be named.
 Usage: tracking.py PARSEVAL_CLI [NOISE...]
 """
@@ -45,8 +45,8 @@ def sounds(data: Path) -> list[tuple[np.ndarray, int]]:
             cut([guitar], 48000, 13, 16, 0), cut([guitar], 16000, 16, 25, 1)]
 
 
-def plain_tracker(noisy: np.ndarray, rate_hz: int, live: bool) -> np.ndarray:
-    """Each bin's 20th percentile over 3 s, scaled to a mean, and a decision-directed gain."""
+def plain_tracker(noisy: np.ndarray, rate_hz: int, live: bool, scale: float) -> np.ndarray:
+    """Each bin's 20th percentile over 3 s, times `scale`, and a decision-directed gain."""
     size = 2 ** round(np.log2(0.043 * rate_hz))
     frames = {"nperseg": size, "noverlap": size * 3 // 4}
     bins = signal.stft(noisy, **frames)[2].T
@@ -55,11 +55,16 @@ def plain_tracker(noisy: np.ndarray, rate_hz: int, live: bool) -> np.ndarray:
     for t in range(len(bins)):
         if t % 8 == 0 or t < 8:
             end = t + 1 if live else t + span // 2
-            noise = np.percentile(power[max(end - span, 0) : end], 20, axis=0) / -np.log(0.8) + 1e-30
+            noise = np.percentile(power[max(end - span, 0) : end], 20, axis=0) * scale + 1e-30
         snr = 0.98 * kept / noise + 0.02 * np.maximum(power[t] / noise - 1, 0)
         bins[t] *= np.maximum(snr / (1 + snr), 0.01)
         kept = np.abs(bins[t]) ** 2
     return signal.istft(bins.T, **frames)[1]
+
+
+def best_tracker(clean: np.ndarray, noisy: np.ndarray, rate_hz: int, live: bool) -> float:
+    """The last scale turns that percentile of Gaussian noise into its mean."""
+    return max(snr_db(clean, plain_tracker(noisy, rate_hz, live, scale)) for scale in (1, 2, 4.5))
 
 
 def best_afftdn(clean: np.ndarray, noisy: Path, rate_hz: int) -> float:
@@ -85,9 +90,9 @@ def gains_db(cli: str, clean: np.ndarray, noise: np.ndarray, rate_hz: int, path:
     clean = clean * (NOISE_RMS * 10 ** (SNR_DB / 20) / np.sqrt(np.mean(clean**2)))
     noisy = clean + noise * (NOISE_RMS / np.sqrt(np.mean(noise**2)))
     wavfile.write(path, rate_hz, noisy.astype(np.float32))
-    after = [snr_db(clean, parseval(cli, path, False)), snr_db(clean, plain_tracker(noisy, rate_hz, False)),
+    after = [snr_db(clean, parseval(cli, path, False)), best_tracker(clean, noisy, rate_hz, False),
              best_afftdn(clean, path, rate_hz),
-             snr_db(clean, parseval(cli, path, True)), snr_db(clean, plain_tracker(noisy, rate_hz, True))]
+             snr_db(clean, parseval(cli, path, True)), best_tracker(clean, noisy, rate_hz, True)]
     return [value - SNR_DB for value in after]
 
 
