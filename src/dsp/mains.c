@@ -2,8 +2,10 @@
 
 #include "base/vector.h"
 #include "dsp/fft.h"
+#include "dsp/samples.h"
 
 #include <float.h>
+#include <string.h>
 
 #define TOLERANCE_HZ 0.55
 #define MEMORY_S 1.0
@@ -12,6 +14,11 @@
  * Noise gives about 0.15. A clear fundamental is enough; otherwise it takes several lines. */
 #define CLEAR_COHERENCE 0.72
 #define FAIR_COHERENCE 0.38
+/* A clear line must also hold its level, as a bass drum does not: the square of its mean amplitude
+ * over its mean power. */
+#define EVEN_LEVEL 0.9
+/* A fundamental this far above its harmonics must be clear by itself. */
+#define LONE_POWER 10.0
 
 enum {
     HARMONICS = 16,
@@ -32,6 +39,13 @@ typedef struct {
     double imaginary[CANDIDATES];
 } Resonators;
 
+/* Fading sums over the frames. */
+typedef struct {
+    double weight;
+    double amplitude;
+    double power;
+} Level;
+
 struct PvMainsSearch {
     double decay;
     double direction;
@@ -39,6 +53,7 @@ struct PvMainsSearch {
     Resonators harmonics[HARMONICS];
     size_t bin_count;
     double complex *whitened;
+    Level *levels;
 };
 
 bool pv_is_mains(double frequency_hz)
@@ -63,6 +78,7 @@ PvMainsSearch *pv_mains_search_new(size_t size, double sample_rate_hz)
     search->harmonic_count = (size_t)fmin(0.45 * sample_rate_hz / highest_hz, HARMONICS);
     search->bin_count = (size_t)((double)search->harmonic_count * highest_hz * frame_s) + 2;
     search->whitened = g_new0(double complex, search->bin_count);
+    search->levels = g_new0(Level, search->bin_count);
     for (size_t h = 0; h < search->harmonic_count; h++)
         for (size_t i = 0; i < CANDIDATES; i++) {
             const double place = (double)(h + 1) * candidate_hz(i) * frame_s;
@@ -76,12 +92,14 @@ PvMainsSearch *pv_mains_search_new(size_t size, double sample_rate_hz)
 void pv_mains_search_free(PvMainsSearch *search)
 {
     g_free(search->whitened);
+    g_free(search->levels);
     g_free(search);
 }
 
 void pv_mains_search_restart(PvMainsSearch *search, bool backward)
 {
     search->direction = backward ? -1 : 1;
+    memset(search->levels, 0, search->bin_count * sizeof *search->levels);
     for (size_t h = 0; h < HARMONICS; h++)
         for (size_t i = 0; i < CANDIDATES; i++)
             search->harmonics[h].real[i] = search->harmonics[h].imaginary[i] = 0;
@@ -97,6 +115,22 @@ static void whiten(PvMainsSearch *search, const double complex *bins)
             strongest = MAX(strongest, pv_norm(bins[near]));
         search->whitened[k] = pv_centred_bin(bins, k) * ((1 - search->decay) / sqrt(strongest));
     }
+}
+
+static void add_levels(PvMainsSearch *search, const double complex *bins)
+{
+    for (size_t k = 0; k < search->bin_count; k++) {
+        const double power = pv_norm(bins[k]) + PV_NEGLIGIBLE;
+        Level *level = &search->levels[k];
+        *level = (Level){.weight = search->decay * level->weight + 1,
+                         .amplitude = search->decay * level->amplitude + sqrt(power),
+                         .power = search->decay * level->power + power};
+    }
+}
+
+static bool is_even(Level level)
+{
+    return level.amplitude * level.amplitude > EVEN_LEVEL * level.weight * level.power;
 }
 
 /* Adds the squared coherences above the fair one to `scores`. */
@@ -123,17 +157,23 @@ static bool is_hum(const PvMainsSearch *search, size_t candidate)
 {
     size_t lines = 0;
     size_t lowest = 0;
+    double higher_power = 0;
     bool only_thirds = true;
     for (size_t number = search->harmonic_count; number > 0; number--) {
         const Resonators *sums = &search->harmonics[number - 1];
         const double coherence = hypot(sums->real[candidate], sums->imaginary[candidate]);
-        if (coherence > CLEAR_COHERENCE && (number == 1 || (number == 2 && lines > 0)))
+        const Level level = search->levels[sums->bins[candidate]];
+        if (coherence <= FAIR_COHERENCE)
+            continue;
+        const bool clear = coherence > CLEAR_COHERENCE && is_even(level);
+        if (number == 1 && (clear || level.power > LONE_POWER * higher_power))
+            return clear;
+        if (number == 2 && clear && lines > 0)
             return true;
-        if (coherence > FAIR_COHERENCE) {
-            lines++;
-            lowest = number;
-            only_thirds = only_thirds && number % 3 == 0;
-        }
+        lines++;
+        lowest = number;
+        higher_power += level.power;
+        only_thirds = only_thirds && number % 3 == 0;
     }
     return lines >= LEAST_LINES && lowest <= 3 && !only_thirds;
 }
@@ -142,6 +182,7 @@ double pv_mains_search_next(PvMainsSearch *search, const double complex *bins)
 {
     double scores[CANDIDATES] = {0};
     whiten(search, bins);
+    add_levels(search, bins);
     for (size_t h = 0; h < search->harmonic_count; h++)
         resonate(search, &search->harmonics[h], scores);
 

@@ -12,6 +12,7 @@
 #define SURVEY_LEVEL_S 0.35
 /* A line that began or ends within this span is a note. */
 #define VERDICT_S 20.0
+#define LATER_STRETCHES 5
 
 /* Live sound that is this many times stronger than its very start is an attack, with nothing to say
  * of the noise until it has been going for a while. */
@@ -97,7 +98,9 @@ static PvBackground *background_of(const PvNoiseTracker *tracker, size_t index)
 static void judge(const PvNoiseTracker *tracker, size_t index)
 {
     const size_t count = MIN(tracker->measured, tracker->capacity);
+    const size_t later = index + MIN(LATER_STRETCHES, tracker->measured - 1 - index);
     const PvEvidence evidence = {.present = background_of(tracker, index),
+                                 .later = background_of(tracker, later),
                                  .around = tracker->backgrounds,
                                  .count = count,
                                  .span_s = (double)(count * PV_STRETCH_HOPS) * tracker->hop_s};

@@ -23,6 +23,10 @@
 #define BEAT_DOUBTFUL 0.37
 #define BEAT_SURE 0.26
 #define BEAT_DROP_DB 12.0
+/* With no foreground, a floor that is about to fall by this factor is a bell or a cymbal. */
+#define DYING_DOUBTFUL 1.5
+#define DYING_SURE 2.2
+#define DYING_DROP_DB 20.0
 
 /* The lines. One is the same if it wanders by this many cells, or grows by this factor. */
 #define WANDER_REACH 4
@@ -36,9 +40,9 @@
 #define BEHIND_SURE 0.6
 #define AMONG_WEIGHT 0.1
 #define PLAYED_WEIGHT 0.2
-/* A machine makes a floor too. Lines this far above theirs are music in a quiet room. */
-#define DRY_DB 15.0
-#define DRY_SPAN_DB 8.0
+/* Drumming says nothing of lines that are this many times stronger than it. */
+#define ABOVE_BEAT_DOUBTFUL 20.0
+#define ABOVE_BEAT_SURE 60.0
 /* If this share of the lines is undisturbed, they are a machine's, and so are the others. */
 #define EVEN_DOUBTFUL 0.3
 #define EVEN_SURE 0.6
@@ -100,19 +104,28 @@ static PvPowers mean_powers(PvEvidence evidence)
     return mean;
 }
 
-static void judge_floor(const PvCells *cells, const PvBackground *present, PvPowers mean,
-                        double *noise)
+static double drumming(PvPowers mean)
 {
+    return pv_ramp(mean.still_floor / mean.floor, BEAT_DOUBTFUL, BEAT_SURE);
+}
+
+static void judge_floor(const PvCells *cells, PvEvidence evidence, PvPowers mean, double *noise)
+{
+    const PvBackground *present = evidence.present;
     const double age = pv_ramp((double)present->frames, FEW_FRAMES, ENOUGH_FRAMES);
-    const double beat = pv_ramp(mean.still_floor / mean.floor, BEAT_DOUBTFUL, BEAT_SURE);
+    const double beat = drumming(mean);
     const double weakness =
         pv_ramp(10 * log10(mean.floor / mean.all), STRONG_FLOOR_DB, WEAK_FLOOR_DB);
     const double behind = pv_ramp(mean.apart / (mean.floor + mean.lines + mean.among_lines),
                                   FLOOR_BEHIND_DOUBTFUL, FLOOR_BEHIND_SURE);
+    const double dying =
+        (1 - behind) *
+        pv_ramp(present->powers.floor / evidence.later->powers.floor, DYING_DOUBTFUL, DYING_SURE);
     for (size_t c = 0; c < cells->count; c++) {
         const double unrest = pv_ramp(present->steadiness[c], OFTEN, SELDOM);
         const double trust = age * MAX(behind, present->bareness[c]) * (1 - weakness * unrest);
-        const double drop_db = unrest * (DROP_DB + weakness * WEAK_DROP_DB) + beat * BEAT_DROP_DB;
+        const double drop_db = unrest * (DROP_DB + weakness * WEAK_DROP_DB) + beat * BEAT_DROP_DB +
+                               dying * DYING_DROP_DB;
         noise[c] = present->bedrock[c] * exp(trust * log(present->floor[c] / present->bedrock[c]) -
                                              drop_db * (G_LN10 / 10));
     }
@@ -150,12 +163,11 @@ static double lines_behind(PvPowers mean, double lasting, double span_s)
     const double foreground =
         (mean.apart + AMONG_WEIGHT * mean.among_lines) /
         (lasting + PLAYED_WEIGHT * (mean.among_lines + fmax(mean.lines - lasting, 0)));
+    const double strength = lasting / mean.floor;
     return pv_ramp(foreground, BEHIND_DOUBTFUL, BEHIND_SURE) *
-           pv_ramp(10 * log10(mean.lines / mean.floor), DRY_DB + DRY_SPAN_DB, DRY_DB) *
-           pv_ramp(mean.still_floor / mean.floor, BEAT_SURE, BEAT_DOUBTFUL) *
+           fmax(1 - drumming(mean), pv_ramp(strength, ABOVE_BEAT_DOUBTFUL, ABOVE_BEAT_SURE)) *
            pv_ramp(span_s, BRIEF_S, FAIR_S) *
-           fmax(pv_ramp(span_s, SHORT_S, LONG_S),
-                pv_ramp(lasting / mean.floor, STRONG_DOUBTFUL, STRONG_SURE));
+           fmax(pv_ramp(span_s, SHORT_S, LONG_S), pv_ramp(strength, STRONG_DOUBTFUL, STRONG_SURE));
 }
 
 static void add_lines(const PvNoiseJudge *judge, PvEvidence evidence, PvPowers mean, double *noise)
@@ -183,7 +195,7 @@ static void add_lines(const PvNoiseJudge *judge, PvEvidence evidence, PvPowers m
 void pv_noise_judge(PvNoiseJudge *judge, PvEvidence evidence, double *noise)
 {
     const PvPowers mean = mean_powers(evidence);
-    judge_floor(judge->cells, evidence.present, mean, noise);
+    judge_floor(judge->cells, evidence, mean, noise);
     trace_lines(judge, evidence);
     add_lines(judge, evidence, mean, noise);
 }

@@ -15,6 +15,7 @@ void pv_noise_judge_free(PvNoiseJudge *judge);
 
 typedef struct {
     const PvBackground *present;
+    const PvBackground *later;  /* by a second or two, or else the latest there is */
     const PvBackground *around; /* in any order, with the present one among them */
     size_t count;
     double span_s; /* that they cover */

@@ -68,6 +68,17 @@ static void test_notes_nearby_are_not_hum(void)
     }
 }
 
+static void test_a_bass_drum_is_not_hum(void)
+{
+    g_autoptr(Signal) drum = signal_tone(24000, RATE_HZ, 50, 0.5);
+    for (size_t j = 0; j < drum->frames; j++)
+        drum->samples[j] *= fmin((double)j / 200, 1) * exp(-1.2 * (double)j / RATE_HZ);
+    for (size_t p = 0; p < G_N_ELEMENTS(plans); p++) {
+        g_autoptr(Signal) output = signal_denoised(drum, plans[p]);
+        g_assert_cmpfloat(snr_db(drum, output->samples), >, 25);
+    }
+}
+
 static void test_notes_over_it_are_kept(void)
 {
     static const double pairs_hz[][2] = {{50, 49}, {60, 58.27}, {60, 61.74}, {50, 1000}};
@@ -134,6 +145,7 @@ int main(int argc, char **argv)
     g_test_add_func("/hum/it-leaves-speech-at-any-rate", test_it_leaves_speech_at_any_rate);
     g_test_add_func("/hum/a-sample-of-it-does-as-well", test_a_sample_of_it_does_as_well);
     g_test_add_func("/hum/notes-nearby-are-not-hum", test_notes_nearby_are_not_hum);
+    g_test_add_func("/hum/a-bass-drum-is-not-hum", test_a_bass_drum_is_not_hum);
     g_test_add_func("/hum/notes-over-it-are-kept", test_notes_over_it_are_kept);
     g_test_add_func("/hum/none-is-added-once-it-stops", test_none_is_added_once_it_stops);
     g_test_add_func("/hum/the-limit-holds-for-it", test_the_limit_holds_for_it);

@@ -147,6 +147,24 @@ static void test_a_note_held_behind_speech_is_kept(void)
     assert_gains(sound, noise, 12, 15, 2);
 }
 
+/* Bursts of noise: one that rings for seconds, and a beat whose strokes run into each other. */
+static void test_a_cymbal_and_drums_stay_clean(void)
+{
+    static const struct {
+        double period_s;
+        double decay_s;
+    } cases[] = {{6, 1.5}, {0.3, 0.12}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(Signal) drums = hiss(6, 0.2);
+        for (size_t j = 0; j < drums->frames; j++)
+            drums->samples[j] *=
+                exp(-fmod((double)j / RATE_HZ, cases[i].period_s) / cases[i].decay_s);
+        g_autoptr(Signal) output = signal_denoised(drums, PV_DENOISE_SURVEYED);
+        g_test_message("%.1f dB", snr_db(drums, output->samples));
+        g_assert_cmpfloat(snr_db(drums, output->samples), >, 25);
+    }
+}
+
 static void test_clean_recordings_stay_clean(void)
 {
     static const char *const folders[] = {"speech", "notes", "melody"};
@@ -253,6 +271,7 @@ int main(int argc, char **argv)
                     test_a_note_held_throughout_is_kept);
     g_test_add_func("/tracking/a-note-held-behind-speech-is-kept",
                     test_a_note_held_behind_speech_is_kept);
+    g_test_add_func("/tracking/a-cymbal-and-drums-stay-clean", test_a_cymbal_and_drums_stay_clean);
     g_test_add_func("/tracking/clean-recordings-stay-clean", test_clean_recordings_stay_clean);
     g_test_add_func("/tracking/band-limited-hiss-falls-up-to-its-edge",
                     test_band_limited_hiss_falls_up_to_its_edge);
