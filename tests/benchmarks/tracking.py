@@ -68,13 +68,15 @@ def best_tracker(clean: np.ndarray, noisy: np.ndarray, rate_hz: int, live: bool)
 
 
 def best_afftdn(clean: np.ndarray, noisy: Path, rate_hz: int) -> float:
-    """One run of FFmpeg gives a channel for each setting. Its delay is taken out."""
+    """One run of FFmpeg writes a file for each setting. Its delay is taken out."""
     grid = list(itertools.product([12, 40], [-50, -42, -36, -32, -28, -24, -20], [0, 1]))
-    graph = f"apad=pad_dur=0.2,asplit={len(grid)}" + "".join(f"[i{n}]" for n in range(len(grid)))
-    for n, setting in enumerate(grid):
-        graph += ";[i{0}]afftdn=nr={1}:nf={2}:tn={3}[o{0}]".format(n, *setting)
-    graph += ";" + "".join(f"[o{n}]" for n in range(len(grid))) + f"amerge={len(grid)}"
-    outputs = through_ffmpeg(noisy, graph).reshape(-1, len(grid)).T
+    paths = [noisy.with_name(f"{number}.raw") for number in range(len(grid))]
+    command = ["ffmpeg", "-v", "error", "-y", "-i", str(noisy)]
+    for setting, path in zip(grid, paths):
+        effect = "apad=pad_dur=0.2,afftdn=nr={}:nf={}:tn={}".format(*setting)
+        command += ["-af", effect, "-f", "f32le", str(path)]
+    subprocess.run(command, check=True, stdin=subprocess.DEVNULL)
+    outputs = [np.fromfile(path, np.float32) for path in paths]
     delay = int(np.argmax(signal.correlate(outputs[0], clean)[len(clean) - 1 :][: rate_hz // 10]))
     return max(snr_db(clean, out[delay:]) for out in outputs)
 
