@@ -12,6 +12,8 @@
 #define ASTRAY_HZ 0.3
 /* Other sound may hide the hum from the search for this long. */
 #define PATIENCE_S 12.0
+/* Hum that is missing for this long has been switched off, and is looked for anew. */
+#define GONE_S 0.4
 /* Hum that never makes up this share of a frame's power is masked. It is left to the gain. */
 #define EXPOSED_SHARE 0.05
 
@@ -42,6 +44,7 @@ struct PvHum {
     PvHumModel model;
     int64_t centre; /* of the model's last frame, in samples */
     double unseen_s;
+    double missing_s;
 
     PvFft *synthesis;
     int64_t position;
@@ -105,7 +108,11 @@ static void take_frame(PvHum *hum, PvSamples frame, int64_t centre)
     pv_hum_model_update(&hum->model, bins, 2 * (double)(centre - hum->centre) / (double)hum->size);
     hum->centre = centre;
     hum->unseen_s = found_hz > 0 ? 0 : hum->unseen_s + hum->hop_s;
-    hum->locked = hum->unseen_s < PATIENCE_S && pv_is_mains(hum->model.turn / turn_per_hz);
+    hum->missing_s = hum->model.missing ? hum->missing_s + hum->hop_s : 0;
+    if (hum->missing_s > GONE_S)
+        pv_mains_search_forget(hum->search);
+    hum->locked = hum->missing_s <= GONE_S && hum->unseen_s < PATIENCE_S &&
+                  pv_is_mains(hum->model.turn / turn_per_hz);
     hum->exposed = hum->locked && (hum->exposed || is_exposed(hum, bins));
 }
 

@@ -96,13 +96,18 @@ void pv_mains_search_free(PvMainsSearch *search)
     g_free(search);
 }
 
-void pv_mains_search_restart(PvMainsSearch *search, bool backward)
+void pv_mains_search_forget(PvMainsSearch *search)
 {
-    search->direction = backward ? -1 : 1;
     memset(search->levels, 0, search->bin_count * sizeof *search->levels);
     for (size_t h = 0; h < HARMONICS; h++)
         for (size_t i = 0; i < CANDIDATES; i++)
             search->harmonics[h].real[i] = search->harmonics[h].imaginary[i] = 0;
+}
+
+void pv_mains_search_restart(PvMainsSearch *search, bool backward)
+{
+    pv_mains_search_forget(search);
+    search->direction = backward ? -1 : 1;
 }
 
 /* Over the strongest bin nearby, so that a loud frame counts no more than a quiet one, and the

@@ -13,7 +13,8 @@ typedef struct PvMainsSearch PvMainsSearch;
 PvMainsSearch *pv_mains_search_new(size_t size, double sample_rate_hz);
 void pv_mains_search_free(PvMainsSearch *search);
 
-/* Forgets the frames so far. The next ones come in the order of time, or against it. */
+void pv_mains_search_forget(PvMainsSearch *search);
+/* Also forgets. The next frames come in the order of time, or against it. */
 void pv_mains_search_restart(PvMainsSearch *search, bool backward);
 
 /* Takes a frame's transform. Returns the mains frequency in Hz, or 0 if there is no hum. */

@@ -106,6 +106,20 @@ static void test_none_is_added_once_it_stops(void)
     }
 }
 
+static void test_it_is_found_again_after_a_gap(void)
+{
+    g_autoptr(Signal) speech = signal_syllables(9, RATE_HZ, 1);
+    g_autoptr(Signal) hum = hum_of(60, 9, RATE_HZ);
+    g_autoptr(Signal) noisy = signal_sum(speech, hum);
+    for (size_t j = noisy->frames / 3; j < 2 * noisy->frames / 3; j++)
+        noisy->samples[j] = 0;
+    for (size_t p = 0; p < G_N_ELEMENTS(plans); p++) {
+        g_autoptr(Signal) output = signal_denoised(noisy, plans[p]);
+        g_assert_cmpfloat(snr_between_db(speech, output, 1.5, 2.9), >, 25);
+        g_assert_cmpfloat(snr_between_db(speech, output, 7.5, 8.9), >, 25);
+    }
+}
+
 static double power_left_db(PvDenoiser *denoiser, const Signal *hum)
 {
     g_autoptr(Signal) output = run_denoiser(denoiser, hum, 4096);
@@ -148,6 +162,7 @@ int main(int argc, char **argv)
     g_test_add_func("/hum/a-bass-drum-is-not-hum", test_a_bass_drum_is_not_hum);
     g_test_add_func("/hum/notes-over-it-are-kept", test_notes_over_it_are_kept);
     g_test_add_func("/hum/none-is-added-once-it-stops", test_none_is_added_once_it_stops);
+    g_test_add_func("/hum/it-is-found-again-after-a-gap", test_it_is_found_again_after_a_gap);
     g_test_add_func("/hum/the-limit-holds-for-it", test_the_limit_holds_for_it);
     g_test_add_func("/hum/the-model-shows-it-and-a-correction-spares-it",
                     test_the_model_shows_it_and_a_correction_spares_it);
