@@ -1,6 +1,7 @@
 #include "dsp/background.h"
 
 #include "base/vector.h"
+#include "dsp/hiss.h"
 #include "dsp/noise-floor.h"
 #include "dsp/noise-level.h"
 #include "dsp/ramp.h"
@@ -10,6 +11,10 @@
 #include <string.h>
 
 #define LEAST_POWER 1e-60
+
+/* A dip in the noise that lasts fewer frames than this is passed over. */
+#define FLOOR_RUN 5
+#define LINE_RUN 3
 
 /* A machine's lines wander. They stand still once blurred over this many cells to each side. */
 #define BLUR_REACH 2
@@ -40,6 +45,7 @@ struct PvBackgroundMeter {
     size_t count;
     Record sharp;
     Record blurred;
+    PvHiss *hiss;
     PvNoiseLevel *level;
     double *factors;
     double *means;
@@ -55,6 +61,7 @@ PvBackground pv_background_make(const PvCells *cells)
                           .prominence = g_new0(double, cells->count),
                           .evenness = g_new0(double, cells->count),
                           .bareness = g_new0(double, cells->count),
+                          .hiss = g_new0(double, cells->count),
                           .steadiness = g_new0(double, cells->count)};
 }
 
@@ -65,16 +72,17 @@ void pv_background_clear(PvBackground *background)
     g_free(background->prominence);
     g_free(background->evenness);
     g_free(background->bareness);
+    g_free(background->hiss);
     g_free(background->steadiness);
 }
 
-static Record record_make(const PvCells *cells, size_t span, double cells_blurred)
+static Record record_make(const PvCells *cells, size_t span, double cells_blurred, size_t run)
 {
     g_autofree double *freedoms = g_new(double, cells->count);
     for (size_t c = 0; c < cells->count; c++)
         freedoms[c] = pv_hann_freedom(cells_blurred * pv_cell_width(cells, c));
     const Record record = {.frames = g_new(double *, span),
-                           .columns = pv_columns_make(cells->count, freedoms),
+                           .columns = pv_columns_make(cells->count, freedoms, run),
                            .steady = g_new(double, cells->count)};
     for (size_t t = 0; t < span; t++)
         record.frames[t] = g_new(double, cells->count);
@@ -102,19 +110,22 @@ static void record_settle(const Record *record, size_t count)
     pv_settle(&record->columns, (const double *const *)record->frames, count, record->steady);
 }
 
-PvBackgroundMeter *pv_background_meter_new(const PvCells *cells, size_t span)
+PvBackgroundMeter *pv_background_meter_new(const PvCells *cells, size_t span, double hiss_decay)
 {
+    const size_t size = 2 * (cells->edges[cells->count] - 1);
     PvBackgroundMeter *meter = g_new(PvBackgroundMeter, 1);
-    *meter = (PvBackgroundMeter){.cells = cells,
-                                 .span = span,
-                                 .sharp = record_make(cells, span, 1),
-                                 .blurred = record_make(cells, span, 1.5 * BLUR_REACH + 1),
-                                 .level = pv_noise_level_new(cells, span),
-                                 .factors = g_new(double, cells->count),
-                                 .means = g_new(double, cells->count),
-                                 .excess = g_new(double, cells->count),
-                                 .rested = g_new(double, cells->count),
-                                 .scratch = g_new(double, 3 * cells->count)};
+    *meter =
+        (PvBackgroundMeter){.cells = cells,
+                            .span = span,
+                            .sharp = record_make(cells, span, 1, FLOOR_RUN),
+                            .blurred = record_make(cells, span, 1.5 * BLUR_REACH + 1, LINE_RUN),
+                            .hiss = pv_hiss_new(size, cells->bin_hz * (double)size, hiss_decay),
+                            .level = pv_noise_level_new(cells, span),
+                            .factors = g_new(double, cells->count),
+                            .means = g_new(double, cells->count),
+                            .excess = g_new(double, cells->count),
+                            .rested = g_new(double, cells->count),
+                            .scratch = g_new(double, 3 * cells->count)};
     return meter;
 }
 
@@ -122,6 +133,7 @@ void pv_background_meter_free(PvBackgroundMeter *meter)
 {
     record_clear(&meter->sharp, meter->span);
     record_clear(&meter->blurred, meter->span);
+    pv_hiss_free(meter->hiss);
     pv_noise_level_free(meter->level);
     g_free(meter->factors);
     g_free(meter->means);
@@ -138,6 +150,7 @@ void pv_background_meter_add(PvBackgroundMeter *meter, const double *power)
         record_drop_oldest(&meter->blurred, meter->span);
         meter->count--;
     }
+    pv_hiss_add(meter->hiss, power);
     double *sharp = meter->sharp.frames[meter->count];
     pv_cells_gather(meter->cells, power, sharp);
     for (size_t c = 0; c < meter->cells->count; c++)
@@ -190,6 +203,7 @@ static void describe(const PvBackgroundMeter *meter, PvBackground *background)
         powers.all += width * meter->means[c];
         background->floor[c] *= meter->factors[c];
         background->bedrock[c] *= meter->factors[c];
+        powers.hiss += width * background->hiss[c];
         powers.floor += width * background->floor[c];
         powers.still_floor += width * background->floor[c] * background->steadiness[c];
         powers.lines += width * background->floor[c] * (background->prominence[c] - 1);
@@ -197,6 +211,7 @@ static void describe(const PvBackgroundMeter *meter, PvBackground *background)
         powers.among_lines += on_line * width * meter->excess[c];
     }
     background->powers = powers;
+    background->pause = pv_noise_level_longest_pause(meter->level);
     background->frames = meter->count;
 }
 
@@ -233,5 +248,6 @@ void pv_background_measure(PvBackgroundMeter *meter, size_t age, size_t reach,
     const size_t present = meter->count - 1 - MIN(age, meter->count - 1);
     pv_noise_level_during(meter->level, present - MIN(reach, present),
                           MIN(present + reach + 1, meter->count), meter->factors);
+    pv_hiss_estimate(meter->hiss, cells, background->hiss);
     describe(meter, background);
 }

@@ -12,6 +12,7 @@ typedef struct {
     double all;
     double floor;
     double still_floor; /* that, weighted by its steadiness */
+    double hiss;
     double lines;       /* above the floor */
     double apart;       /* what comes and goes away from the lines */
     double among_lines; /* and what does so on them */
@@ -25,7 +26,9 @@ typedef struct {
     double *evenness;   /* 1 where the cell holds only the background, down to 0 */
     double *steadiness; /* the share of the time in which the floor's level holds still */
     double *bareness;   /* 1 where there is little but the floor nearby, down to 0 */
+    double *hiss;       /* as in hiss.h */
     PvPowers powers;
+    size_t pause;  /* the longest run of frames with nothing but the background */
     size_t frames; /* that it rests on */
 } PvBackground;
 
@@ -34,8 +37,8 @@ void pv_background_clear(PvBackground *background);
 
 typedef struct PvBackgroundMeter PvBackgroundMeter;
 
-/* It keeps `span` periodograms. `cells` must outlive it. */
-PvBackgroundMeter *pv_background_meter_new(const PvCells *cells, size_t span);
+/* It keeps `span` periodograms. `hiss_decay` is as in hiss.h. `cells` must outlive it. */
+PvBackgroundMeter *pv_background_meter_new(const PvCells *cells, size_t span, double hiss_decay);
 void pv_background_meter_free(PvBackgroundMeter *meter);
 
 /* `power` has a value for each bin. */

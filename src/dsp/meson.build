@@ -11,6 +11,7 @@ core_sources += files(
   'exchange.c',
   'fft.c',
   'hann-frames.c',
+  'hiss.c',
   'history.c',
   'hum-model.c',
   'hum-remover.c',

@@ -10,6 +10,10 @@ enum {
     BAND_CELLS = 24,
 };
 
+/* The least gap between partials, and between syllables, in which the noise shows. */
+#define GAP_CELLS 3
+#define LULL_FRAMES 5
+
 /* The levels of one frame scatter like a mean of this many powers. */
 #define LEVEL_FREEDOM 6.0
 /* A change by a small factor is taken for chance. A rise may also be faint sound. */
@@ -18,6 +22,9 @@ enum {
 #define FALL_SURE 0.75
 /* A level holds still if it moves by less than this, over the root of the powers in its band. */
 #define STILL_SIGMAS 3.5
+/* In a pause, all but this share of the bands are within chance of the spectrum, or this factor. */
+#define PAUSE_STRAYS 0.2
+#define PAUSE_FACTOR 1.6
 
 struct PvNoiseLevel {
     const PvCells *cells;
@@ -64,12 +71,12 @@ PvNoiseLevel *pv_noise_level_new(const PvCells *cells, size_t most_frames)
     g_autofree double *freedoms = g_new(double, (most_frames * bands));
     for (size_t i = 0; i < most_frames * bands; i++)
         freedoms[i] = pv_cell_freedom(cells, first_cell(level, i % bands) + BAND_CELLS / 2);
-    level->across = pv_columns_make(most_frames * bands, freedoms);
+    level->across = pv_columns_make(most_frames * bands, freedoms, GAP_CELLS);
     for (size_t b = 0; b < bands; b++) {
         level->still[b] = exp(STILL_SIGMAS / sqrt(BAND_CELLS * freedoms[b]));
         freedoms[b] = LEVEL_FREEDOM;
     }
-    level->along = pv_columns_make(bands, freedoms);
+    level->along = pv_columns_make(bands, freedoms, LULL_FRAMES);
 
     for (size_t c = 0; c < cells->count; c++) {
         const double place = ((double)c - (BAND_CELLS - 1) / 2.0) * (double)(bands - 1) /
@@ -155,4 +162,20 @@ void pv_noise_level_steadiness(PvNoiseLevel *level, double *shares)
         level->bands[b] = (double)still / (double)compared;
     }
     interpolate(level, level->bands, shares);
+}
+
+size_t pv_noise_level_longest_pause(const PvNoiseLevel *level)
+{
+    size_t longest = 0;
+    size_t run = 0;
+    for (size_t t = 0; t < level->frame_count; t++) {
+        size_t strays = 0;
+        for (size_t b = 0; b < level->band_count; b++) {
+            const double factor = MAX(level->still[b], PAUSE_FACTOR);
+            strays += level->frames[t][b] > factor || level->frames[t][b] * factor < 1;
+        }
+        run = (double)strays <= PAUSE_STRAYS * (double)level->band_count ? run + 1 : 0;
+        longest = MAX(longest, run);
+    }
+    return longest;
 }

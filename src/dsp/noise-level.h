@@ -23,3 +23,6 @@ void pv_noise_level_during(PvNoiseLevel *level, size_t first, size_t end, double
 
 /* The share of the frames in which the factor holds still. */
 void pv_noise_level_steadiness(PvNoiseLevel *level, double *shares);
+
+/* The longest run of frames that hold nothing but the spectrum. */
+size_t pv_noise_level_longest_pause(const PvNoiseLevel *level);

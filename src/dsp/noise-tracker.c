@@ -10,6 +10,7 @@
 #define BACKGROUND_S 3.5
 #define LIVE_LEVEL_S 0.5
 #define SURVEY_LEVEL_S 0.35
+#define HISS_S 5.0
 /* A line that began or ends within this span is a note. */
 #define VERDICT_S 20.0
 #define LATER_STRETCHES 5
@@ -65,7 +66,7 @@ PvNoiseTracker *pv_noise_tracker_new(PvTracking tracking, size_t size, double sa
                                 .capacity = (size_t)fmax(VERDICT_S / hop_s / PV_STRETCH_HOPS, 2),
                                 .headings = g_array_new(false, false, sizeof(Heading)),
                                 .steps = g_byte_array_new()};
-    tracker->meter = pv_background_meter_new(&tracker->cells, tracker->span);
+    tracker->meter = pv_background_meter_new(&tracker->cells, tracker->span, exp(-hop_s / HISS_S));
     tracker->judge = pv_noise_judge_new(&tracker->cells);
     tracker->noise = g_new0(double, tracker->cells.count);
     tracker->backgrounds = g_new(PvBackground, tracker->capacity);

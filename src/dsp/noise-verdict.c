@@ -28,6 +28,20 @@
 #define DYING_SURE 2.2
 #define DYING_DROP_DB 20.0
 
+/* The hiss. Under a much stronger sound, the floor of the moment is mostly the sound's own. The
+ * hiss then stands in for it, if it is too faint to be missed or a pause of so many frames has
+ * shown it. */
+#define PLAIN_HISS_DB (-8.0)
+#define WEAK_HISS_DB (-13.0)
+#define AUDIBLE_HISS_DB (-17.0)
+#define FAINT_HISS_DB (-22.0)
+#define PAUSE_DOUBTFUL 1.0
+#define PAUSE_SURE 3.0
+/* Beside hiss this faint, a floor that is not quite steady is lowered to it. */
+#define OWN_DOUBTFUL_DB (-25.0)
+#define OWN_SURE_DB (-35.0)
+#define STEADY 0.8
+
 /* The lines. One is the same if it wanders by this many cells, or grows by this factor. */
 #define WANDER_REACH 4
 #define GROWTH 4.0
@@ -95,6 +109,7 @@ static PvPowers mean_powers(PvEvidence evidence)
     for (size_t i = 0; i < evidence.count; i++) {
         const PvPowers *powers = &evidence.around[i].powers;
         mean.still_floor += share * powers->still_floor;
+        mean.hiss += share * powers->hiss;
         mean.all += share * powers->all;
         mean.floor += share * powers->floor;
         mean.lines += share * powers->lines;
@@ -128,6 +143,25 @@ static void judge_floor(const PvCells *cells, PvEvidence evidence, PvPowers mean
                                dying * DYING_DROP_DB;
         noise[c] = present->bedrock[c] * exp(trust * log(present->floor[c] / present->bedrock[c]) -
                                              drop_db * (G_LN10 / 10));
+    }
+}
+
+static void judge_hiss(const PvCells *cells, PvEvidence evidence, PvPowers mean, double *noise)
+{
+    size_t pause = 0;
+    for (size_t i = 0; i < evidence.count; i++) {
+        const PvBackground *other = &evidence.around[i];
+        pause = (double)other->frames >= ENOUGH_FRAMES ? MAX(pause, other->pause) : pause;
+    }
+    const double level_db = 10 * log10(mean.hiss / mean.all);
+    const double raising = fmax(pv_ramp(level_db, AUDIBLE_HISS_DB, FAINT_HISS_DB),
+                                pv_ramp(level_db, PLAIN_HISS_DB, WEAK_HISS_DB) *
+                                    pv_ramp((double)pause, PAUSE_DOUBTFUL, PAUSE_SURE));
+    const double lowering = pv_ramp(level_db, OWN_DOUBTFUL_DB, OWN_SURE_DB);
+    for (size_t c = 0; c < cells->count; c++) {
+        const double ratio = evidence.present->hiss[c] / noise[c];
+        const double unrest = pv_ramp(evidence.present->steadiness[c], STEADY, OFTEN);
+        noise[c] *= pow(ratio, ratio > 1 ? raising : lowering * unrest);
     }
 }
 
@@ -196,6 +230,7 @@ void pv_noise_judge(PvNoiseJudge *judge, PvEvidence evidence, double *noise)
 {
     const PvPowers mean = mean_powers(evidence);
     judge_floor(judge->cells, evidence, mean, noise);
+    judge_hiss(judge->cells, evidence, mean, noise);
     trace_lines(judge, evidence);
     add_lines(judge, evidence, mean, noise);
 }

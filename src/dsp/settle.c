@@ -6,7 +6,6 @@
 
 #define REACH_SIGMAS 2.0
 #define START_SIGMAS 1.5
-#define QUIET_RUN 3
 #define CLIMBS 3
 #define INTEGRAL_STEPS 100
 
@@ -32,9 +31,10 @@ static double bias_of(double freedom, double reach)
     return sum / weights;
 }
 
-PvColumns pv_columns_make(size_t count, const double *freedoms)
+PvColumns pv_columns_make(size_t count, const double *freedoms, size_t run)
 {
     const PvColumns columns = {.count = count,
+                               .run = run,
                                .reach = g_new(double, count),
                                .bias = g_new(double, count),
                                .sums = g_new(double, count),
@@ -62,7 +62,7 @@ PV_VECTORISED static void start(const PvColumns *columns, const double *const *r
                                 size_t row_count, double *means)
 {
     const size_t count = columns->count;
-    const size_t run = MIN(QUIET_RUN, row_count);
+    const size_t run = MIN(columns->run, row_count);
     double *sums = columns->sums;
     for (size_t c = 0; c < count; c++)
         means[c] = HUGE_VAL;

@@ -8,6 +8,7 @@
 /* Each column has the distribution of a mean of some independent powers. */
 typedef struct {
     size_t count;
+    size_t run;    /* the climb starts from the quietest run of so many rows */
     double *reach; /* a power this many times the mean counts half */
     double *bias;  /* what that leaves of the mean */
     double *sums;
@@ -15,7 +16,7 @@ typedef struct {
     double *scales;
 } PvColumns;
 
-PvColumns pv_columns_make(size_t count, const double *freedoms);
+PvColumns pv_columns_make(size_t count, const double *freedoms, size_t run);
 void pv_columns_clear(PvColumns *columns);
 
 /* `rows` are in their natural order, and their powers are above zero. */

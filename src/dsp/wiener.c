@@ -11,7 +11,7 @@
 /* A long frame separates partials, and a short one keeps attacks from smearing. The adaptive mode
  * averages the two outputs, whose errors differ. In the bass the short frame cannot tell a voice
  * from the rumble beside it, so under the crossover the long one stands alone. */
-#define CROSSOVER_HZ 400.0
+#define CROSSOVER_HZ 300.0
 #define LONG_FRAME_S 0.085
 #define LONG_FRAMES_IN_MODEL 2L
 #define SHORT_FRAMES_IN_LONG 4

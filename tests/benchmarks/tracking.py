@@ -2,7 +2,8 @@
 
 Each sound is mixed with each noise at 5 dB SNR. Parseval filters it as a file, and through a pipe as
 it would live. The peers are a plain tracker, which also has both forms, and FFmpeg's afftdn. Each gets
-its best setting for each mixture. Then clean recordings go through, and should come out as they were.
+its best setting for each mixture. Then come fainter noise, which should leave the pauses, and clean
+recordings, which should come out as they were.
 The recordings are those of PARSEVAL_TEST_DATA. More noises may be named.
 Usage: tracking.py PARSEVAL_CLI [NOISE...]
 """
@@ -24,6 +25,7 @@ from noises import KINDS, Maker
 TARGET_LEAD_DB = 0.5
 TARGET_MOST_BEHIND_DB = 1.5
 TARGET_CLEAN_DB = 25.0
+TARGET_PAUSE_DB = 25.0
 SKIPPED = 77
 COLUMNS = ["file", "tracker", "afftdn", "live", "tracker"]
 
@@ -125,6 +127,26 @@ def noisy_meets_targets(cli: str, data: Path, recorded: list[Path], path: Path) 
                 and np.all(ours >= peers.max(axis=1) - TARGET_MOST_BEHIND_DB))
 
 
+def pauses_meet_target(cli: str, path: Path) -> bool:
+    """Speech with a pause of a second, over white noise from loud to faint."""
+    print(f"\n{'SNR in dB':20}{'gain':>9}{'pause':>9}{'live':>9}{'pause':>9}")
+    rate_hz = 48000
+    first, second = (read(SPEECH / f"{name}.wav", rate_hz) for name in ["Side_Left", "Rear_Right"])
+    clean = np.concatenate([first, np.zeros(rate_hz), second])
+    pause = slice(len(first) + rate_hz // 5, len(first) + rate_hz * 4 // 5)
+    least_db = np.inf
+    for before_db in range(5, 50, 10):
+        noise = np.random.default_rng(before_db).normal(0, np.std(clean) / 10 ** (before_db / 20), len(clean))
+        wavfile.write(path, rate_hz, (clean + noise).astype(np.float32))
+        row = []
+        for out in (parseval(cli, path, live) for live in (False, True)):
+            row += [snr_db(clean, out) - before_db, 20 * np.log10(np.std(noise[pause]) / np.std(out[pause]))]
+        show(str(before_db), row)
+        least_db = min(least_db, row[1])
+    print(f"target for a file: the noise in the pause falls by {TARGET_PAUSE_DB} dB")
+    return least_db >= TARGET_PAUSE_DB
+
+
 def clean_meets_target(cli: str, data: Path, path: Path) -> bool:
     print(f"\n{'clean, SNR in dB':20}{'file':>9}{'live':>9}")
     recordings = [*sorted(data.glob("speech/*")), *sorted(data.glob("melody/*.flac")),
@@ -150,7 +172,8 @@ def main() -> int:
     recorded = [*sorted(data.glob("noise/*")), *map(Path, sys.argv[2:])]
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "in.wav"
-        met = [noisy_meets_targets(cli, data, recorded, path), clean_meets_target(cli, data, path)]
+        met = [noisy_meets_targets(cli, data, recorded, path), pauses_meet_target(cli, path),
+               clean_meets_target(cli, data, path)]
     return 0 if all(met) else 1
 
 

@@ -49,7 +49,7 @@ static void test_settling_finds_the_mean_under_sound(void)
     double values[COLUMNS];
     for (size_t c = 0; c < COLUMNS; c++)
         values[c] = 1;
-    PvColumns columns = pv_columns_make(COLUMNS, values);
+    PvColumns columns = pv_columns_make(COLUMNS, values, 3);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     for (size_t loud = 0; loud <= 40; loud += 20) {
         for (size_t r = 0; r < ROWS; r++) {
@@ -91,6 +91,26 @@ static void test_rising_noise_is_followed(void)
     for (size_t p = 0; p < G_N_ELEMENTS(plans); p++) {
         g_autoptr(Signal) output = signal_denoised(noise, plans[p]);
         g_assert_cmpfloat(power_left_db(noise, output, 6, 8), <, -12);
+    }
+}
+
+/* As in a quiet room. The model must lie on the hiss, even while speech covers it. */
+static void test_faint_hiss_leaves_the_pauses(void)
+{
+    g_autoptr(Signal) speech = signal_syllables(9, RATE_HZ, 5);
+    memset(signal_between(speech, 3, 4).samples, 0, (size_t)RATE_HZ * sizeof(double));
+    for (int snr = 15; snr <= 45; snr += 10) {
+        const double rms = 0.05 * pow(10, -snr / 20.0);
+        g_autoptr(Signal) noise = hiss(9, rms);
+        g_autoptr(Signal) noisy = signal_sum(speech, noise);
+        for (size_t p = 0; p < G_N_ELEMENTS(plans); p++) {
+            g_autoptr(PvDenoiser) denoiser =
+                denoiser_for(&(PvDenoiserSettings){.limit_db = 40}, plans[p], noisy);
+            g_autoptr(Signal) output = run_denoiser(denoiser, noisy, 4096);
+            g_assert_cmpfloat(power_left_db(noise, output, 3.2, 3.8), <, -25);
+            const PvSamples model = pv_denoiser_noise(denoiser);
+            assert_near(decibels(model.values[model.count / 4] / (rms * rms)), 0, 3);
+        }
     }
 }
 
@@ -176,7 +196,7 @@ static void test_clean_recordings_stay_clean(void)
             g_autoptr(Signal) file = signal_load(paths->pdata[n]);
             for (size_t j = 0; j < file->frames; j++)
                 file->samples[j] = file->samples[j * file->channels];
-            const Signal clean = signal_between(file, 0, 8);
+            const Signal clean = signal_between(file, 0, 30);
             g_autoptr(Signal) output = signal_denoised(&clean, PV_DENOISE_SURVEYED);
             g_test_message("%s: %.1f dB", (char *)paths->pdata[n], snr_db(&clean, output->samples));
             g_assert_cmpfloat(snr_db(&clean, output->samples), >, 25);
@@ -263,6 +283,7 @@ int main(int argc, char **argv)
     g_test_add_func("/tracking/the-level-of-the-input-makes-no-difference",
                     test_the_level_of_the_input_makes_no_difference);
     g_test_add_func("/tracking/rising-noise-is-followed", test_rising_noise_is_followed);
+    g_test_add_func("/tracking/faint-hiss-leaves-the-pauses", test_faint_hiss_leaves_the_pauses);
     g_test_add_func("/tracking/steep-rumble-is-taken-from-speech-and-from-a-note",
                     test_steep_rumble_is_taken_from_speech_and_from_a_note);
     g_test_add_func("/tracking/a-fan-behind-speech-is-taken-out",
