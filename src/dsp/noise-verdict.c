@@ -37,9 +37,9 @@
 #define FAINT_HISS_DB (-22.0)
 #define PAUSE_DOUBTFUL 1.0
 #define PAUSE_SURE 3.0
-/* Beside hiss this faint, a floor that is not quite steady is lowered to it. */
-#define OWN_DOUBTFUL_DB (-25.0)
-#define OWN_SURE_DB (-35.0)
+/* A floor this faint is lowered to the hiss, unless it is quite steady. */
+#define OWN_DOUBTFUL_DB (-22.0)
+#define OWN_SURE_DB (-30.0)
 #define STEADY 0.8
 
 /* The lines. One is the same if it wanders by this many cells, or grows by this factor. */
@@ -157,7 +157,8 @@ static void judge_hiss(const PvCells *cells, PvEvidence evidence, PvPowers mean,
     const double raising = fmax(pv_ramp(level_db, AUDIBLE_HISS_DB, FAINT_HISS_DB),
                                 pv_ramp(level_db, PLAIN_HISS_DB, WEAK_HISS_DB) *
                                     pv_ramp((double)pause, PAUSE_DOUBTFUL, PAUSE_SURE));
-    const double lowering = pv_ramp(level_db, OWN_DOUBTFUL_DB, OWN_SURE_DB);
+    const double lowering =
+        pv_ramp(10 * log10((mean.floor + mean.hiss) / mean.all), OWN_DOUBTFUL_DB, OWN_SURE_DB);
     for (size_t c = 0; c < cells->count; c++) {
         const double ratio = evidence.present->hiss[c] / noise[c];
         const double unrest = pv_ramp(evidence.present->steadiness[c], STEADY, OFTEN);
