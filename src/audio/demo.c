@@ -98,7 +98,13 @@ static double hum(const PvDemo *demo)
     return sum;
 }
 
-/* Slow notes of eight harmonics, which the fit's first degree holds whole, 11 dB above hum and
+static double hiss(PvNoise *noise)
+{
+    const double white = pv_noise_white(noise);
+    return 0.01 * white + 0.005 * pv_noise_pink(noise);
+}
+
+/* Slow notes of eight harmonics, which a fit of the default degree holds whole, 10 dB above hum and
  * hiss. Each ends in a rest that shows the noise alone. */
 static Frame noisy_note(PvDemo *demo)
 {
@@ -115,8 +121,7 @@ static Frame noisy_note(PvDemo *demo)
     double sound = hum(demo);
     for (size_t i = 0; i < G_N_ELEMENTS(harmonics); i++)
         sound += edge * edge * harmonics[i] * sine(demo, pitch_hz * ((double)i + 1));
-    return (Frame){sound + 0.008 * pv_noise_pink(demo->noise[0]),
-                   sound + 0.008 * pv_noise_pink(demo->noise[1])};
+    return (Frame){sound + hiss(demo->noise[0]), sound + hiss(demo->noise[1])};
 }
 
 static Frame tone(PvDemo *demo)
