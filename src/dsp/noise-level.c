@@ -20,6 +20,9 @@ enum {
 #define RISE_DOUBTFUL 1.15
 #define RISE_SURE 1.7
 #define FALL_SURE 0.75
+/* Noise swells smoothly. A band that holds still less often than this has percussion in it. */
+#define JUMPY 0.3
+#define SMOOTH 0.5
 /* A level holds still if it moves by less than this, over the root of the powers in its band. */
 #define STILL_SIGMAS 3.5
 /* In a pause, all but this share of the bands are within chance of the spectrum, or this factor. */
@@ -135,6 +138,18 @@ void pv_noise_level_in_frame(const PvNoiseLevel *level, size_t frame, double *fa
     interpolate(level, level->frames[frame], factors);
 }
 
+/* Frames that overlap are always alike, so each is compared with the last but one. */
+static double steadiness_of(const PvNoiseLevel *level, size_t band)
+{
+    size_t still = 1;
+    size_t compared = 2; /* so that it starts at one half */
+    for (size_t t = 2; t < level->frame_count; t++, compared++) {
+        const double change = level->frames[t][band] / level->frames[t - 2][band];
+        still += change < level->still[band] && change * level->still[band] > 1;
+    }
+    return (double)still / (double)compared;
+}
+
 void pv_noise_level_during(PvNoiseLevel *level, size_t first, size_t end, double *factors)
 {
     const size_t last = level->band_count - 1;
@@ -143,24 +158,17 @@ void pv_noise_level_during(PvNoiseLevel *level, size_t first, size_t end, double
         const double before = level->bands[b > 0 ? b - 1 : 0];
         const double after = level->bands[MIN(b + 1, last)];
         const double median = CLAMP(level->bands[b], MIN(before, after), MAX(before, after));
-        level->smoothed[b] =
-            pow(median, pv_ramp(median, RISE_DOUBTFUL, RISE_SURE) + pv_ramp(median, 1, FALL_SURE));
+        level->smoothed[b] = pow(median, pv_ramp(median, RISE_DOUBTFUL, RISE_SURE) *
+                                                 pv_ramp(steadiness_of(level, b), JUMPY, SMOOTH) +
+                                             pv_ramp(median, 1, FALL_SURE));
     }
     interpolate(level, level->smoothed, factors);
 }
 
-/* Frames that overlap are always alike, so each is compared with the last but one. */
 void pv_noise_level_steadiness(PvNoiseLevel *level, double *shares)
 {
-    for (size_t b = 0; b < level->band_count; b++) {
-        size_t still = 1;
-        size_t compared = 2; /* so that it starts at one half */
-        for (size_t t = 2; t < level->frame_count; t++, compared++) {
-            const double change = level->frames[t][b] / level->frames[t - 2][b];
-            still += change < level->still[b] && change * level->still[b] > 1;
-        }
-        level->bands[b] = (double)still / (double)compared;
-    }
+    for (size_t b = 0; b < level->band_count; b++)
+        level->bands[b] = steadiness_of(level, b);
     interpolate(level, level->bands, shares);
 }
 
