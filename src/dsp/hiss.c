@@ -11,8 +11,9 @@
 #define BAND_GROWTH 0.26
 #define MOST_BANDS 48
 
-/* Levels are counted in a histogram from −300 to 100 dB. */
-#define LOWEST_DB (-300.0)
+/* Levels are counted in a histogram of 400 dB. It keeps this much room above the loudest
+ * periodogram so far, so that the scale of the samples makes no difference. */
+#define HEADROOM_DB 60.0
 #define STEP_DB 0.5
 #define STEP_COUNT 800
 
@@ -46,6 +47,7 @@ struct PvHiss {
     size_t bin_count;
     double anchor_bin;
     double decay;
+    double lowest_db;
     double thresholds[STEP_COUNT]; /* the least quartile that counts in each step */
     size_t band_count;
     Band bands[MOST_BANDS];
@@ -57,11 +59,7 @@ PvHiss *pv_hiss_new(size_t size, double sample_rate_hz, double decay)
     hiss->bin_count = pv_fft_bin_count(size);
     hiss->anchor_bin = fmin(ANCHOR_HZ / sample_rate_hz, 0.35) * (double)size;
     hiss->decay = decay;
-
-    /* The power of a noise bin is exponential, with its quartile at ln(4/3) of its mean. */
-    hiss->thresholds[0] = DBL_TRUE_MIN;
-    for (size_t i = 1; i < STEP_COUNT; i++)
-        hiss->thresholds[i] = log(4 / 3.0) * pow(10, (LOWEST_DB + (double)i * STEP_DB) / 10);
+    hiss->lowest_db = -HUGE_VAL;
 
     /* The first two bins hold any DC offset. The last band takes what is left over. */
     for (size_t first = 2; first < hiss->bin_count;) {
@@ -99,8 +97,36 @@ PV_VECTORISED static size_t thresholds_reached(const PvHiss *hiss, const Band *b
     return low;
 }
 
+static void make_room(PvHiss *hiss, double mean_power)
+{
+    const double lowest_db = 10 * ceil(log10(mean_power)) + HEADROOM_DB - STEP_COUNT * STEP_DB;
+    if (lowest_db <= hiss->lowest_db)
+        return;
+    const size_t shift = (size_t)fmin((lowest_db - hiss->lowest_db) / STEP_DB, STEP_COUNT);
+    for (Band *band = hiss->bands; band < hiss->bands + hiss->band_count; band++) {
+        for (size_t i = 1; i < STEP_COUNT; i++) {
+            band->counts[i - MIN(i, shift)] += band->counts[i];
+            band->counts[i] = 0;
+        }
+    }
+
+    /* The power of a noise bin is exponential, with its quartile at ln(4/3) of its mean. */
+    hiss->lowest_db = lowest_db;
+    hiss->thresholds[0] = DBL_TRUE_MIN;
+    for (size_t i = 1; i < STEP_COUNT; i++)
+        hiss->thresholds[i] = log(4 / 3.0) * pow(10, (lowest_db + (double)i * STEP_DB) / 10);
+}
+
 void pv_hiss_add(PvHiss *hiss, const double *power)
 {
+    double total = 0;
+#pragma omp simd reduction(+ : total)
+    for (size_t k = 0; k < hiss->bin_count; k++)
+        total += power[k];
+    if (total == 0)
+        return;
+    make_room(hiss, total / (double)hiss->bin_count);
+
     const double decay = hiss->decay;
     for (size_t b = 0; b < hiss->band_count; b++) {
         Band *band = &hiss->bands[b];
@@ -116,13 +142,14 @@ void pv_hiss_add(PvHiss *hiss, const double *power)
     }
 }
 
+/* Above the histogram's foot, like the next. */
 static double percentile_db(const Band *band, double share)
 {
     size_t step = 0;
     double below = band->counts[0];
     while (below < share * band->weight && step + 1 < STEP_COUNT)
         below += band->counts[++step];
-    return LOWEST_DB + ((double)step + 0.5) * STEP_DB;
+    return ((double)step + 0.5) * STEP_DB;
 }
 
 static double band_level_db(const Band *band)
@@ -174,6 +201,6 @@ void pv_hiss_estimate(PvHiss *hiss, const PvCells *cells, double *noise)
         const double share = CLAMP((decade - centres[b]) / (centres[b + 1] - centres[b]), 0, 1);
         const double level_db = levels_db[b] + share * (levels_db[b + 1] - levels_db[b]) +
                                 rumble_slope * fmax(centres[0] - decade, 0);
-        noise[c] = exp(G_LN10 / 10 * level_db);
+        noise[c] = exp(G_LN10 / 10 * (hiss->lowest_db + level_db));
     }
 }

@@ -71,6 +71,12 @@
 #define REMEMBERED_PROMINENCE 4.0
 #define LINE_MARGIN 1.2
 
+/* White noise is a circuit's, and a room's is not. If it makes up this share of the background, the
+ * rest is more likely a drone or a roll than a second noise, and leaving it costs little. */
+#define WHITE_DOUBTFUL 0.25
+#define WHITE_SURE 0.4
+#define WHITE_MARGIN 1.1
+
 struct PvNoiseJudge {
     const PvCells *cells;
     double *trust;     /* how surely each cell's line has been found to be noise */
@@ -227,6 +233,34 @@ static void add_lines(const PvNoiseJudge *judge, PvEvidence evidence, PvPowers m
     }
 }
 
+/* The floor high in the band, where a room is quiet, but short of a resampler's edge. */
+static double white_level(const PvCells *cells, const double *floor)
+{
+    const size_t bins = cells->edges[cells->count];
+    double sum = 0;
+    double width = 0;
+    for (size_t c = 0; c < cells->count; c++) {
+        if (8 * cells->edges[c] >= 5 * bins && 8 * cells->edges[c] < 7 * bins) {
+            sum += pv_cell_width(cells, c) * floor[c];
+            width += pv_cell_width(cells, c);
+        }
+    }
+    return sum / width;
+}
+
+static void spare_what_stands_on_white(const PvCells *cells, const PvBackground *present,
+                                       double *noise)
+{
+    const double white = white_level(cells, present->floor);
+    const double share = white * (double)cells->edges[cells->count] /
+                         (present->powers.floor + present->powers.lines);
+    const double sureness = pv_ramp(share, WHITE_DOUBTFUL, WHITE_SURE);
+    for (size_t c = 0; sureness > 0 && c < cells->count; c++) {
+        const double most = WHITE_MARGIN * MAX(white, present->hiss[c]);
+        noise[c] *= noise[c] > most ? pow(most / noise[c], sureness) : 1;
+    }
+}
+
 void pv_noise_judge(PvNoiseJudge *judge, PvEvidence evidence, double *noise)
 {
     const PvPowers mean = mean_powers(evidence);
@@ -234,4 +268,5 @@ void pv_noise_judge(PvNoiseJudge *judge, PvEvidence evidence, double *noise)
     judge_hiss(judge->cells, evidence, mean, noise);
     trace_lines(judge, evidence);
     add_lines(judge, evidence, mean, noise);
+    spare_what_stands_on_white(judge->cells, evidence.present, noise);
 }

@@ -168,6 +168,15 @@ static void test_a_note_held_behind_speech_is_kept(void)
 }
 
 /* Bursts of noise: one that rings for seconds, and a beat whose strokes run into each other. */
+/* It is about as strong as the hiss, so taking it for a machine would undo all that is gained. */
+static void test_a_drone_in_white_noise_is_kept(void)
+{
+    g_autoptr(Signal) music = signal_syllables(9, RATE_HZ, 2);
+    g_autoptr(Signal) noise = hiss(9, 0.03);
+    signal_add_tone(music, 0, 147, 0.04, 0);
+    assert_gains(music, noise, 4, 9, 6);
+}
+
 static void test_a_cymbal_and_drums_stay_clean(void)
 {
     static const struct {
@@ -292,6 +301,8 @@ int main(int argc, char **argv)
                     test_a_note_held_throughout_is_kept);
     g_test_add_func("/tracking/a-note-held-behind-speech-is-kept",
                     test_a_note_held_behind_speech_is_kept);
+    g_test_add_func("/tracking/a-drone-in-white-noise-is-kept",
+                    test_a_drone_in_white_noise_is_kept);
     g_test_add_func("/tracking/a-cymbal-and-drums-stay-clean", test_a_cymbal_and_drums_stay_clean);
     g_test_add_func("/tracking/clean-recordings-stay-clean", test_clean_recordings_stay_clean);
     g_test_add_func("/tracking/band-limited-hiss-falls-up-to-its-edge",
