@@ -95,6 +95,12 @@ static gboolean visible_if_selected(GBinding *binding, const GValue *selected, G
 static void on_bind(PvWindowRow *self, GtkListItem *item)
 {
     const PvWindowKind kind = (PvWindowKind)gtk_list_item_get_position(item);
+
+    /* A click binds its item again, and GTK cannot lose the widget that is under the pointer. */
+    GtkWidget *shown = gtk_list_item_get_child(item);
+    if (shown && g_str_equal(gtk_widget_get_name(shown), pv_window_kind_name(kind)))
+        return;
+
     GtkDrawingArea *shape = g_object_new(GTK_TYPE_DRAWING_AREA, "content-width", 56,
                                          "content-height", 36, "valign", GTK_ALIGN_CENTER, NULL);
     gtk_drawing_area_set_draw_func(shape, draw_shape, GUINT_TO_POINTER(kind), NULL);
@@ -105,8 +111,8 @@ static void on_bind(PvWindowRow *self, GtkListItem *item)
     GtkWidget *figures = add_line(lines, "", (const char *[]){"caption", "dim-label", NULL});
     g_object_bind_property(self->figures[kind], "text", figures, "label", G_BINDING_SYNC_CREATE);
 
-    GtkBox *content =
-        g_object_new(GTK_TYPE_BOX, "spacing", 12, "margin-top", 4, "margin-bottom", 4, NULL);
+    GtkBox *content = g_object_new(GTK_TYPE_BOX, "name", pv_window_kind_name(kind), "spacing", 12,
+                                   "margin-top", 4, "margin-bottom", 4, NULL);
     gtk_box_append(content, GTK_WIDGET(shape));
     gtk_box_append(content, GTK_WIDGET(lines));
 
