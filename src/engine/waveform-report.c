@@ -170,7 +170,11 @@ char *pv_waveform_text(const PvScopeFrame *frame)
 {
     const PvWaveformResult *result = pv_waveform_result(frame->result);
     const PvFilterSetup *setup = &result->settings.setup;
-    g_autofree char *where = pv_provenance_text(frame->result, result->settings.channels);
+    /* Live time counts from the trigger, so there is no span of the source to give. */
+    g_autofree char *where =
+        frame->result->stream.live
+            ? g_strdup_printf(_("Channel %u"), result->settings.channels.index[0] + 1)
+            : pv_provenance_text(frame->result, result->settings.channels);
     g_autofree char *calibration = pv_calibration_text(result->calibration);
     GString *text = g_string_new(where);
     if (result->settings.filter) {
