@@ -112,6 +112,7 @@ tests = {
   'app/music': ['servers'],
   'app/noise-pen': ['servers'],
   'app/spectrum': ['servers'],
+  'app/toast': ['servers'],
   'app/waveform': ['servers'],
   'app/window': ['servers'],
   'cli/calibration': ['servers'],

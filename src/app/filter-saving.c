@@ -95,13 +95,16 @@ static void show_toast(Saving *self)
     GtkWidget *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
                                   4, "valign", GTK_ALIGN_CENTER, NULL);
     self->bar = GTK_PROGRESS_BAR(gtk_progress_bar_new());
-    gtk_box_append(GTK_BOX(box), gtk_label_new(_("Saving the filtered sound…")));
+    g_autofree char *name = g_filename_display_basename(self->path);
+    g_autofree char *text = g_strdup_printf(_("Saving “%s”…"), name);
+    gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_LABEL, "label", text, "ellipsize",
+                                              PANGO_ELLIPSIZE_MIDDLE, NULL));
     gtk_box_append(GTK_BOX(box), GTK_WIDGET(self->bar));
     self->toast = adw_toast_new("");
     g_object_set(self->toast, "custom-title", box, "button-label", _("_Cancel"), "timeout", 0,
-                 "priority", ADW_TOAST_PRIORITY_HIGH, NULL);
+                 NULL);
     g_signal_connect_swapped(self->toast, "button-clicked", G_CALLBACK(cancel), self);
-    adw_toast_overlay_add_toast(self->toasts, g_object_ref(self->toast));
+    pv_toast_add_lasting(self->toasts, g_object_ref(self->toast));
 }
 
 static gboolean show_progress(gpointer saving)
@@ -123,10 +126,11 @@ static void tell_outcome(const Saving *self, const GError *error)
     g_autofree char *warnings = pv_warnings_join(self->warnings);
     g_autofree char *saved =
         g_strdup_printf(_("Saved %s s as “%s”"), pv_number_fixed(self->duration_s, 1).text, name);
+    g_autofree char *cancelled = g_strdup_printf(_("Saving “%s” was cancelled"), name);
     if (!error)
         pv_toast_success(self->toasts, saved, self->path);
     else if (self->cancelled)
-        pv_toast_success(self->toasts, _("Saving was cancelled, and no file was made"), NULL);
+        pv_toast_success(self->toasts, cancelled, NULL);
     else
         pv_toast_problem(self->toasts, error->message);
     if (!error && warnings)

@@ -129,7 +129,7 @@ void pv_listen_actions_replay(PvListenActions *self)
     AdwToast *toast = pv_toast_new(_("This input hears Parseval’s own output, and would feed back. "
                                      "So it is frozen, and you hear its last seconds."));
     adw_toast_set_timeout(toast, (guint)REPLAY_S);
-    adw_toast_overlay_add_toast(toasts, toast);
+    pv_toast_add(toasts, toast);
 }
 
 const char *pv_listen_actions_warning(PvListenActions *self)

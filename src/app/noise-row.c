@@ -62,7 +62,7 @@ static void tell(PvNoiseRow *self, const char *text, const char *way_back)
     self->toast = pv_toast_new(text);
     adw_toast_set_button_label(self->toast, way_back);
     adw_toast_set_action_name(self->toast, "win.forget-noise");
-    adw_toast_overlay_add_toast(toasts, g_object_ref(self->toast));
+    pv_toast_add(toasts, g_object_ref(self->toast));
 }
 
 static void stop_learning(PvNoiseRow *self)

@@ -124,7 +124,7 @@ static void on_remove(PvTracesPanel *self, PvTraceRow *row)
     g_object_set_data_full(G_OBJECT(toast), "trace", pv_response_ref(pv_trace_row_item(row)->trace),
                            (GDestroyNotify)pv_response_unref);
     g_signal_connect_object(toast, "button-clicked", G_CALLBACK(on_undo), self, G_CONNECT_SWAPPED);
-    adw_toast_overlay_add_toast(toasts, toast);
+    pv_toast_add_lasting(toasts, toast);
     g_ptr_array_remove(self->rows, row);
     adw_preferences_group_remove(ADW_PREFERENCES_GROUP(self), GTK_WIDGET(row));
     announce(self);
