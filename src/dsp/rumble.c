@@ -2,6 +2,8 @@
 
 #include "dsp/ramp.h"
 
+#include <math.h>
+
 #define RUMBLE_MARGIN 4.0
 #define RUMBLE_HZ 65.0
 #define VOICE_HZ 100.0
@@ -20,6 +22,21 @@
 #define BARE_FACTOR 6.0
 #define BASS_FACTOR 10.0
 
+/* An offset's share of all the power. A smaller one is left, so that a clean recording stays. */
+#define OFFSET_DOUBTFUL 0.01
+#define OFFSET_SURE 0.03
+#define OFFSET_MARGIN 2.0
+
+/* A constant offset is no sound at all. Under Hann, a quarter of its power shows in the next bin.
+ */
+static void cover_offset(double *noise, const double *measured, double all)
+{
+    const double offset =
+        OFFSET_MARGIN * measured[0] * pv_ramp(measured[0] / all, OFFSET_DOUBTFUL, OFFSET_SURE);
+    noise[0] = fmax(noise[0], offset);
+    noise[1] = fmax(noise[1], offset / 4);
+}
+
 void pv_rumble_raise(double *noise, const double *measured, size_t bin_count, double bin_hz)
 {
     double noisy = 0;
@@ -37,4 +54,5 @@ void pv_rumble_raise(double *noise, const double *measured, size_t bin_count, do
     for (size_t k = 0; k < bin_count && (double)k * bin_hz < VOICE_HZ; k++)
         noise[k] *= 1 + margin * pv_ramp((double)k * bin_hz, VOICE_HZ, RUMBLE_HZ) *
                             pv_ramp(noise[k] / density, PILED_DOUBTFUL, PILED_SURE);
+    cover_offset(noise, measured, all);
 }

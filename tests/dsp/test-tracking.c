@@ -177,6 +177,15 @@ static void test_a_drone_in_white_noise_is_kept(void)
     assert_gains(music, noise, 4, 9, 6);
 }
 
+static void test_an_offset_is_taken_from_a_held_note(void)
+{
+    g_autoptr(Signal) note = hiss(3, 0);
+    g_autoptr(Signal) offset = hiss(3, 0.0005);
+    signal_add_note(note, 220, 0.1, 0, 3);
+    signal_add_tone(offset, 0, 0, 0.05, 0);
+    assert_gains(note, offset, 1, 2.8, 20);
+}
+
 static void test_a_cymbal_and_drums_stay_clean(void)
 {
     static const struct {
@@ -303,6 +312,8 @@ int main(int argc, char **argv)
                     test_a_note_held_behind_speech_is_kept);
     g_test_add_func("/tracking/a-drone-in-white-noise-is-kept",
                     test_a_drone_in_white_noise_is_kept);
+    g_test_add_func("/tracking/an-offset-is-taken-from-a-held-note",
+                    test_an_offset_is_taken_from_a_held_note);
     g_test_add_func("/tracking/a-cymbal-and-drums-stay-clean", test_a_cymbal_and_drums_stay_clean);
     g_test_add_func("/tracking/clean-recordings-stay-clean", test_clean_recordings_stay_clean);
     g_test_add_func("/tracking/band-limited-hiss-falls-up-to-its-edge",
