@@ -145,7 +145,7 @@ static void on_saved(GObject *source, GAsyncResult *result, gpointer saving)
     g_source_remove(self->timer);
     if (self->toast) {
         g_signal_handlers_disconnect_by_data(self->toast, self);
-        adw_toast_dismiss(self->toast);
+        pv_toast_dismiss(self->toast);
     }
     tell_outcome(self, error);
     saving_free(self);

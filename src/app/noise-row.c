@@ -50,7 +50,7 @@ static void show_state(PvNoiseRow *self)
 static void take_back_toast(PvNoiseRow *self)
 {
     if (self->toast)
-        adw_toast_dismiss(self->toast);
+        pv_toast_dismiss(self->toast);
     g_clear_object(&self->toast);
 }
 

@@ -2,15 +2,18 @@
 
 #include <glib/gi18n.h>
 
+/* libadwaita 1.2 crashes if a toast is dismissed while it is still sliding in, or while one that it
+ * displaced is sliding out. So each stays for this long, and none has a high priority. */
+#define SLIDE_MS 600
 /* Long enough to be read, before a newer toast takes its place. */
 #define NEWS_MS 1200
 #define PROBLEM_MS 4000
 
-/* A toast that gives way to a newer one. It lives as long as the toast. */
+/* A toast's time on screen. It lives as long as the toast. */
 typedef struct {
     AdwToast *toast;
-    gint64 shown_us; /* 0 unless it is on screen */
-    bool outdated;
+    gint64 shown_us;  /* 0 unless it is on screen */
+    gint64 length_ms; /* 0 until it has been told to go */
     guint timer;
 } Turn;
 
@@ -34,7 +37,7 @@ static void end_turn(Turn *turn)
     g_clear_handle_id(&turn->timer, g_source_remove);
 }
 
-static gboolean give_way(gpointer data)
+static gboolean on_time(gpointer data)
 {
     Turn *turn = data;
     end_turn(turn);
@@ -42,13 +45,14 @@ static gboolean give_way(gpointer data)
     return G_SOURCE_REMOVE;
 }
 
-static void plan_giving_way(Turn *turn)
+static void limit_turn(Turn *turn, gint64 length_ms)
 {
-    if (!turn->outdated || turn->shown_us == 0 || turn->timer != 0)
+    turn->length_ms = length_ms;
+    if (length_ms == 0 || turn->shown_us == 0)
         return;
-    const gint64 least_ms = adw_toast_get_timeout(turn->toast) == 0 ? PROBLEM_MS : NEWS_MS;
     const gint64 shown_ms = (g_get_monotonic_time() - turn->shown_us) / 1000;
-    turn->timer = g_timeout_add((guint)MAX(least_ms - shown_ms, 0), give_way, turn);
+    g_clear_handle_id(&turn->timer, g_source_remove);
+    turn->timer = g_timeout_add((guint)MAX(length_ms - shown_ms, 0), on_time, turn);
 }
 
 static Turn *turn_of(AdwToast *toast)
@@ -59,7 +63,7 @@ static Turn *turn_of(AdwToast *toast)
 static void on_shown(AdwToast *toast)
 {
     turn_of(toast)->shown_us = g_get_monotonic_time();
-    plan_giving_way(turn_of(toast));
+    limit_turn(turn_of(toast), turn_of(toast)->length_ms);
 }
 
 static void on_gone(AdwToast *toast)
@@ -67,19 +71,7 @@ static void on_gone(AdwToast *toast)
     end_turn(turn_of(toast));
 }
 
-/* No toast has a high priority: libadwaita 1.2 aborts if one is dismissed while the toast that it
- * displaced is still sliding away. */
 void pv_toast_add_lasting(AdwToastOverlay *toasts, AdwToast *toast)
-{
-    g_autoptr(AdwToast) earlier = g_object_steal_data(G_OBJECT(toasts), "newest");
-    if (earlier) {
-        turn_of(earlier)->outdated = true;
-        plan_giving_way(turn_of(earlier));
-    }
-    adw_toast_overlay_add_toast(toasts, toast);
-}
-
-void pv_toast_add(AdwToastOverlay *toasts, AdwToast *toast)
 {
     GtkWidget *title = adw_toast_get_custom_title(toast);
     Turn *turn = g_new(Turn, 1);
@@ -88,8 +80,25 @@ void pv_toast_add(AdwToastOverlay *toasts, AdwToast *toast)
     g_signal_connect_object(title, "map", G_CALLBACK(on_shown), toast, G_CONNECT_SWAPPED);
     g_signal_connect_object(title, "unmap", G_CALLBACK(on_gone), toast, G_CONNECT_SWAPPED);
     g_signal_connect(toast, "dismissed", G_CALLBACK(on_gone), NULL);
+
+    g_autoptr(AdwToast) earlier = g_object_steal_data(G_OBJECT(toasts), "newest");
+    if (earlier && turn_of(earlier)->length_ms == 0)
+        limit_turn(turn_of(earlier), adw_toast_get_timeout(earlier) == 0 ? PROBLEM_MS : NEWS_MS);
+    adw_toast_overlay_add_toast(toasts, toast);
+}
+
+void pv_toast_add(AdwToastOverlay *toasts, AdwToast *toast)
+{
     pv_toast_add_lasting(toasts, g_object_ref(toast));
     g_object_set_data_full(G_OBJECT(toasts), "newest", toast, g_object_unref);
+}
+
+void pv_toast_dismiss(AdwToast *toast)
+{
+    if (turn_of(toast)->shown_us == 0)
+        adw_toast_dismiss(toast);
+    else
+        limit_turn(turn_of(toast), SLIDE_MS);
 }
 
 void pv_toast_success(AdwToastOverlay *toasts, const char *text, const char *audio_path)

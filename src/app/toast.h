@@ -9,11 +9,14 @@ AdwToastOverlay *pv_toasts_of(GtkWidget *widget);
 /* For the caller to finish, and to add to an overlay. */
 AdwToast *pv_toast_new(const char *text);
 
-/* Each takes the toast, and has the one before give way as soon as there has been time to read it.
- * The first, for those of pv_toast_new(), gives way in its turn. The second is for a toast with the
- * only way to cancel or undo something, and does not. */
+/* Each takes a toast with a custom title, and has the one before give way as soon as there has been
+ * time to read it. With the first, it gives way in its turn. The second is for a toast with the
+ * only way to cancel or undo something. */
 void pv_toast_add(AdwToastOverlay *toasts, AdwToast *toast);
 void pv_toast_add_lasting(AdwToastOverlay *toasts, AdwToast *toast);
+
+/* One that has only just appeared goes a moment later. */
+void pv_toast_dismiss(AdwToast *toast);
 
 /* With a button that opens `audio_path`, unless that is NULL. */
 void pv_toast_success(AdwToastOverlay *toasts, const char *text, const char *audio_path);

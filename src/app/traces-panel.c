@@ -119,7 +119,7 @@ static void on_remove(PvTracesPanel *self, PvTraceRow *row)
         return;
     }
     g_autoptr(AdwToastOverlay) toasts = pv_toasts_of(GTK_WIDGET(self));
-    AdwToast *toast = adw_toast_new(_("The trace was removed"));
+    AdwToast *toast = pv_toast_new(_("The trace was removed"));
     adw_toast_set_button_label(toast, _("_Undo"));
     g_object_set_data_full(G_OBJECT(toast), "trace", pv_response_ref(pv_trace_row_item(row)->trace),
                            (GDestroyNotify)pv_response_unref);

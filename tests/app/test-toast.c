@@ -30,9 +30,14 @@ static void test_progress_may_end_as_it_begins(void)
     wait_until(window_says(window, "Saved the first"));
     g_autoptr(AdwToast) progress = pv_toast_new("Saving");
     pv_toast_add_lasting(toasts, g_object_ref(progress));
-    adw_toast_dismiss(progress);
+    wait_until(window_says(window, "Saving"));
+    pv_toast_dismiss(progress);
     pv_toast_success(toasts, "Saved the second", NULL);
     wait_until(window_says(window, "Saved the second"));
+
+    /* By the next one's turn, every animation has ended. */
+    pv_toast_success(toasts, "Saved the third", NULL);
+    wait_until(window_says(window, "Saved the third"));
     pv_toast_success(toasts, "The window closes before this one's turn", NULL);
 }
 
