@@ -91,7 +91,7 @@ static Frame chords(PvDemo *demo)
 /* Mains hum at 50 Hz, with the odd harmonics that a transformer adds. */
 static double hum(const PvDemo *demo)
 {
-    static const double amplitudes[] = {0.01, 0.003, 0.006, 0.001, 0.003, 0.0004, 0.0015};
+    static const double amplitudes[] = {0.015, 0.0045, 0.009, 0.0015, 0.0045, 0.0006, 0.002};
     double sum = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(amplitudes); i++)
         sum += amplitudes[i] * sine(demo, 50 * ((double)i + 1));
@@ -101,7 +101,7 @@ static double hum(const PvDemo *demo)
 static double hiss(PvNoise *noise)
 {
     const double white = pv_noise_white(noise);
-    return 0.01 * white + 0.005 * pv_noise_pink(noise);
+    return 0.015 * white + 0.007 * pv_noise_pink(noise);
 }
 
 /* Slow notes of eight harmonics, which a fit of the default degree holds whole, 10 dB above hum and
@@ -109,7 +109,7 @@ static double hiss(PvNoise *noise)
 static Frame noisy_note(PvDemo *demo)
 {
     static const int keys[] = {57, 61, 64, 69, 66, 64, 62, 59};
-    static const double harmonics[] = {0.04, 0.026, 0.03, 0.012, 0.018, 0.008, 0.009, 0.005};
+    static const double harmonics[] = {0.064, 0.04, 0.045, 0.018, 0.027, 0.012, 0.014, 0.008};
     const double beat_s = 2.4;
     const double note_s = 2;
     const double edge_s = 0.06;
