@@ -135,6 +135,16 @@ static void test_preset_shows_a_spectrogram_that_follows_the_spectrum(void)
     g_assert_false(gtk_widget_get_mapped(find_widget(window, PV_TYPE_SPECTROGRAM_VIEW)));
 }
 
+/* Results also come while the seconds before that time are being read. The last ends within a
+ * segment of it. */
+static bool shows_average_up_to(PvMainWindow *window, double end_s)
+{
+    const PvResult *result =
+        pv_analyze_view_result(PV_ANALYZE_VIEW(find_widget(window, PV_TYPE_ANALYZE_VIEW)));
+    return !result->stream.live && fabs((double)(result->stream.start_frame + result->frames) -
+                                        48000 * end_s) < (double)spectrum_of(window)->size;
+}
+
 static void test_rewind_is_scrubbed_analysed_again_and_saved(void)
 {
     g_autoptr(Process) server = sound_server_start();
@@ -150,16 +160,15 @@ static void test_rewind_is_scrubbed_analysed_again_and_saved(void)
     double at_s = transport_of(window)->duration_s;
     pv_session_seek(session, at_s);
     g_settings_set_uint(pv_settings(), "size", 1600);
-    wait_until(spectrum_of(window)->size == 1600);
-    for (int i = 0; i < 100 && !shows_tone(window, 300); i++) {
-        const PvSpectrum *before = spectrum_of(window);
+    wait_until(spectrum_of(window)->size == 1600 && shows_average_up_to(window, at_s));
+    while (at_s > 0.5 && !shows_tone(window, 300)) {
         pv_session_seek(session, at_s -= 0.4);
-        wait_until(spectrum_of(window) != before &&
-                   pv_session_snapshot(session)->state == PV_ENGINE_FINISHED);
+        wait_until(shows_average_up_to(window, at_s));
     }
     g_assert_true(shows_tone(window, 300));
 
-    pv_session_select(session, at_s - 0.5, at_s);
+    /* The average looks back, so the tone may have ended a moment before. */
+    pv_session_select(session, at_s - 0.6, at_s - 0.1);
     activate(window, "loop");
     activate(window, "play");
     wait_until(fabs(hz_heard() - 300) < 1);
