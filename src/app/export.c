@@ -82,6 +82,15 @@ static void ask(PvExport *export, PvExportFormat format, const char *extension, 
     pv_file_dialog_save(GTK_WINDOW(gtk_widget_get_root(view)), _("Export"), name, on_chosen, job);
 }
 
+PvExportFormat pv_export_format_named(GVariant *extension)
+{
+    PvExportFormat format = 0;
+    while (format < PV_EXPORT_PDF &&
+           !g_str_equal(pv_export_extension(format), g_variant_get_string(extension, NULL)))
+        format++;
+    return format;
+}
+
 void pv_export_run(PvExport *export, PvExportFormat format, GtkWidget *view)
 {
     ask(export, format, pv_export_extension(format), view);

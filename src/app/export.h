@@ -15,6 +15,9 @@ struct PvExport {
     void (*clear)(PvExport *export); /* releases what the kind holds; may be NULL */
 };
 
+/* For an action whose parameter is an extension without its dot. */
+PvExportFormat pv_export_format_named(GVariant *extension);
+
 /* Takes `export`, asks where to save it, and tells how it went in a toast. */
 void pv_export_run(PvExport *export, PvExportFormat format, GtkWidget *view);
 

@@ -124,26 +124,19 @@ static gboolean on_drop(PvMainWindow *self, const GValue *value)
     return TRUE;
 }
 
-static PvExportFormat format_named(GVariant *extension)
-{
-    PvExportFormat format = 0;
-    while (format < PV_EXPORT_PDF &&
-           !g_str_equal(pv_export_extension(format), g_variant_get_string(extension, NULL)))
-        format++;
-    return format;
-}
-
 static void on_export(GSimpleAction *action, GVariant *extension, gpointer window)
 {
     PvView *view = front_view(window);
-    pv_export_run(PV_VIEW_GET_CLASS(view)->export(view), format_named(extension), GTK_WIDGET(view));
+    pv_export_run(PV_VIEW_GET_CLASS(view)->export(view), pv_export_format_named(extension),
+                  GTK_WIDGET(view));
 }
 
 static void on_export_spectrogram(GSimpleAction *action, GVariant *extension, gpointer window)
 {
     PvSpectrogramView *view = pv_analyze_view_spectrogram(PV_MAIN_WINDOW(window)->analyze);
     if (pv_spectrogram_view_result(view))
-        pv_export_run(pv_spectrogram_view_export(view), format_named(extension), GTK_WIDGET(view));
+        pv_export_run(pv_spectrogram_view_export(view), pv_export_format_named(extension),
+                      GTK_WIDGET(view));
 }
 
 static void on_choose_export(GSimpleAction *action, GVariant *unused, gpointer window)

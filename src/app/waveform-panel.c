@@ -208,9 +208,7 @@ static void on_save(GSimpleAction *action, GVariant *unused, gpointer panel)
 
 static void on_export(GSimpleAction *action, GVariant *extension, gpointer panel)
 {
-    PvExportFormat format = PV_EXPORT_CSV;
-    g_autofree char *suffix = g_strconcat(".", g_variant_get_string(extension, NULL), NULL);
-    pv_export_format_for_path(suffix, &format, NULL);
+    const PvExportFormat format = pv_export_format_named(extension);
     pv_export_run(pv_waveform_view_export(PV_WAVEFORM_PANEL(panel)->view), format, panel);
 }
 
