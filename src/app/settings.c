@@ -69,8 +69,7 @@ bool pv_settings_is_on(const char *key)
 
 void pv_settings_turn_on(const char *key)
 {
-    if (!pv_settings_is_on(key))
-        g_settings_set_boolean(pv_settings(), key, TRUE);
+    pv_settings_update(key, g_variant_new_boolean(TRUE));
 }
 
 bool pv_settings_holds(const char *key, GVariant *value)

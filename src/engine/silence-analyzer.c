@@ -1,6 +1,6 @@
 #include "engine/silence-analyzer.h"
 
-#include "dsp/samples.h"
+#include "dsp/envelope.h"
 
 #include <math.h>
 
@@ -14,22 +14,15 @@
 #define LONGEST_REST_S 10.0
 #define DEAD_INPUT_S 3.0
 
-/* Half the distance between these is an amplitude that ignores any offset. */
-typedef struct {
-    double lowest;
-    double highest;
-} Swing;
-
 typedef struct {
     PvAnalyzer base;
     PvChannels wanted;
 
-    unsigned channel;
     unsigned channel_count;
     bool live;
     uint64_t period_frames;
     uint64_t filled; /* of this period */
-    Swing swings[PV_CHANNELS_MAX];
+    PvExtremes swings[PV_CHANNELS_MAX];
 
     bool has_sounded;
     bool finished;
@@ -43,7 +36,7 @@ static void begin_period(SilenceAnalyzer *self)
 {
     self->filled = 0;
     for (unsigned c = 0; c < self->channel_count; c++)
-        self->swings[c] = (Swing){HUGE_VAL, -HUGE_VAL};
+        self->swings[c] = (PvExtremes){HUGE_VAL, -HUGE_VAL};
 }
 
 static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error)
@@ -55,7 +48,6 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
     *self = (SilenceAnalyzer){
         .base = self->base,
         .wanted = self->wanted,
-        .channel = used.index[0],
         .channel_count = info->channels,
         .live = info->live,
         .period_frames = (uint64_t)ceil(PERIOD_S * info->sample_rate_hz),
@@ -77,21 +69,22 @@ static PvSilence judge(const SilenceAnalyzer *self, unsigned loudest)
                             ? self->quiet_s >= (self->has_sounded ? LONGEST_REST_S : FIRST_WAIT_S)
                             : self->finished && !self->has_sounded;
     const double other = self->amplitudes[loudest];
-    if (waited && other > fmax(QUIET, CONTRAST * self->amplitudes[self->channel]))
+    if (waited && other > fmax(QUIET, CONTRAST * self->amplitudes[self->verdict.channel]))
         return PV_SILENCE_CHANNEL;
     if (self->live && !self->has_sounded && other == 0 && self->quiet_s >= DEAD_INPUT_S)
         return PV_SILENCE_INPUT;
     return PV_SILENCE_NONE;
 }
 
-static double amplitude(Swing swing)
+/* Half the swing, which ignores any offset. */
+static double amplitude(PvExtremes swing)
 {
-    return (swing.highest - swing.lowest) / 2;
+    return (swing.most - swing.least) / 2;
 }
 
 static void end_period(SilenceAnalyzer *self)
 {
-    const bool sounds = amplitude(self->swings[self->channel]) > QUIET;
+    const bool sounds = amplitude(self->swings[self->verdict.channel]) > QUIET;
     self->has_sounded |= sounds;
     self->quiet_s = sounds ? 0 : self->quiet_s + PERIOD_S;
     unsigned loudest = 0;
@@ -114,8 +107,8 @@ static void push(PvAnalyzer *analyzer, const PvBlock *block)
     for (size_t j = 0; j < block->frames; j++) {
         for (unsigned c = 0; c < block->channels; c++) {
             const double sample = pv_sound_sample(block->samples[j * block->channels + c]);
-            self->swings[c].lowest = MIN(self->swings[c].lowest, sample);
-            self->swings[c].highest = MAX(self->swings[c].highest, sample);
+            self->swings[c].least = MIN(self->swings[c].least, sample);
+            self->swings[c].most = MAX(self->swings[c].most, sample);
         }
         if (++self->filled == self->period_frames)
             end_period(self);

@@ -17,7 +17,7 @@ PvWaveformResult *pv_waveform_result_new(const PvWaveformSettings *settings,
     result->settings = *settings;
     result->settings.channels.count = 1;
     result->settings.setup = pv_filter_setup_copy(&settings->setup);
-    result->calibration = calibration ? pv_calibration_ref(calibration) : NULL;
+    result->calibration = pv_calibration_ref(calibration);
     result->moment_s = (double)NAN;
     return result;
 }

@@ -3,7 +3,6 @@
 #include "base/number.h"
 #include "config.h"
 #include "engine/waveform-report.h"
-#include "plot/scope-traces.h"
 #include "plot/ticks.h"
 
 #include <glib/gi18n.h>

@@ -2,19 +2,13 @@
  * milliseconds and in full scale; they are labelled in whatever units suit the range. */
 #pragma once
 
-#include "engine/scope.h"
-#include "plot/waves.h"
+#include "plot/scope-traces.h"
 
 typedef struct {
     bool fit_wanted;
     PvStretch selection;
     double cursor_ms; /* or NaN */
 } PvScopeStyle;
-
-static inline PvStretch pv_scope_view(PvAxis time_ms)
-{
-    return (PvStretch){.start_s = time_ms.low / 1000, .end_s = time_ms.high / 1000};
-}
 
 /* Centred on zero, with room for what is in view. */
 PvAxis pv_scope_plot_amplitude_axis(const PvScopeFrame *scope, PvAxis time_ms);

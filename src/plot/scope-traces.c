@@ -64,7 +64,7 @@ static bool needs_envelopes(const PvScopeFrame *scope, PvAxis time_ms, double mo
 {
     return pv_waveform_result(scope->result)->input_envelope &&
            ((time_ms.high - time_ms.low) / step_ms(scope) > most_samples ||
-            !pv_scope_frame_holds(scope, (PvStretch){time_ms.low / 1000, time_ms.high / 1000}));
+            !pv_scope_frame_holds(scope, pv_scope_view(time_ms)));
 }
 
 static double envelope_peak(const PvScopeFrame *scope, const PvEnvelope *envelope, PvAxis time_ms)

@@ -8,6 +8,11 @@
 
 #define PV_SCOPE_WAVES_MAX 4
 
+static inline PvStretch pv_scope_view(PvAxis time_ms)
+{
+    return (PvStretch){.start_s = time_ms.low / 1000, .end_s = time_ms.high / 1000};
+}
+
 /* Those whose samples the frame holds. Returns how many. */
 size_t pv_scope_waves(const PvScopeFrame *scope, const PvTheme *theme,
                       PvWave waves[static PV_SCOPE_WAVES_MAX]);
