@@ -12,12 +12,6 @@
 
 #define WATCH_MS 100
 
-static bool check_active(PaStream *stream, GError **error)
-{
-    return Pa_IsStreamActive(stream) == 1 ||
-           pv_fail(error, PV_ERROR_DEVICE, _("Its stream has ended"));
-}
-
 static void capture_directly(PvDevice *device, PvIntake *intake, GError **error)
 {
     /* Before the stream: JACK hangs for five seconds if it is ended while a client joins. */
@@ -26,9 +20,14 @@ static void capture_directly(PvDevice *device, PvIntake *intake, GError **error)
     if (!stream)
         return;
     pv_message_send_device(device);
-    do
+    for (bool active = true; active;) {
+        /* JACK is asked last: it can name the cause, but may tell us later than PortAudio. */
+        active = Pa_IsStreamActive(stream) == 1;
         Pa_Sleep(WATCH_MS);
-    while ((!patchbay || pv_patchbay_check(patchbay, error)) && check_active(stream, error));
+        if (patchbay && !pv_patchbay_check(patchbay, error))
+            return;
+    }
+    g_set_error(error, PV_ERROR, PV_ERROR_DEVICE, _("Its stream has ended"));
 }
 
 /* `stream` is NULL if libpulse records. */
