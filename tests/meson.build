@@ -11,7 +11,11 @@ support_dep = declare_dependency(
   include_directories: '.',
   dependencies: support_deps,
 )
-window_dep = declare_dependency(sources: ['support/screens.c', 'support/window.c'], dependencies: app_dep)
+window_dep = declare_dependency(
+  link_whole: static_library('window-support', 'support/screens.c', 'support/window.c',
+    dependencies: [support_deps, app_deps], build_by_default: false),
+  dependencies: app_dep,
+)
 
 test_env = environment({
   'G_TEST_SRCDIR': meson.current_source_dir(),
