@@ -12,6 +12,7 @@ endforeach
 config = configuration_data()
 config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
 config.set_quoted('PV_APP_ID', app_id)
+config.set_quoted('PV_RESOURCE_PATH', '/' + app_id.replace('.', '/'))
 config.set_quoted('PV_VERSION', meson.project_version())
 config.set_quoted('PV_BINDIR', bindir)
 foreach name, path : from_bindir
@@ -23,7 +24,8 @@ src_include = include_directories('.')
 
 # In the order of the layers: a folder includes only from those before it. Tests hold that.
 core_sources = []
-foreach layer : ['base', 'dsp', 'fit', 'measure', 'audio', 'formats', 'engine', 'plot', 'lessons']
+foreach layer : ['base', 'dsp', 'fit', 'acoustics', 'audio', 'formats', 'engine', 'plot',
+                 'measurements', 'lessons']
   subdir(layer)
 endforeach
 

@@ -1,8 +1,8 @@
 core_sources += files(
-  'crew.c',
   'error.c',
   'number.c',
   'program.c',
   'table.c',
+  'thread-pool.c',
   'wakeup.c',
 )

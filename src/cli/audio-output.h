@@ -4,7 +4,7 @@
 #include "audio/clip.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
-#include "engine/filter-run.h"
+#include "measurements/filter/run.h"
 
 extern const PvOption pv_audio_output_options[];
 

@@ -1,6 +1,6 @@
 #include "cli/lab-job.h"
-#include "engine/bands-analyzer.h"
-#include "plot/lab-pages.h"
+#include "measurements/bands/analyzer.h"
+#include "measurements/bands/page.h"
 
 #include <glib/gi18n.h>
 

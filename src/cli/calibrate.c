@@ -1,10 +1,10 @@
 #include "base/error.h"
 #include "cli/input.h"
 #include "cli/output.h"
-#include "engine/calibrator.h"
 #include "formats/calibration-store.h"
 #include "formats/output-file.h"
 #include "formats/response-file.h"
+#include "measurements/distortion/calibrator.h"
 
 #include <glib/gi18n.h>
 

@@ -2,7 +2,7 @@
 #include "base/error.h"
 #include "cli/audio-output.h"
 #include "cli/input.h"
-#include "engine/filter-setup.h"
+#include "measurements/filter/setup.h"
 
 #include <glib/gi18n.h>
 #include <sndfile.h>
@@ -23,14 +23,15 @@ typedef struct {
     double floor_db; /* of the inverse */
 } Operation;
 
-static PvLane convolving_lane(unsigned input_channel, PvSamples taps, size_t delay)
+static PvFilterChannel convolving_channel(unsigned input_channel, PvSamples taps, size_t delay)
 {
     const size_t block = pv_convolver_fast_block(taps.count);
-    return (PvLane){input_channel, NULL, pv_convolver_new(taps, block), block + delay};
+    return (PvFilterChannel){input_channel, NULL, pv_convolver_new(taps, block), block + delay};
 }
 
-static bool make_lanes(const PvOptions *options, const PvStreamInfo *stream, const PvClip *response,
-                       Operation operation, PvFilterRun *run, GError **error)
+static bool make_channels(const PvOptions *options, const PvStreamInfo *stream,
+                          const PvClip *response, Operation operation, PvFilterRun *run,
+                          GError **error)
 {
     unsigned first = 0;
     unsigned count = 0;
@@ -39,12 +40,12 @@ static bool make_lanes(const PvOptions *options, const PvStreamInfo *stream, con
         return false;
 
     /* One channel in goes through each of the response's, as a dry voice into a stereo room. */
-    run->lane_count = MAX(count, response->info.channels);
+    run->channel_count = MAX(count, response->info.channels);
     run->tail_frames = operation.direction == APPLY_RESPONSE ? response->frames - 1 : 0;
-    for (unsigned i = 0; i < run->lane_count; i++) {
+    for (unsigned i = 0; i < run->channel_count; i++) {
         const unsigned channel = first + (count > 1 ? i : 0);
         if (operation.direction == APPLY_RESPONSE) {
-            run->lanes[i] = convolving_lane(channel, pv_clip_channel(response, i), 0);
+            run->channels[i] = convolving_channel(channel, pv_clip_channel(response, i), 0);
             continue;
         }
         g_autoptr(PvInverse) inverse = pv_response_invert(response, i, operation.floor_db, error);
@@ -53,8 +54,8 @@ static bool make_lanes(const PvOptions *options, const PvStreamInfo *stream, con
         g_autofree char *warning = pv_inverse_warning(inverse);
         if (warning && i < response->info.channels)
             pv_terminal_warning(warning);
-        run->lanes[i] =
-            convolving_lane(channel, (PvSamples){inverse->taps, inverse->count}, inverse->delay);
+        run->channels[i] =
+            convolving_channel(channel, (PvSamples){inverse->taps, inverse->count}, inverse->delay);
     }
     return true;
 }
@@ -80,7 +81,7 @@ static bool apply(const PvOptions *options, Operation operation, GError **error)
         .encoding = stream->encoding == SF_FORMAT_DOUBLE ? SF_FORMAT_DOUBLE : SF_FORMAT_FLOAT};
     if (response && operation.direction == APPLY_RESPONSE && pv_clip_is_silent(response))
         pv_terminal_warning(_("The response is all zeros, so the output is silence."));
-    if (!response || !make_lanes(options, stream, response, operation, &filters, error))
+    if (!response || !make_channels(options, stream, response, operation, &filters, error))
         return false;
     g_auto(PvTerminalWatcher) watcher = pv_terminal_watcher_begin();
     return pv_filter_run(&filters, source, path, &watcher.base, error);

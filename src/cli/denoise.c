@@ -1,4 +1,4 @@
-#include "engine/denoise.h"
+#include "measurements/filter/denoise.h"
 #include "cli/audio-output.h"
 #include "cli/input.h"
 

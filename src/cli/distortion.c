@@ -1,7 +1,7 @@
 #include "cli/lab-job.h"
 #include "dsp/welch-settings.h"
-#include "engine/distortion-analyzer.h"
-#include "plot/lab-pages.h"
+#include "measurements/distortion/analyzer.h"
+#include "measurements/distortion/page.h"
 
 #include <glib/gi18n.h>
 

@@ -89,12 +89,13 @@ static bool run(const PvCommand *command, char **arguments, GError **error)
                           error);
 
     pv_generator_render(generator, NULL, 0); /* makes its tables while no device is waiting */
-    g_autoptr(PvBroadcast) broadcast = pv_broadcast_open((double)rate_hz);
-    pv_broadcast_play(broadcast, g_steal_pointer(&generator));
-    while (!pv_interrupted() && (pv_broadcast_state(broadcast, NULL) == PV_BROADCAST_STARTING ||
-                                 pv_broadcast_state(broadcast, NULL) == PV_BROADCAST_PLAYING))
+    g_autoptr(PvSignalPlayer) player = pv_signal_player_open((double)rate_hz);
+    pv_signal_player_play(player, g_steal_pointer(&generator));
+    while (!pv_interrupted() &&
+           (pv_signal_player_state(player, NULL) == PV_SIGNAL_PLAYER_STARTING ||
+            pv_signal_player_state(player, NULL) == PV_SIGNAL_PLAYER_PLAYING))
         g_usleep(POLL_US);
-    return pv_broadcast_check(broadcast, error);
+    return pv_signal_player_check(player, error);
 }
 
 const PvCommand pv_command_generate = {

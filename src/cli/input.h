@@ -1,12 +1,12 @@
 /* The options that say what to measure, and the run of an analyzer over it. */
 #pragma once
 
+#include "acoustics/health.h"
 #include "audio/clip.h"
 #include "cli/options.h"
 #include "engine/analyzer.h"
 #include "engine/channels.h"
 #include "engine/pipeline.h"
-#include "measure/health.h"
 
 extern const PvOption pv_input_options[];
 

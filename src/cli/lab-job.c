@@ -1,8 +1,8 @@
 #include "cli/lab-job.h"
 
+#include "acoustics/bands.h"
 #include "base/error.h"
 #include "cli/terminal.h"
-#include "measure/bands.h"
 #include "plot/page-plot.h"
 
 #include <glib/gi18n.h>

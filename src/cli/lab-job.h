@@ -1,9 +1,9 @@
 /* What the lab's commands share: their common options, and the way from a result to the output. */
 #pragma once
 
+#include "acoustics/weighting.h"
 #include "cli/calibration-options.h"
 #include "cli/output.h"
-#include "measure/weighting.h"
 #include "plot/page.h"
 
 extern const PvOption pv_weighting_options[];

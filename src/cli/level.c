@@ -1,7 +1,7 @@
 #include "cli/lab-job.h"
 #include "cli/terminal.h"
-#include "engine/level-log.h"
-#include "plot/lab-pages.h"
+#include "measurements/level/log.h"
+#include "measurements/level/page.h"
 
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>

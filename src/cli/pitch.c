@@ -2,9 +2,9 @@
 #include "cli/input.h"
 #include "cli/output.h"
 #include "cli/terminal.h"
-#include "engine/pitch-report.h"
 #include "engine/provenance.h"
-#include "plot/pitch-plot.h"
+#include "measurements/pitch/plot.h"
+#include "measurements/pitch/report.h"
 
 #include <glib/gi18n.h>
 

@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "dsp/smoothing.h"
-#include "engine/room-report.h"
-#include "plot/room-pages.h"
+#include "measurements/room/pages.h"
+#include "measurements/room/report.h"
 
 #include <glib/gi18n.h>
 

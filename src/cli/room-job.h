@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/lab-job.h"
-#include "engine/room-analyzer.h"
+#include "measurements/room/analyzer.h"
 
 extern const PvOption pv_room_options[];
 

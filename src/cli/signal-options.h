@@ -1,7 +1,7 @@
 /* The options that `generate` and `sweep` share. */
 #pragma once
 
-#include "audio/broadcast.h"
+#include "audio/signal-player.h"
 #include "cli/options.h"
 
 extern const PvOption pv_signal_options[];

@@ -1,11 +1,11 @@
-#include "base/crew.h"
 #include "base/error.h"
+#include "base/thread-pool.h"
 #include "cli/axes.h"
 #include "cli/input.h"
 #include "cli/output.h"
 #include "cli/terminal.h"
 #include "engine/provenance.h"
-#include "plot/spectrogram-figure.h"
+#include "measurements/spectrogram/figure.h"
 
 #include <glib/gi18n.h>
 

@@ -1,10 +1,10 @@
 #include "cli/spectrum-job.h"
 
-#include "base/crew.h"
 #include "base/error.h"
+#include "base/thread-pool.h"
 #include "cli/calibration-options.h"
 #include "cli/terminal.h"
-#include "engine/spectrum-report.h"
+#include "measurements/spectrum/report.h"
 
 #include <glib/gi18n.h>
 

@@ -1,5 +1,5 @@
 #include "cli/spectrum-job.h"
-#include "engine/spectrum-report.h"
+#include "measurements/spectrum/report.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 #include "base/error.h"
 #include "cli/room-job.h"
 #include "cli/signal-options.h"
-#include "engine/room-report.h"
 #include "formats/audio-writer.h"
+#include "measurements/room/report.h"
 
 #include <glib/gi18n.h>
 
@@ -56,30 +56,30 @@ static bool read_job(Job *job, GError **error)
 }
 
 /* The input is listened to while the output starts, but measured only from then on. */
-static bool await_output(PvPipeline *pipeline, PvBroadcast *broadcast, GError **error)
+static bool await_output(PvPipeline *pipeline, PvSignalPlayer *player, GError **error)
 {
     PvSource *source = pv_pipeline_source(pipeline);
     PvBlock block = {0};
-    while (block.frames == 0 || pv_broadcast_state(broadcast, NULL) == PV_BROADCAST_STARTING)
+    while (block.frames == 0 || pv_signal_player_state(player, NULL) == PV_SIGNAL_PLAYER_STARTING)
         if (pv_source_read(source, &block, error) != PV_READ_OK)
             return false;
-    return pv_broadcast_state(broadcast, error) != PV_BROADCAST_FAILED;
+    return pv_signal_player_state(player, error) != PV_SIGNAL_PLAYER_FAILED;
 }
 
 static PvResult *play_and_record(const Job *job, PvPipeline *pipeline, GError **error)
 {
     const double rate_hz = pv_pipeline_stream(pipeline)->sample_rate_hz;
-    g_autoptr(PvBroadcast) broadcast = pv_broadcast_open(rate_hz);
-    if (!await_output(pipeline, broadcast, error))
+    g_autoptr(PvSignalPlayer) player = pv_signal_player_open(rate_hz);
+    if (!await_output(pipeline, player, error))
         return NULL;
-    pv_broadcast_play(broadcast, pv_generator_new(&job->signal, rate_hz, NULL));
+    pv_signal_player_play(player, pv_generator_new(&job->signal, rate_hz, NULL));
     const double end_s = pv_source_position_s(pv_pipeline_source(pipeline)) +
-                         PV_BROADCAST_LATENCY_S + job->signal.duration_s + job->tail_s;
+                         PV_SIGNAL_PLAYER_LATENCY_S + job->signal.duration_s + job->tail_s;
     while (pv_source_position_s(pv_pipeline_source(pipeline)) < end_s) {
         if (pv_interrupted())
             g_set_error(error, PV_ERROR, PV_ERROR_INPUT, _("The sweep was interrupted"));
         if (*error || pv_pipeline_step(pipeline, error) != PV_READ_OK ||
-            !pv_broadcast_check(broadcast, error))
+            !pv_signal_player_check(player, error))
             return NULL;
     }
     pv_pipeline_finish(pipeline);

@@ -1,7 +1,7 @@
 #include "cli/axes.h"
 #include "cli/lab-job.h"
-#include "engine/transfer-analyzer.h"
-#include "plot/lab-pages.h"
+#include "measurements/transfer/analyzer.h"
+#include "measurements/transfer/page.h"
 
 #include <glib/gi18n.h>
 

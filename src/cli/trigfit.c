@@ -1,10 +1,10 @@
+#include "acoustics/trig-fitter.h"
 #include "base/error.h"
 #include "cli/input.h"
 #include "cli/output.h"
 #include "cli/terminal.h"
 #include "engine/provenance.h"
 #include "fit/harmonic.h"
-#include "measure/trig-fitter.h"
 #include "plot/waves.h"
 
 #include <glib/gi18n.h>

@@ -55,18 +55,18 @@ PV_VECTORISED void pv_leakage_near(const PvLeakage *leakage, const double *fine,
         mirrored[nyquist + k] = fine[nyquist - k];
     }
 
-    /* In lanes, so that the sum is the same with any width of vector. */
+    /* In channels, so that the sum is the same with any width of vector. */
     const double *shares = leakage->shares;
     for (long k = 0; k < leakage->bin_count; k++) {
         const double *around = leakage->mirrored + k * leakage->ratio;
-        double lanes[NEAR_BINS] = {0};
+        double channels[NEAR_BINS] = {0};
         for (long i = 0; i < 2 * reach; i += NEAR_BINS)
 #pragma omp simd
-            for (long lane = 0; lane < NEAR_BINS; lane++)
-                lanes[lane] += shares[i + lane] * around[i + lane];
+            for (long channel = 0; channel < NEAR_BINS; channel++)
+                channels[channel] += shares[i + channel] * around[i + channel];
         double sum = shares[2 * reach] * around[2 * reach];
-        for (long lane = 0; lane < NEAR_BINS; lane++)
-            sum += lanes[lane];
+        for (long channel = 0; channel < NEAR_BINS; channel++)
+            sum += channels[channel];
         coarse[k] = sum;
     }
 }

@@ -1,6 +1,6 @@
 #include "dsp/periodograms.h"
 
-#include "base/crew.h"
+#include "base/thread-pool.h"
 #include "base/vector.h"
 #include "dsp/fft.h"
 #include "dsp/thirds.h"
@@ -31,15 +31,15 @@ typedef struct {
 } Bench;
 
 struct PvPeriodograms {
-    PvCrewWork work;
-    PvCrew *crew;
+    PvPoolWork work;
+    PvThreadPool *pool;
     PvPowerSink *sink;
     PvSamples window;
     uint64_t hop; /* in places, as is the next */
     uint64_t first_phase;
     size_t value_count; /* of one periodogram */
     size_t batch_segments;
-    Batch *batches; /* one for each of the crew's slots */
+    Batch *batches; /* one for each of the pool's slots */
     unsigned threads;
     Bench benches[MOST_THREADS];
 };
@@ -73,7 +73,7 @@ static size_t start_of(const PvPeriodograms *self, const Batch *batch, size_t se
     return place_of(self, batch, segment) / PLACES_PER_SAMPLE;
 }
 
-static void transform_batch(PvCrewWork *work, PvCrewJob job)
+static void transform_batch(PvPoolWork *work, PvPoolTask job)
 {
     const PvPeriodograms *self = (const PvPeriodograms *)work;
     const Batch *batch = &self->batches[job.slot];
@@ -84,7 +84,7 @@ static void transform_batch(PvCrewWork *work, PvCrewJob job)
                     self->window.values, bench->powers + i * self->value_count);
 }
 
-static void deliver_batch(PvCrewWork *work, PvCrewJob job)
+static void deliver_batch(PvPoolWork *work, PvPoolTask job)
 {
     const PvPeriodograms *self = (const PvPeriodograms *)work;
     for (size_t i = 0; i < self->batches[job.slot].segments; i++)
@@ -114,9 +114,9 @@ static PvPeriodograms *make(PvSamples window, PvStride stride, unsigned threads,
                     .powers = g_new(double, (segments * self->value_count))};
 
     const size_t capacity = size + (segments - 1) * (size_t)ceil(stride.hop);
-    self->crew = pv_crew_new(&self->work, self->threads);
-    self->batches = g_new0(Batch, pv_crew_slot_count(self->crew));
-    for (size_t i = 0; i < pv_crew_slot_count(self->crew); i++)
+    self->pool = pv_thread_pool_new(&self->work, self->threads);
+    self->batches = g_new0(Batch, pv_thread_pool_slot_count(self->pool));
+    for (size_t i = 0; i < pv_thread_pool_slot_count(self->pool); i++)
         self->batches[i].samples = g_new(double, capacity);
     self->batches[0].phase = self->first_phase;
     return self;
@@ -136,8 +136,8 @@ PvPeriodograms *pv_periodograms_new_in_thirds(PvSamples window, PvStride stride,
 
 void pv_periodograms_free(PvPeriodograms *self)
 {
-    const size_t slot_count = pv_crew_slot_count(self->crew);
-    pv_crew_free(self->crew);
+    const size_t slot_count = pv_thread_pool_slot_count(self->pool);
+    pv_thread_pool_free(self->pool);
     for (size_t i = 0; i < slot_count; i++)
         g_free(self->batches[i].samples);
     for (unsigned i = 0; i < self->threads; i++) {
@@ -151,7 +151,7 @@ void pv_periodograms_free(PvPeriodograms *self)
 
 static Batch *open_batch(const PvPeriodograms *self)
 {
-    return &self->batches[pv_crew_open_slot(self->crew)];
+    return &self->batches[pv_thread_pool_open_slot(self->pool)];
 }
 
 /* What the whole segments do not use up begins the next batch, which may be the same one. */
@@ -160,7 +160,7 @@ static void submit(PvPeriodograms *self)
     const Batch full = *open_batch(self);
     if (full.segments == 0)
         return;
-    pv_crew_submit(self->crew);
+    pv_thread_pool_submit(self->pool);
 
     const size_t used = start_of(self, &full, full.segments);
     Batch *next = open_batch(self);
@@ -193,7 +193,7 @@ size_t pv_periodograms_push(PvPeriodograms *self, PvSamples samples)
 size_t pv_periodograms_settle(PvPeriodograms *self)
 {
     submit(self);
-    pv_crew_settle(self->crew);
+    pv_thread_pool_settle(self->pool);
     return open_batch(self)->filled;
 }
 

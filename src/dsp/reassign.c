@@ -34,7 +34,7 @@ typedef struct {
 } Band;
 
 struct PvReassigner {
-    PvSheet *sheet;
+    PvPowerMap *map;
     size_t band_count;
     Band bands[BAND_COUNT]; /* from the bass up, leaving out those beyond the grid */
     PvDecimator decimators[MOST_HALVINGS];
@@ -70,11 +70,11 @@ static void plan_band(Band *band, const PvGrid *grid, double frame_s, size_t mos
     band->sloped = pv_fft_new(band->size);
 }
 
-PvReassigner *pv_reassigner_new(PvSheet *sheet, double sample_rate_hz, size_t most_written)
+PvReassigner *pv_reassigner_new(PvPowerMap *map, double sample_rate_hz, size_t most_written)
 {
-    const PvGrid *grid = &sheet->grid;
+    const PvGrid *grid = &map->grid;
     PvReassigner *self = g_new0(PvReassigner, 1);
-    self->sheet = sheet;
+    self->map = map;
     self->scratch = g_new(double, most_written);
     for (int i = 0; i < BAND_COUNT; i++) {
         Band band = {.low_hz = i > 0 ? ldexp(FIRST_EDGE_HZ, i - 1) : 0,
@@ -136,7 +136,7 @@ static double past_edge(double frequency_hz, double edge_hz)
 }
 
 /* t̂ = t + Re(X_t/X) and ω̂ = ω − Im(X′/X). */
-static void scatter(const Band *band, PvSheet *sheet, double time_s)
+static void scatter(const Band *band, PvPowerMap *map, double time_s)
 {
     const double complex *plain = pv_fft_bins(band->plain);
     const double complex *timed = pv_fft_bins(band->timed);
@@ -153,26 +153,27 @@ static void scatter(const Band *band, PvSheet *sheet, double time_s)
         const double slip =
             (cimag(sloped[k]) * creal(plain[k]) - creal(sloped[k]) * cimag(plain[k])) / power;
         const double hz = ((double)k / (double)band->size - slip / (2 * G_PI)) * band->rate_hz;
-        if (hz <= sheet->grid.low_hz || hz >= sheet->grid.high_hz || fabs(late) > band->width / 2)
+        if (hz <= map->grid.low_hz || hz >= map->grid.high_hz || fabs(late) > band->width / 2)
             continue;
 
         const double share = past_edge(hz, band->low_hz) - past_edge(hz, band->high_hz);
-        const size_t row = MIN((size_t)pv_grid_row(&sheet->grid, hz), sheet->grid.rows - 1);
-        pv_sheet_add(sheet, row, time_s + late / band->rate_hz, band->hop_s, share * scale * power);
+        const size_t row = MIN((size_t)pv_grid_row(&map->grid, hz), map->grid.rows - 1);
+        pv_power_map_add(map, row, time_s + late / band->rate_hz, band->hop_s,
+                         share * scale * power);
     }
 }
 
-static void feed(Band *band, PvSheet *sheet, PvSamples samples)
+static void feed(Band *band, PvPowerMap *map, PvSamples samples)
 {
     pv_history_write(&band->history, samples);
     for (;; band->frame++) {
         const double time_s = ((double)band->frame + 0.5) * band->hop_s;
-        const double centre = (sheet->grid.lead_s + time_s) * band->rate_hz;
+        const double centre = (map->grid.lead_s + time_s) * band->rate_hz;
         const int64_t start = (int64_t)ceil(centre - band->width / 2);
         if (start + (int64_t)band->length > band->history.end)
             return;
         transform(band, pv_history_from(&band->history, start), centre - (double)start);
-        scatter(band, sheet, time_s);
+        scatter(band, map, time_s);
     }
 }
 
@@ -183,7 +184,7 @@ double pv_reassigner_push(PvReassigner *self, PvSamples samples)
             samples = pv_decimator_process(&self->decimators[halvings - 1], samples, self->scratch);
         for (Band *band = self->bands; band < self->bands + self->band_count; band++)
             if (band->halvings == halvings)
-                feed(band, self->sheet, samples);
+                feed(band, self->map, samples);
     }
     const Band *quickest = &self->bands[self->band_count - 1];
     return (double)quickest->frame * quickest->hop_s;

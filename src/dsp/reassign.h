@@ -3,8 +3,8 @@
  * Only making a reassigner allocates. */
 #pragma once
 
+#include "dsp/power-map.h"
 #include "dsp/samples.h"
-#include "dsp/sheet.h"
 
 #define PV_REASSIGN_LONGEST_S 1.7
 #define PV_REASSIGN_SHORTEST_S 0.04
@@ -15,10 +15,10 @@
 
 typedef struct PvReassigner PvReassigner;
 
-/* It fills `sheet`, which must outlive it. */
-PvReassigner *pv_reassigner_new(PvSheet *sheet, double sample_rate_hz, size_t most_written);
+/* It fills `map`, which must outlive it. */
+PvReassigner *pv_reassigner_new(PvPowerMap *map, double sample_rate_hz, size_t most_written);
 void pv_reassigner_free(PvReassigner *self);
 
-/* The samples are finite. Returns the sheet's time that the shortest frames have reached; the bass
+/* The samples are finite. Returns the map's time that the shortest frames have reached; the bass
  * follows later. */
 double pv_reassigner_push(PvReassigner *self, PvSamples samples);

@@ -17,7 +17,7 @@ typedef struct {
 
 struct PvShortTime {
     PvPowerSink sink;
-    PvSheet *sheet;
+    PvPowerMap *map;
     size_t size;
     double hop_s;
     uint64_t group; /* segments that are averaged */
@@ -59,9 +59,9 @@ static void finish_group(PvShortTime *self)
 
     const double span_s = (double)self->group * self->hop_s;
     const double middle_s = filled_s(self, self->added) - span_s / 2;
-    for (size_t row = 0; row < self->sheet->grid.rows; row++)
-        pv_sheet_add(self->sheet, row, middle_s, span_s,
-                     row_power(self->power, self->rows[row]) / (double)self->group);
+    for (size_t row = 0; row < self->map->grid.rows; row++)
+        pv_power_map_add(self->map, row, middle_s, span_s,
+                         row_power(self->power, self->rows[row]) / (double)self->group);
     memset(self->power, 0, pv_fft_bin_count(self->size) * sizeof *self->power);
 }
 
@@ -100,7 +100,7 @@ static Row *new_rows(const PvGrid *grid, size_t size, double sample_rate_hz)
 static void start_segments(PvShortTime *self, double sample_rate_hz, unsigned threads)
 {
     const size_t half = self->size / 2;
-    const double centre = (self->sheet->grid.lead_s + self->hop_s / 2) * sample_rate_hz + 0.5;
+    const double centre = (self->map->grid.lead_s + self->hop_s / 2) * sample_rate_hz + 0.5;
     const PvStride stride = {fmin(fmax(self->hop_s * sample_rate_hz, 1), (double)self->size),
                              centre - floor(centre)};
     self->periodograms =
@@ -113,17 +113,17 @@ static void start_segments(PvShortTime *self, double sample_rate_hz, unsigned th
     self->unused = before - MIN(half, before);
 }
 
-PvShortTime *pv_short_time_new(PvSheet *sheet, const PvWelchSettings *settings,
+PvShortTime *pv_short_time_new(PvPowerMap *map, const PvWelchSettings *settings,
                                double sample_rate_hz, unsigned threads)
 {
-    const PvGrid *grid = &sheet->grid;
+    const PvGrid *grid = &map->grid;
     const size_t size = settings->size;
     const double hop_s =
         pv_grid_hop_s(grid, ceil((double)size / MOST_OVERLAP) / sample_rate_hz,
                       (double)pv_welch_settings_hop(settings, sample_rate_hz) / sample_rate_hz);
     PvShortTime *self = g_new(PvShortTime, 1);
     *self = (PvShortTime){.sink = {add_segment},
-                          .sheet = sheet,
+                          .map = map,
                           .size = size,
                           .hop_s = hop_s,
                           .group = (uint64_t)fmax(round(grid->column_s / hop_s), 1),
@@ -136,8 +136,8 @@ PvShortTime *pv_short_time_new(PvSheet *sheet, const PvWelchSettings *settings,
     for (size_t j = 0; j < size; j++)
         self->window[j] *= scale;
 
-    /* Advancing any other sheet moves the cells that a thread would be adding to. */
-    start_segments(self, sample_rate_hz, grid->growth == PV_SHEET_FIXED ? threads : 1);
+    /* Advancing any other map moves the cells that a thread would be adding to. */
+    start_segments(self, sample_rate_hz, grid->growth == PV_MAP_FIXED ? threads : 1);
     return self;
 }
 

@@ -1,6 +1,6 @@
 #include "dsp/wiener.h"
 
-#include "base/crew.h"
+#include "base/thread-pool.h"
 #include "base/vector.h"
 #include "dsp/fft.h"
 #include "dsp/leakage.h"
@@ -37,7 +37,7 @@ typedef struct {
 } Resolution;
 
 struct PvWiener {
-    PvCrewWork work;
+    PvPoolWork work;
     PvWienerMode mode;
     size_t model_size;
     double least_gain;
@@ -49,8 +49,8 @@ struct PvWiener {
     double *input;       /* that many earlier samples, and then the exchange's */
     double crossing;     /* the step of a one-pole low-pass at the crossover */
     double bass;         /* its state */
-    PvCrew *crew;
-    const Resolution **jobs; /* one for each of the crew's slots */
+    PvThreadPool *pool;
+    const Resolution **jobs; /* one for each of the pool's slots */
 };
 
 size_t pv_wiener_model_size(double sample_rate_hz)
@@ -83,8 +83,8 @@ static void add_resolution(PvWiener *wiener, long ratio)
     wiener->resolutions[wiener->resolution_count++] = resolution;
 }
 
-static void filter_block(PvCrewWork *work, PvCrewJob job);
-static void add_output(PvCrewWork *work, PvCrewJob job);
+static void filter_block(PvPoolWork *work, PvPoolTask job);
+static void add_output(PvPoolWork *work, PvPoolTask job);
 
 PvWiener *pv_wiener_new(PvWienerMode mode, double sample_rate_hz)
 {
@@ -94,7 +94,7 @@ PvWiener *pv_wiener_new(PvWienerMode mode, double sample_rate_hz)
 PvWiener *pv_wiener_new_threaded(PvWienerMode mode, double sample_rate_hz, size_t threads)
 {
     PvWiener *wiener = g_new0(PvWiener, 1);
-    wiener->work = (PvCrewWork){filter_block, add_output};
+    wiener->work = (PvPoolWork){filter_block, add_output};
     wiener->mode = mode;
     wiener->crossing = 1 - exp(-2 * G_PI * CROSSOVER_HZ / sample_rate_hz);
     wiener->model_size = pv_wiener_model_size(sample_rate_hz);
@@ -109,14 +109,15 @@ PvWiener *pv_wiener_new_threaded(PvWienerMode mode, double sample_rate_hz, size_
     if (mode == PV_WIENER_ADAPTIVE)
         add_resolution(wiener, LONG_FRAMES_IN_MODEL * SHORT_FRAMES_IN_LONG);
 
-    wiener->crew = pv_crew_new(&wiener->work, shared ? G_N_ELEMENTS(wiener->resolutions) : 1);
-    wiener->jobs = g_new(const Resolution *, pv_crew_slot_count(wiener->crew));
+    wiener->pool =
+        pv_thread_pool_new(&wiener->work, shared ? G_N_ELEMENTS(wiener->resolutions) : 1);
+    wiener->jobs = g_new(const Resolution *, pv_thread_pool_slot_count(wiener->pool));
     return wiener;
 }
 
 void pv_wiener_free(PvWiener *wiener)
 {
-    pv_crew_free(wiener->crew);
+    pv_thread_pool_free(wiener->pool);
     for (size_t i = 0; i < wiener->resolution_count; i++) {
         Resolution *resolution = &wiener->resolutions[i];
         pv_fft_free(resolution->fft);
@@ -194,7 +195,7 @@ PV_VECTORISED static void filter_frame(const PvWiener *wiener, const Resolution 
 }
 
 /* Every frame of one resolution that ends among the new samples. */
-static void filter_block(PvCrewWork *work, PvCrewJob job)
+static void filter_block(PvPoolWork *work, PvPoolTask job)
 {
     const PvWiener *wiener = (const PvWiener *)work;
     const Resolution *resolution = wiener->jobs[job.slot];
@@ -208,7 +209,7 @@ static void filter_block(PvCrewWork *work, PvCrewJob job)
 }
 
 /* Only the difference of the two outputs is high-passed, so where they agree nothing is changed. */
-static void add_output(PvCrewWork *work, PvCrewJob job)
+static void add_output(PvPoolWork *work, PvPoolTask job)
 {
     PvWiener *wiener = (PvWiener *)work;
     const double *output = wiener->jobs[job.slot]->output;
@@ -234,10 +235,10 @@ void pv_wiener_process(PvWiener *wiener, PvTransfer transfer)
         memmove(wiener->input, wiener->input + block, wiener->kept * sizeof(double));
         memcpy(wiener->input + wiener->kept, wiener->exchange.block, block * sizeof(double));
         for (size_t i = 0; i < wiener->resolution_count; i++) {
-            wiener->jobs[pv_crew_open_slot(wiener->crew)] = &wiener->resolutions[i];
-            pv_crew_submit(wiener->crew);
+            wiener->jobs[pv_thread_pool_open_slot(wiener->pool)] = &wiener->resolutions[i];
+            pv_thread_pool_submit(wiener->pool);
         }
-        pv_crew_settle(wiener->crew);
+        pv_thread_pool_settle(wiener->pool);
     }
 }
 

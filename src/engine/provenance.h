@@ -1,11 +1,11 @@
 /* What every exported result says about where it came from, and how far to trust it. */
 #pragma once
 
+#include "acoustics/calibration.h"
+#include "acoustics/health.h"
 #include "base/table.h"
 #include "engine/analyzer.h"
 #include "engine/channels.h"
-#include "measure/calibration.h"
-#include "measure/health.h"
 
 /* Adds the source, its span and channels, and the counts of dropped, clipped and invalid samples.
  */

@@ -1,7 +1,7 @@
 /* The calibrations that are remembered for the user's sources. */
 #pragma once
 
-#include "measure/calibration.h"
+#include "acoustics/calibration.h"
 
 /* An array of PvCalibration, which is empty if nothing was ever stored. */
 GPtrArray *pv_calibrations_load(GError **error);

@@ -7,6 +7,7 @@ core_sources += files(
   'decimal-mark.c',
   'export.c',
   'json.c',
+  'kept-traces.c',
   'layout.c',
   'lines.c',
   'output-file.c',
@@ -22,5 +23,4 @@ core_sources += files(
   'table-reader.c',
   'text.c',
   'trace-file.c',
-  'trace-shelf.c',
 )

@@ -2,8 +2,8 @@
  * loudspeaker tools exchange. */
 #pragma once
 
+#include "acoustics/response.h"
 #include "formats/table-reader.h"
-#include "measure/response.h"
 
 /* It is named after the file, unless that was written here with a name. */
 PvResponse *pv_response_read(const char *path, GError **error);

@@ -2,7 +2,7 @@
  * which version. docs/files.md describes them. */
 #pragma once
 
-#include "measure/response.h"
+#include "acoustics/response.h"
 
 #include <stdbool.h>
 

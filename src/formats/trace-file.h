@@ -1,7 +1,7 @@
 /* Stored traces: any number in a file of their own format, or one as text. */
 #pragma once
 
-#include "measure/response.h"
+#include "acoustics/response.h"
 
 #include <stdbool.h>
 

@@ -1,8 +1,8 @@
 #include "lessons/cycle.h"
 
+#include "acoustics/period.h"
 #include "dsp/fft.h"
 #include "dsp/sinc.h"
-#include "measure/period.h"
 
 PvCycle pv_cycle_make(PvCycleShape shape, const PvLessonState *state)
 {

@@ -9,7 +9,7 @@ core_sources += files(
   'filter-scene.c',
   'lesson.c',
   'maximum-entropy-record.c',
-  'point-board.c',
+  'point-editor.c',
   'race.c',
   'series-pages.c',
   'solver-pages.c',

@@ -2,7 +2,7 @@
 
 #include "plot/backdrop.h"
 #include "plot/raster.h"
-#include "plot/stamp.h"
+#include "plot/text-mask.h"
 
 #include <math.h>
 #include <string.h>
@@ -87,7 +87,7 @@ PvRect pv_canvas_measure(const PvCanvas *canvas, PvTextStyle style, const char *
 }
 
 /* Large readouts would fill the memory with masks. Emoji, which take four bytes, have colours. */
-static bool suits_a_stamp(PvTextStyle style, const char *text)
+static bool suits_a_mask(PvTextStyle style, const char *text)
 {
     return style != PV_TEXT_LARGE && style != PV_TEXT_DISPLAY && !strchr(text, '\xF0');
 }
@@ -100,8 +100,8 @@ void pv_canvas_text(const PvCanvas *canvas, PvTextStyle style, const char *text,
     const double left = snap(canvas, at.x - anchor.x * size.width);
     const double top = snap(canvas, at.y - anchor.y * size.height);
     pv_canvas_set_colour(canvas, colour);
-    if (is_raster(canvas) && suits_a_stamp(style, text)) {
-        pv_stamp_text(canvas->cr, layout, left, top);
+    if (is_raster(canvas) && suits_a_mask(style, text)) {
+        pv_text_mask_paint(canvas->cr, layout, left, top);
         return;
     }
     cairo_move_to(canvas->cr, left, top);

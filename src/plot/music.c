@@ -47,84 +47,84 @@ static double place_of(const PvFrame *frame, PvAxisId axis, double frequency_hz)
 }
 
 /* From one place in keys to another, and from the area outward by a share of the depth. */
-static PvRect key_rect(const Keyboard *board, double from, double to, double depth)
+static PvRect key_rect(const Keyboard *block, double from, double to, double depth)
 {
-    const PvFrame *frame = board->frame;
-    const PvAxis axis = board->axis == PV_AXIS_X ? frame->x : frame->y;
+    const PvFrame *frame = block->frame;
+    const PvAxis axis = block->axis == PV_AXIS_X ? frame->x : frame->y;
     const double low = round(place_of(
-        frame, board->axis, CLAMP(board->lowest_hz * exp2(from / 12), axis.low, axis.high)));
+        frame, block->axis, CLAMP(block->lowest_hz * exp2(from / 12), axis.low, axis.high)));
     const double high = round(
-        place_of(frame, board->axis, CLAMP(board->lowest_hz * exp2(to / 12), axis.low, axis.high)));
-    if (board->axis == PV_AXIS_X)
+        place_of(frame, block->axis, CLAMP(block->lowest_hz * exp2(to / 12), axis.low, axis.high)));
+    if (block->axis == PV_AXIS_X)
         return (PvRect){low, frame->area.y + frame->area.height + 1, high - low,
                         depth * (frame->gutter.y - 1)};
     const double width = round(depth * frame->gutter.x);
     return (PvRect){frame->area.x - width, high, width, low - high};
 }
 
-static double breadth(const Keyboard *board, PvRect rect)
+static double breadth(const Keyboard *block, PvRect rect)
 {
-    return board->axis == PV_AXIS_X ? rect.width : rect.height;
+    return block->axis == PV_AXIS_X ? rect.width : rect.height;
 }
 
 /* A white key reaches under its black neighbours, to their middles. */
-static PvRect shape_of(const Keyboard *board, int key)
+static PvRect shape_of(const Keyboard *block, int key)
 {
-    const double depth = board->axis == PV_AXIS_X ? board->frame->gutter.y : board->frame->gutter.x;
+    const double depth = block->axis == PV_AXIS_X ? block->frame->gutter.y : block->frame->gutter.x;
     if (pv_key_is_black(key))
-        return key_rect(board, key - 0.5, key + 0.5,
-                        BLACK_DEPTH_EM * pv_canvas_em(board->canvas) / depth);
-    return key_rect(board, key - (pv_key_is_black(key - 1) ? 1 : 0.5),
+        return key_rect(block, key - 0.5, key + 0.5,
+                        BLACK_DEPTH_EM * pv_canvas_em(block->canvas) / depth);
+    return key_rect(block, key - (pv_key_is_black(key - 1) ? 1 : 0.5),
                     key + (pv_key_is_black(key + 1) ? 1 : 0.5), 1);
 }
 
-static double semitone_breadth(const Keyboard *board, int key)
+static double semitone_breadth(const Keyboard *block, int key)
 {
-    const double hz = board->lowest_hz * exp2(key / 12.0);
-    return fabs(place_of(board->frame, board->axis, hz * exp2(1 / 12.0)) -
-                place_of(board->frame, board->axis, hz));
+    const double hz = block->lowest_hz * exp2(key / 12.0);
+    return fabs(place_of(block->frame, block->axis, hz * exp2(1 / 12.0)) -
+                place_of(block->frame, block->axis, hz));
 }
 
-static void draw_key(const Keyboard *board, int key, bool marked)
+static void draw_key(const Keyboard *block, int key, bool marked)
 {
-    const PvCanvas *canvas = board->canvas;
-    PvRect rect = shape_of(board, key);
+    const PvCanvas *canvas = block->canvas;
+    PvRect rect = shape_of(block, key);
     const double step = key % 12 == 0 ? 3 : 1; /* octaves are marked where keys are too narrow */
-    if (!(step * semitone_breadth(board, key) >= NARROWEST_KEY) || breadth(board, rect) <= 0)
+    if (!(step * semitone_breadth(block, key) >= NARROWEST_KEY) || breadth(block, rect) <= 0)
         return;
     if (marked || pv_key_is_black(key))
         pv_canvas_rectangle(canvas, rect, marked ? canvas->theme->traces[0] : ebony);
-    if (pv_key_is_black(key) || (breadth(board, rect) < 5 && key % 12 != 0))
+    if (pv_key_is_black(key) || (breadth(block, rect) < 5 && key % 12 != 0))
         return;
 
     /* The gap on its lower side. */
-    rect = board->axis == PV_AXIS_X ? (PvRect){rect.x, rect.y, 1, rect.height}
+    rect = block->axis == PV_AXIS_X ? (PvRect){rect.x, rect.y, 1, rect.height}
                                     : (PvRect){rect.x, rect.y + rect.height - 1, rect.width, 1};
     pv_canvas_rectangle(canvas, rect, pv_colour_faded(ebony, key % 12 == 0 ? 0.7 : 0.25));
 }
 
 /* Every white key is named if the narrowest has room. Otherwise only C is, from its key upward. */
-static void name_key(const Keyboard *board, int key, bool marked)
+static void name_key(const Keyboard *block, int key, bool marked)
 {
     const PvNoteLabel label = pv_note_label(key);
-    const PvRect text = pv_canvas_measure(board->canvas, PV_TEXT_TINY, label.full);
-    const PvRect rect = shape_of(board, key);
-    const double needed = breadth(board, text) + 2;
-    const bool fits = breadth(board, rect) >= needed &&
-                      1.5 * semitone_breadth(board, key) >= 1.6 * pv_canvas_em(board->canvas);
-    if (pv_key_is_black(key) || breadth(board, rect) <= 0 ||
+    const PvRect text = pv_canvas_measure(block->canvas, PV_TEXT_TINY, label.full);
+    const PvRect rect = shape_of(block, key);
+    const double needed = breadth(block, text) + 2;
+    const bool fits = breadth(block, rect) >= needed &&
+                      1.5 * semitone_breadth(block, key) >= 1.6 * pv_canvas_em(block->canvas);
+    if (pv_key_is_black(key) || breadth(block, rect) <= 0 ||
         (!fits &&
-         (key % 12 != 0 || breadth(board, key_rect(board, key - 0.5, key + 11.5, 1)) < needed)))
+         (key % 12 != 0 || breadth(block, key_rect(block, key - 0.5, key + 11.5, 1)) < needed)))
         return;
 
-    const double offset = fits ? (breadth(board, rect) - breadth(board, text)) / 2 : 2;
-    const PvPoint corner = board->axis == PV_AXIS_X
+    const double offset = fits ? (breadth(block, rect) - breadth(block, text)) / 2 : 2;
+    const PvPoint corner = block->axis == PV_AXIS_X
                                ? (PvPoint){rect.x + offset, rect.y + rect.height - text.height}
                                : (PvPoint){rect.x + 1, rect.y + rect.height - offset - text.height};
     if (!fits)
-        pv_canvas_rectangle(board->canvas,
+        pv_canvas_rectangle(block->canvas,
                             (PvRect){corner.x, corner.y + 1, text.width, text.height - 2}, ivory);
-    pv_canvas_text(board->canvas, PV_TEXT_TINY, label.full, corner, (PvPoint){0, 0},
+    pv_canvas_text(block->canvas, PV_TEXT_TINY, label.full, corner, (PvPoint){0, 0},
                    fits && marked ? ivory : ebony);
 }
 
@@ -134,19 +134,19 @@ void pv_keyboard_draw(const PvFrame *frame, const PvCanvas *canvas, PvAxisId axi
     if (!style.keyboard)
         return;
     const PvTuning tuning = {.reference_hz = style.reference_hz};
-    const Keyboard board = {frame, canvas, axis, pv_tuning_frequency_hz(tuning, 0)};
+    const Keyboard block = {frame, canvas, axis, pv_tuning_frequency_hz(tuning, 0)};
     PvNote marked = {.key = -1};
     pv_tuning_nearest(tuning, marked_hz, &marked);
 
-    pv_canvas_rectangle(canvas, key_rect(&board, -0.5, HIGHEST_KEY + 0.5, 1), ivory);
+    pv_canvas_rectangle(canvas, key_rect(&block, -0.5, HIGHEST_KEY + 0.5, 1), ivory);
     for (int key = 0; key <= HIGHEST_KEY; key++)
         if (!pv_key_is_black(key))
-            draw_key(&board, key, key == marked.key);
+            draw_key(&block, key, key == marked.key);
     for (int key = 0; key <= HIGHEST_KEY; key++)
         if (pv_key_is_black(key))
-            draw_key(&board, key, key == marked.key);
+            draw_key(&block, key, key == marked.key);
     for (int key = 0; key <= HIGHEST_KEY; key++)
-        name_key(&board, key, key == marked.key);
+        name_key(&block, key, key == marked.key);
 }
 
 void pv_harmonics_draw(const PvFrame *frame, const PvCanvas *canvas, PvAxisId axis,

@@ -2,7 +2,7 @@
  * tilt. The axis may be either of a frame's. */
 #pragma once
 
-#include "measure/note.h"
+#include "acoustics/note.h"
 #include "plot/frame.h"
 
 #define PV_TILT_MAX_DB 6.0

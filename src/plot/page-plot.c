@@ -100,26 +100,28 @@ static double flow_grid(const PvPage *page, const PvCanvas *canvas, PvRect bound
     return ceil((double)blocks * block_height);
 }
 
-double pv_board_height(const PvPage *page, PvBoard board, const PvCanvas *canvas, double width)
+double pv_text_block_height(const PvPage *page, PvTextBlock block, const PvCanvas *canvas,
+                            double width)
 {
-    return (board == PV_BOARD_GRID ? flow_grid : flow_readouts)(
+    return (block == PV_TEXT_BLOCK_GRID ? flow_grid : flow_readouts)(
         page, &(PvCanvas){.typesetter = canvas->typesetter}, (PvRect){.width = width});
 }
 
-void pv_board_draw(const PvPage *page, PvBoard board, const PvCanvas *canvas, PvRect bounds)
+void pv_text_block_draw(const PvPage *page, PvTextBlock block, const PvCanvas *canvas,
+                        PvRect bounds)
 {
     pv_canvas_rectangle(canvas, bounds, canvas->theme->background);
-    (board == PV_BOARD_GRID ? flow_grid : flow_readouts)(page, canvas, bounds);
+    (block == PV_TEXT_BLOCK_GRID ? flow_grid : flow_readouts)(page, canvas, bounds);
 }
 
-char *pv_board_text(const PvPage *page, PvBoard board)
+char *pv_text_block_text(const PvPage *page, PvTextBlock block)
 {
     GString *text = g_string_new(NULL);
-    for (guint i = 0; board == PV_BOARD_READOUTS && i < page->readouts->len; i++) {
+    for (guint i = 0; block == PV_TEXT_BLOCK_READOUTS && i < page->readouts->len; i++) {
         const PvReadout *readout = &g_array_index(page->readouts, PvReadout, i);
         g_string_append_printf(text, "%s: %s %s\n", readout->label, readout->text, readout->unit);
     }
-    for (size_t i = page->grid_rows; board == PV_BOARD_GRID && i < page->grid->len; i++)
+    for (size_t i = page->grid_rows; block == PV_TEXT_BLOCK_GRID && i < page->grid->len; i++)
         g_string_append_printf(
             text, "%s %s%s", (const char *)page->grid->pdata[i % page->grid_rows],
             (const char *)page->grid->pdata[i], (i + 1) % page->grid_rows == 0 ? "\n" : ", ");
@@ -130,10 +132,11 @@ static double extra_height_em(const PvPage *page)
 {
     const PvCanvas ruler = {.typesetter = pv_figure_typesetter_new()};
     const double em = pv_canvas_em(&ruler);
-    const double boards = pv_board_height(page, PV_BOARD_READOUTS, &ruler, PV_FIGURE_WIDTH) +
-                          pv_board_height(page, PV_BOARD_GRID, &ruler, PV_FIGURE_WIDTH);
+    const double blocks =
+        pv_text_block_height(page, PV_TEXT_BLOCK_READOUTS, &ruler, PV_FIGURE_WIDTH) +
+        pv_text_block_height(page, PV_TEXT_BLOCK_GRID, &ruler, PV_FIGURE_WIDTH);
     pv_typesetter_free(ruler.typesetter);
-    return boards / em + FIGURE_ROW_HEIGHT * fmax(pv_page_chart_rows(page) - 1.5, 0);
+    return blocks / em + FIGURE_ROW_HEIGHT * fmax(pv_page_chart_rows(page) - 1.5, 0);
 }
 
 bool pv_page_save(const PvPage *page, const PvAxis *axes, const char *path, PvExportFormat format,
@@ -150,12 +153,13 @@ bool pv_page_save(const PvPage *page, const PvAxis *axes, const char *path, PvEx
 
     const PvCanvas *canvas = pv_figure_canvas(figure);
     const PvRect all = pv_figure_plot_bounds(figure);
-    const double top = pv_board_height(page, PV_BOARD_READOUTS, canvas, all.width);
-    const double bottom = pv_board_height(page, PV_BOARD_GRID, canvas, all.width);
+    const double top = pv_text_block_height(page, PV_TEXT_BLOCK_READOUTS, canvas, all.width);
+    const double bottom = pv_text_block_height(page, PV_TEXT_BLOCK_GRID, canvas, all.width);
     PvRect places[PV_PAGE_CHARTS_MAX];
-    pv_board_draw(page, PV_BOARD_READOUTS, canvas, (PvRect){all.x, all.y, all.width, top});
-    pv_board_draw(page, PV_BOARD_GRID, canvas,
-                  (PvRect){all.x, all.y + all.height - bottom, all.width, bottom});
+    pv_text_block_draw(page, PV_TEXT_BLOCK_READOUTS, canvas,
+                       (PvRect){all.x, all.y, all.width, top});
+    pv_text_block_draw(page, PV_TEXT_BLOCK_GRID, canvas,
+                       (PvRect){all.x, all.y + all.height - bottom, all.width, bottom});
     pv_page_place_charts(page, (PvRect){all.x, all.y + top, all.width, all.height - top - bottom},
                          places);
     for (size_t i = 0; i < page->charts->len; i++) {

@@ -1,6 +1,6 @@
 #include "plot/reading.h"
 
-#include "measure/note.h"
+#include "acoustics/note.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "plot/trace-page.h"
 
-#include "plot/lab-pages.h"
+#include "plot/response-charts.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* Stored traces on a page. */
 #pragma once
 
+#include "acoustics/response.h"
 #include "base/table.h"
-#include "measure/response.h"
 #include "plot/page.h"
 
 /* Blue is left for what is being measured. */

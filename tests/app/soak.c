@@ -1,7 +1,7 @@
 /* The real window on 192 kHz stereo with every pane on, for as many minutes as its argument says.
  * It fails if a frame is dropped or if memory grows. scripts/soak runs it. */
-#include "app/analyze-view.h"
-#include "app/settings.h"
+#include "app/analyze/analyze-view.h"
+#include "app/state/settings.h"
 #include "support/check.h"
 #include "support/servers.h"
 #include "support/window.h"

@@ -1,5 +1,5 @@
 /* The window as a keyboard and a screen reader meet it. */
-#include "app/canvas-widget.h"
+#include "app/widgets/canvas-widget.h"
 #include "support/check.h"
 #include "support/screens.h"
 #include "support/servers.h"

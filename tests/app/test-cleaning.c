@@ -1,7 +1,7 @@
 /* Cleaning a sound up in the real window: hearing it, learning its noise, and saving it. */
-#include "app/filter-bar.h"
-#include "app/filter-row.h"
-#include "app/settings.h"
+#include "app/analyze/filter-bar.h"
+#include "app/analyze/filter-row.h"
+#include "app/state/settings.h"
 #include "support/check.h"
 #include "support/screens.h"
 #include "support/servers.h"

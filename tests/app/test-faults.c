@@ -1,8 +1,8 @@
 /* Faults of real sound servers. Each strikes the real window and parseval-cli at the same time. */
-#include "app/analyze-view.h"
-#include "app/input-button.h"
-#include "app/settings.h"
-#include "app/spectrum-view.h"
+#include "app/analyze/analyze-view.h"
+#include "app/analyze/spectrum-view.h"
+#include "app/shell/input-button.h"
+#include "app/state/settings.h"
 #include "support/check.h"
 #include "support/rig.h"
 #include "support/stopwatch.h"

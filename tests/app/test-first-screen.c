@@ -1,7 +1,7 @@
 /* What a new user meets, and what a returning one finds again. */
-#include "app/analyze-view.h"
-#include "app/settings.h"
-#include "app/waveform-view.h"
+#include "app/analyze/analyze-view.h"
+#include "app/analyze/waveform-view.h"
+#include "app/state/settings.h"
 #include "support/check.h"
 #include "support/screens.h"
 #include "support/servers.h"

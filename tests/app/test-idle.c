@@ -1,7 +1,7 @@
 /* A window that is frozen or hidden draws nothing, although the live input goes on. */
-#include "app/canvas-widget.h"
-#include "app/lesson-panel.h"
-#include "app/settings.h"
+#include "app/learn/lesson-panel.h"
+#include "app/state/settings.h"
+#include "app/widgets/canvas-widget.h"
 #include "support/check.h"
 #include "support/window.h"
 

@@ -1,7 +1,7 @@
 /* Every screen and lesson must fit a small window whole, in each language and with large text. */
-#include "app/input-button.h"
-#include "app/lesson-bar.h"
-#include "app/settings.h"
+#include "app/learn/lesson-bar.h"
+#include "app/shell/input-button.h"
+#include "app/state/settings.h"
 #include "config.h"
 #include "lessons/lesson.h"
 #include "support/check.h"

@@ -1,8 +1,8 @@
 /* The Learn view in the real window. */
-#include "app/learn-view.h"
-#include "app/lesson-panel.h"
-#include "app/page-view.h"
-#include "app/settings.h"
+#include "app/learn/learn-view.h"
+#include "app/learn/lesson-panel.h"
+#include "app/state/settings.h"
+#include "app/widgets/page-view.h"
 #include "lessons/lesson.h"
 #include "support/check.h"
 #include "support/servers.h"

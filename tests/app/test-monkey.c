@@ -1,8 +1,8 @@
 /* Works the window at random while it runs. The sanitizers and GTK's own checks are the judges;
  * afterwards it must still measure. */
-#include "app/analyze-view.h"
-#include "app/settings.h"
-#include "app/spectrum-view.h"
+#include "app/analyze/analyze-view.h"
+#include "app/analyze/spectrum-view.h"
+#include "app/state/settings.h"
 #include "support/check.h"
 #include "support/servers.h"
 #include "support/window.h"

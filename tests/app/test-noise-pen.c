@@ -1,7 +1,7 @@
 /* Drawing the noise by hand, with a real pointer and keyboard. */
-#include "app/noise-pen.h"
-#include "app/settings.h"
-#include "app/waveform-view.h"
+#include "app/analyze/noise-pen.h"
+#include "app/analyze/waveform-view.h"
+#include "app/state/settings.h"
 #include "support/check.h"
 #include "support/screens.h"
 #include "support/signals.h"

@@ -1,8 +1,8 @@
 /* How the spectrum and the spectrogram frame a signal, in the real window. */
-#include "app/analyze-view.h"
-#include "app/settings.h"
-#include "app/spectrum-view.h"
-#include "plot/spectrogram-plot.h"
+#include "app/analyze/analyze-view.h"
+#include "app/analyze/spectrum-view.h"
+#include "app/state/settings.h"
+#include "measurements/spectrogram/plot.h"
 #include "support/check.h"
 #include "support/servers.h"
 #include "support/window.h"

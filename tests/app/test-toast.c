@@ -1,6 +1,6 @@
 /* Toasts that follow one another, with the animations that a desktop has. */
-#include "app/spectrum-view.h"
-#include "app/toast.h"
+#include "app/analyze/spectrum-view.h"
+#include "app/widgets/toast.h"
 #include "support/check.h"
 #include "support/screens.h"
 

@@ -1,8 +1,8 @@
 /* The waveform pane in the real window, with a real PulseAudio. */
-#include "app/filter-row.h"
-#include "app/settings.h"
-#include "app/spectrum-view.h"
-#include "app/waveform-panel.h"
+#include "app/analyze/filter-row.h"
+#include "app/analyze/spectrum-view.h"
+#include "app/analyze/waveform-panel.h"
+#include "app/state/settings.h"
 #include "support/check.h"
 #include "support/pixels.h"
 #include "support/servers.h"

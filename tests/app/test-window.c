@@ -1,7 +1,7 @@
 /* The real window, on a real X server, listening to a real PulseAudio. */
-#include "app/analyze-view.h"
-#include "app/main-window.h"
-#include "app/settings.h"
+#include "app/analyze/analyze-view.h"
+#include "app/shell/main-window.h"
+#include "app/state/settings.h"
 #include "audio/helper-process.h"
 #include "support/check.h"
 #include "support/pixels.h"

@@ -1,7 +1,7 @@
+#include "acoustics/peaks.h"
 #include "audio/demo.h"
 #include "audio/source.h"
 #include "base/error.h"
-#include "measure/peaks.h"
 #include "support/check.h"
 #include "support/process.h"
 #include "support/signals.h"

@@ -1,7 +1,7 @@
 /* The cost of drawing a noisy 1920 × 1080 spectrum, as a multiple of clearing the surface.
  * A frame is all that the window does with a new result: grid, labels, trace, peaks and heading. */
 #include "benchmarks/timing.h"
-#include "plot/spectrum-plot.h"
+#include "measurements/spectrum/plot.h"
 #include "support/check.h"
 #include "support/signals.h"
 

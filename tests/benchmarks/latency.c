@@ -3,7 +3,7 @@
  * A thread stands in for the sound card: it writes a block into PulseAudio's pipe source every five
  * milliseconds. A block is shown once the X server has a frame whose spectrum takes in all of it.
  */
-#include "app/analyze-view.h"
+#include "app/analyze/analyze-view.h"
 #include "benchmarks/live.h"
 #include "support/window.h"
 

@@ -1,6 +1,6 @@
 /* The cost of a 1920 × 1080 spectrogram frame, for histories from ten seconds to an hour. */
 #include "benchmarks/timing.h"
-#include "plot/spectrogram-plot.h"
+#include "measurements/spectrogram/plot.h"
 #include "support/signals.h"
 
 #define GREATEST_SPREAD 1.3

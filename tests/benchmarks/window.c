@@ -4,8 +4,8 @@
  * Without a graphics processor Parseval chooses another renderer than GTK would, so the bare window
  * is measured with both. The target is for GTK's choice. */
 #include "support/window.h"
-#include "app/renderer.h"
-#include "app/spectrum-view.h"
+#include "app/analyze/spectrum-view.h"
+#include "app/shell/renderer.h"
 #include "benchmarks/live.h"
 
 #define TARGET_RATIO 1.3

@@ -1,6 +1,6 @@
 /* The pitch and spectrogram commands. */
-#include "measure/note.h"
-#include "measure/pitch.h"
+#include "acoustics/note.h"
+#include "acoustics/pitch.h"
 #include "plot/colour-map.h"
 #include "support/check.h"
 #include "support/process.h"

@@ -1,5 +1,5 @@
 #include "engine/meter-analyzer.h"
-#include "engine/spectrum-report.h"
+#include "measurements/spectrum/report.h"
 #include "support/check.h"
 #include "support/signals.h"
 

@@ -1,6 +1,6 @@
 #include "engine/engine.h"
 #include "engine/meter-analyzer.h"
-#include "engine/waveform-analyzer.h"
+#include "measurements/waveform/analyzer.h"
 #include "support/check.h"
 #include "support/servers.h"
 

@@ -1,4 +1,4 @@
-#include "engine/spectrogram-analyzer.h"
+#include "measurements/spectrogram/analyzer.h"
 #include "support/check.h"
 #include "support/signals.h"
 
@@ -18,9 +18,9 @@ static PvResult *analyze(const Signal *signal, bool sharp, PvGrid grid)
 
 static double cell(const PvResult *result, size_t column, size_t row)
 {
-    const PvSpectrogramResult *sheet = pv_spectrogram_result(result);
-    g_assert_true(column < sheet->columns && row < sheet->settings.grid.rows);
-    return (double)sheet->power[row * sheet->columns + column];
+    const PvSpectrogramResult *map = pv_spectrogram_result(result);
+    g_assert_true(column < map->columns && row < map->settings.grid.rows);
+    return (double)map->power[row * map->columns + column];
 }
 
 static size_t row_of(const PvResult *result, double frequency_hz)
@@ -110,19 +110,19 @@ static void test_sharp_treble_notes_stay_apart_in_time(void)
     }
 }
 
-static void test_sheet_keeps_its_size_however_long_the_sound(void)
+static void test_map_keeps_its_size_however_long_the_sound(void)
 {
     g_autoptr(Signal) sound = signal_tone(160000, 8000, 1000, 0.5);
     memset(sound->samples, 0, 120000 * sizeof(double));
     for (int sharp = 0; sharp <= 1; sharp++) {
-        PvGrid grid = {false, 3, 2003, 50, 100, .column_s = 0.1, .growth = PV_SHEET_SCROLLING};
+        PvGrid grid = {false, 3, 2003, 50, 100, .column_s = 0.1, .growth = PV_MAP_SCROLLING};
         g_autoptr(PvResult) scrolled = analyze(sound, sharp, grid);
         g_assert_cmpuint(pv_spectrogram_result(scrolled)->columns, ==, 100);
         assert_near(pv_spectrogram_result(scrolled)->start_s, 10, 0.11);
         assert_near(cell(scrolled, 40, 24), 0, 1e-9);
         assert_near(cell(scrolled, 60, 24), 0.25, 0.01);
 
-        grid.growth = PV_SHEET_MERGING;
+        grid.growth = PV_MAP_MERGING;
         grid.column_s = 0.0625;
         g_autoptr(PvResult) merged = analyze(sound, sharp, grid);
         assert_near(pv_spectrogram_result(merged)->settings.grid.column_s, 0.25, 0);
@@ -156,8 +156,8 @@ int main(int argc, char **argv)
     g_test_add_func("/spectrogram/tones-read-their-levels", test_tones_read_their_levels);
     g_test_add_func("/spectrogram/sharp-treble-notes-stay-apart-in-time",
                     test_sharp_treble_notes_stay_apart_in_time);
-    g_test_add_func("/spectrogram/sheet-keeps-its-size-however-long-the-sound",
-                    test_sheet_keeps_its_size_however_long_the_sound);
+    g_test_add_func("/spectrogram/map-keeps-its-size-however-long-the-sound",
+                    test_map_keeps_its_size_however_long_the_sound);
     g_test_add_func("/spectrogram/blocks-do-not-matter", test_blocks_do_not_matter);
     return test_finish();
 }

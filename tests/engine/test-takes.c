@@ -1,6 +1,6 @@
 /* The waveform of a take that stands still, its table, and saving its filtered sound. */
-#include "engine/denoise.h"
-#include "engine/waveform-report.h"
+#include "measurements/filter/denoise.h"
+#include "measurements/waveform/report.h"
 #include "support/check.h"
 #include "support/signals.h"
 

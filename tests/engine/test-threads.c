@@ -1,9 +1,9 @@
 /* The spectrum and the spectrogram of a stream are the same to the last bit on any number of
  * threads. */
-#include "base/crew.h"
+#include "base/thread-pool.h"
 #include "dsp/denoiser.h"
 #include "dsp/periodograms.h"
-#include "engine/spectrogram-analyzer.h"
+#include "measurements/spectrogram/analyzer.h"
 #include "support/check.h"
 #include "support/signals.h"
 
@@ -100,14 +100,14 @@ static void assert_same_spectrogram(PvGrid grid, unsigned threads)
                     expected->columns * column_bytes);
 }
 
-static void test_spectrogram_on_every_kind_of_sheet(void)
+static void test_spectrogram_on_every_kind_of_map(void)
 {
     assert_same_spectrogram((PvGrid){.columns = 70}, 2);
     assert_same_spectrogram((PvGrid){.columns = 900, .column_s = 0.003, .lead_s = 0.7}, 5);
-    assert_same_spectrogram((PvGrid){.columns = 70, .column_s = 0.011, .growth = PV_SHEET_MERGING},
+    assert_same_spectrogram((PvGrid){.columns = 70, .column_s = 0.011, .growth = PV_MAP_MERGING},
                             3);
-    assert_same_spectrogram(
-        (PvGrid){.columns = 70, .column_s = 0.011, .growth = PV_SHEET_SCROLLING}, 4);
+    assert_same_spectrogram((PvGrid){.columns = 70, .column_s = 0.011, .growth = PV_MAP_SCROLLING},
+                            4);
 }
 
 #define RAMP_SIZE 256
@@ -200,8 +200,8 @@ int main(int argc, char **argv)
     g_test_add_func("/threads/every-average-with-losses-and-invalid-samples",
                     test_every_average_with_losses_and_invalid_samples);
     g_test_add_func("/threads/overlaid-channels", test_overlaid_channels);
-    g_test_add_func("/threads/spectrogram-on-every-kind-of-sheet",
-                    test_spectrogram_on_every_kind_of_sheet);
+    g_test_add_func("/threads/spectrogram-on-every-kind-of-map",
+                    test_spectrogram_on_every_kind_of_map);
     g_test_add_func("/threads/segments-arrive-in-order-even-when-abandoned",
                     test_segments_arrive_in_order_even_when_abandoned);
     g_test_add_func("/threads/denoising-at-every-rate", test_denoising_at_every_rate);

@@ -1,7 +1,7 @@
-#include "audio/playout.h"
-#include "engine/mixer.h"
-#include "engine/scope.h"
-#include "engine/waveform-analyzer.h"
+#include "audio/player-buffer.h"
+#include "measurements/waveform/analyzer.h"
+#include "measurements/waveform/mixer.h"
+#include "measurements/waveform/scope.h"
 #include "support/check.h"
 #include "support/signals.h"
 
@@ -61,12 +61,12 @@ static void test_switching_what_is_heard_never_clicks(void)
     g_assert_true(pv_mixer_is_silent(mixer));
 }
 
-static void test_playout_fades_over_gaps_and_floods(void)
+static void test_player_buffer_fades_over_gaps_and_floods(void)
 {
     const int fd = memfd_create("ring", 0);
     g_autoptr(PvRing) ring = pv_ring_create(fd, 1, 48000);
     close(fd);
-    PvPlayout playout = pv_playout_make(ring, 48000);
+    PvPlayerBuffer buffer = pv_player_buffer_make(ring, 48000);
     g_autoptr(Signal) heard = signal_new(600UL * 480, 1, 48000);
     size_t written = 0;
 
@@ -80,7 +80,7 @@ static void test_playout_fades_over_gaps_and_floods(void)
             pv_ring_write(ring, &(float){(float)(0.5 * cos(2 * G_PI * (double)written / 240))}, 1);
 
         float stereo[480][2];
-        pv_playout_render(&playout, &stereo[0][0], 480, 2);
+        pv_player_buffer_render(&buffer, &stereo[0][0], 480, 2);
         for (size_t j = 0; j < 480; j++)
             heard->samples[step * 480 + j] = stereo[j][1];
     }
@@ -234,8 +234,8 @@ int main(int argc, char **argv)
     test_begin(&argc, &argv);
     g_test_add_func("/waveform/switching-what-is-heard-never-clicks",
                     test_switching_what_is_heard_never_clicks);
-    g_test_add_func("/waveform/playout-fades-over-gaps-and-floods",
-                    test_playout_fades_over_gaps_and_floods);
+    g_test_add_func("/waveform/buffer-fades-over-gaps-and-floods",
+                    test_player_buffer_fades_over_gaps_and_floods);
     g_test_add_func("/waveform/traces-are-aligned-to-the-sample",
                     test_traces_are_aligned_to_the_sample);
     g_test_add_func("/waveform/a-filter-switched-on-has-heard-what-came-before",

@@ -1,5 +1,5 @@
-#include "measure/trig-fitter.h"
-#include "measure/trigger.h"
+#include "acoustics/trig-fitter.h"
+#include "acoustics/trigger.h"
 #include "support/check.h"
 #include "support/signals.h"
 

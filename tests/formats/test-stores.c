@@ -1,12 +1,12 @@
 #include "formats/calibration-store.h"
+#include "formats/kept-traces.h"
 #include "formats/trace-file.h"
-#include "formats/trace-shelf.h"
 #include "support/check.h"
 
 #include <glib/gstdio.h>
 
 #define CALIBRATIONS ".config/parseval/calibrations.ini"
-#define SHELF ".local/share/parseval/traces"
+#define KEPT ".local/share/parseval/traces"
 
 /* Files of each version, as users have them. Every later version must open these very texts. */
 #define RESPONSE_1                                                                                 \
@@ -243,37 +243,37 @@ static void test_damaged_section_is_named_and_kept(void)
     }
 }
 
-static void test_shelf(void)
+static void test_kept_traces(void)
 {
     g_autofree char *later = replaced(traces_1, "version=1", "version=2");
-    put(SHELF "/1.pvtraces", traces_1);
-    put(SHELF "/2.pvtraces", later);
-    put(SHELF "/3.pvtraces", "[parse");
+    put(KEPT "/1.pvtraces", traces_1);
+    put(KEPT "/2.pvtraces", later);
+    put(KEPT "/3.pvtraces", "[parse");
     for (guint32 i = 0; i < G_N_ELEMENTS(names); i++) {
         PvShelved item = {response_1(), NULL};
-        g_assert_true(pv_shelf_put(&item, NULL));
+        g_assert_true(pv_kept_traces_put(&item, NULL));
         pv_response_unref(item.trace);
         item.trace = random_response(names[i], i);
-        g_assert_true(pv_shelf_put(&item, NULL));
+        g_assert_true(pv_kept_traces_put(&item, NULL));
         pv_shelved_clear(&item);
     }
 
     g_autoptr(GError) error = NULL;
-    g_autoptr(GArray) items = pv_shelf_list(&error);
-    assert_contains(error->message, SHELF);
+    g_autoptr(GArray) items = pv_kept_traces_list(&error);
+    assert_contains(error->message, KEPT);
     g_assert_cmpuint(items->len, ==, 1 + G_N_ELEMENTS(names));
     for (guint i = 0; i < items->len; i++) {
         PvShelved *item = &g_array_index(items, PvShelved, i);
         g_autoptr(PvResponse) expected =
             i == 0 ? response_1() : random_response(names[i - 1], i - 1);
         assert_same(item->trace, expected);
-        g_assert_true(pv_shelf_remove(item, NULL));
+        g_assert_true(pv_kept_traces_remove(item, NULL));
         pv_shelved_clear(item);
     }
-    g_autoptr(GPtrArray) left = list_folder(scratch(SHELF));
+    g_autoptr(GPtrArray) left = list_folder(scratch(KEPT));
     g_assert_cmpuint(left->len, ==, 2);
-    assert_holds(SHELF "/2.pvtraces", later);
-    assert_holds(SHELF "/3.pvtraces", "[parse");
+    assert_holds(KEPT "/2.pvtraces", later);
+    assert_holds(KEPT "/3.pvtraces", "[parse");
 }
 
 int main(int argc, char **argv)
@@ -291,6 +291,6 @@ int main(int argc, char **argv)
     g_test_add_func("/stores/later-traces-are-refused", test_later_traces_are_refused);
     g_test_add_func("/stores/damaged-section-is-named-and-kept",
                     test_damaged_section_is_named_and_kept);
-    g_test_add_func("/stores/shelf", test_shelf);
+    g_test_add_func("/stores/kept-traces", test_kept_traces);
     return test_finish();
 }

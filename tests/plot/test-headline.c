@@ -1,4 +1,4 @@
-#include "plot/spectrum-plot.h"
+#include "measurements/spectrum/plot.h"
 #include "support/check.h"
 #include "support/signals.h"
 

@@ -1,5 +1,5 @@
 #include "formats/response-file.h"
-#include "plot/spectrum-traces.h"
+#include "measurements/spectrum/traces.h"
 #include "support/check.h"
 #include "support/pixels.h"
 #include "support/signals.h"

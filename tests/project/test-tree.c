@@ -2,14 +2,22 @@
 #include "support/check.h"
 #include "support/process.h"
 
-/* A folder includes only from those before it. The last two are peers. */
-static const char *const layers[] = {"base",   "dsp",  "fit",     "measure", "audio", "formats",
-                                     "engine", "plot", "lessons", "app",     "cli"};
+/* A folder includes only from itself and from those of a lower rank. */
+static const struct {
+    const char *folder;
+    int rank;
+} layers[] = {
+    {"base/", 0},         {"dsp/", 1},        {"fit/", 2},          {"acoustics/", 3},
+    {"audio/", 4},        {"formats/", 5},    {"engine/", 6},       {"plot/", 7},
+    {"measurements/", 8}, {"lessons/", 9},    {"app/state/", 10},   {"app/widgets/", 11},
+    {"app/analyze/", 12}, {"app/tune/", 12},  {"app/measure/", 12}, {"app/learn/", 12},
+    {"app/shell/", 13},   {"app/main.c", 14}, {"cli/", 10},
+};
 
 static size_t layer_of(const char *path)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(layers); i++)
-        if (g_str_has_prefix(path, layers[i]) && path[strlen(layers[i])] == '/')
+        if (g_str_has_prefix(path, layers[i].folder))
             return i;
     g_error("%s is in no layer", path);
 }
@@ -28,7 +36,7 @@ static void test_layers_include_only_downward(void)
     for (size_t i = 0; includes[i]; i++) {
         const size_t from = layer_of(includes[i] + strlen("src/"));
         const size_t to = layer_of(strchr(includes[i], '"') + 1);
-        if (to > from || (to != from && to == layer_of("app/")))
+        if (to != from && (layers[to].rank >= layers[from].rank || to == layer_of("cli/")))
             g_error("%s reaches up", includes[i]);
     }
 }

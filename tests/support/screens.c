@@ -1,7 +1,7 @@
 #include "support/screens.h"
 
-#include "app/analyze-view.h"
-#include "app/settings.h"
+#include "app/analyze/analyze-view.h"
+#include "app/state/settings.h"
 #include "support/signals.h"
 
 static void count_frame(GdkFrameClock *clock, int *frames)

@@ -3,7 +3,7 @@
 
 #include "dsp/samples.h"
 #include "dsp/welch.h"
-#include "engine/spectrum-analyzer.h"
+#include "measurements/spectrum/analyzer.h"
 
 #include <sndfile.h>
 

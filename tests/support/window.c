@@ -1,8 +1,8 @@
 #include "support/window.h"
 
-#include "app/application.h"
-#include "app/settings.h"
-#include "app/spectrum-view.h"
+#include "app/analyze/spectrum-view.h"
+#include "app/shell/application.h"
+#include "app/state/settings.h"
 #include "support/check.h"
 #include "support/servers.h"
 

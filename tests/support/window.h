@@ -1,7 +1,7 @@
 /* The real main window inside the test's process, and ways to look at it and work it. */
 #pragma once
 
-#include "app/main-window.h"
+#include "app/shell/main-window.h"
 #include "plot/geometry.h"
 #include "support/process.h"
 

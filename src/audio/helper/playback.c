@@ -1,7 +1,7 @@
 #include "audio/helper/playback.h"
 
 #include "audio/helper/catalogue.h"
-#include "audio/playout.h"
+#include "audio/player-buffer.h"
 #include "audio/protocol.h"
 #include "base/error.h"
 
@@ -13,7 +13,7 @@
 #define WATCH_MS 100
 
 typedef struct {
-    PvPlayout playout;
+    PvPlayerBuffer buffer;
     unsigned channels;
     atomic_ulong frames;
 } Playback;
@@ -24,7 +24,7 @@ static int on_block(const void *input, void *output, unsigned long frames,
                     void *user_data)
 {
     Playback *playback = user_data;
-    pv_playout_render(&playback->playout, output, frames, playback->channels);
+    pv_player_buffer_render(&playback->buffer, output, frames, playback->channels);
     playback->frames += frames;
     return paContinue;
 }
@@ -45,7 +45,7 @@ void pv_playback_run(PvDesktop *desktop, double sample_rate_hz, GError **error)
 
     const int channels = MIN(Pa_GetDeviceInfo(device)->maxOutputChannels, 2);
     const PaStreamParameters parameters = {device, channels, paFloat32, BUFFER_S, NULL};
-    playback.playout = pv_playout_make(ring, sample_rate_hz);
+    playback.buffer = pv_player_buffer_make(ring, sample_rate_hz);
     playback.channels = (unsigned)channels;
     PaStream *stream = NULL;
     PaError status = Pa_OpenStream(&stream, NULL, &parameters, sample_rate_hz,

@@ -2,7 +2,7 @@
 #include "audio/noise.h"
 #include "fit/degree.h"
 #include "lessons/lesson.h"
-#include "lessons/point-board.h"
+#include "lessons/point-editor.h"
 #include "lessons/solver-pages.h"
 #include "plot/fit-page.h"
 
@@ -40,30 +40,30 @@ static GArray *example(const PvLessonState *state)
         x[i] = 10 * ((double)i + 0.5) / EXAMPLE_POINTS;
         y[i] = cubic(x[i]) + state->values[NOISE] * pv_noise_white(noise);
     }
-    return pv_point_board_new(pv_linear(0, 10), pv_linear(-6, 6),
-                              &(PvFitPoints){EXAMPLE_POINTS, x, .y = y});
+    return pv_point_editor_new(pv_linear(0, 10), pv_linear(-6, 6),
+                               &(PvFitPoints){EXAMPLE_POINTS, x, .y = y});
 }
 
-static PvBoardPoints points_of(const PvLessonState *state)
+static PvEditedPoints points_of(const PvLessonState *state)
 {
-    g_autoptr(GArray) board = state->points ? g_array_ref(state->points) : example(state);
-    return pv_board_points_of(board);
+    g_autoptr(GArray) editor = state->points ? g_array_ref(state->points) : example(state);
+    return pv_edited_points_of(editor);
 }
 
 static void edit(PvLessonState *state, const PvChartEdit *change)
 {
     if (!state->points)
         state->points = example(state);
-    pv_point_board_edit(state->points, &state->held, change);
+    pv_point_editor_edit(state->points, &state->held, change);
 }
 
 static bool open_table(PvLessonState *state, const char *path, GError **error)
 {
-    GArray *board = pv_point_board_read(path, error);
-    if (!board)
+    GArray *editor = pv_point_editor_read(path, error);
+    if (!editor)
         return false;
     g_clear_pointer(&state->points, g_array_unref);
-    state->points = board;
+    state->points = editor;
     state->held = 0;
     return true;
 }
@@ -80,14 +80,14 @@ static unsigned idle_in_fit(const PvLessonState *state)
 }
 
 /* Adds the chart that is edited. Returns the fit, or NULL with the reason on the page. */
-static PvFit *add_fit(PvPage *page, const PvLessonState *state, const PvBoardPoints *board,
+static PvFit *add_fit(PvPage *page, const PvLessonState *state, const PvEditedPoints *editor,
                       PvModel model)
 {
-    const PvFitPoints *points = &board->points;
+    const PvFitPoints *points = &editor->points;
     g_autoptr(GError) error = NULL;
     PvFit *fit = pv_fit_new(
         points, (PvFitSettings){model, .degree = pv_lesson_count(state, DEGREE)}, &error);
-    PvChart *chart = pv_page_add_chart(page, "x", board->x_axis, "y", board->y_axis);
+    PvChart *chart = pv_page_add_chart(page, "x", editor->x_axis, "y", editor->y_axis);
     chart->editable = true;
     if (fit)
         pv_chart_add_fit(chart, fit, pv_style(PV_GRAPH_LINE, PV_INK_ORANGE, _("Fit")));
@@ -108,15 +108,16 @@ static PvFit *add_fit(PvPage *page, const PvLessonState *state, const PvBoardPoi
 
 static PvPage *fit_page(const PvLessonState *state)
 {
-    g_auto(PvBoardPoints) board = points_of(state);
+    g_auto(PvEditedPoints) editor = points_of(state);
     PvPage *page = pv_page_new();
-    g_autoptr(PvFit) fit = add_fit(page, state, &board, models[pv_lesson_count(state, MODEL)]);
-    const PvSamples residuals = {fit ? fit->residuals : board.points.y,
-                                 fit ? board.points.count : 0};
-    PvChart *chart = pv_page_add_residuals(page, page->charts->pdata[0], board.points.x, residuals);
+    g_autoptr(PvFit) fit = add_fit(page, state, &editor, models[pv_lesson_count(state, MODEL)]);
+    const PvSamples residuals = {fit ? fit->residuals : editor.points.y,
+                                 fit ? editor.points.count : 0};
+    PvChart *chart =
+        pv_page_add_residuals(page, page->charts->pdata[0], editor.points.x, residuals);
 
     /* The axis moves in doublings, so that it mostly stands still during a drag. */
-    const double height = board.y_axis.high - board.y_axis.low;
+    const double height = editor.y_axis.high - editor.y_axis.low;
     const double reach = height * exp2(ceil(log2(fmin(chart->y.high / height, 4))));
     chart->y = pv_linear(-reach, reach);
     pv_page_add_readout(page, _("Sum of squares"), fit ? pv_samples_energy(residuals) : (double)NAN,
@@ -129,10 +130,10 @@ static PvPage *fit_page(const PvLessonState *state)
 
 static PvPage *degree_page(const PvLessonState *state)
 {
-    g_auto(PvBoardPoints) board = points_of(state);
+    g_auto(PvEditedPoints) editor = points_of(state);
     PvPage *page = pv_page_new();
-    g_autoptr(PvFit) fit = add_fit(page, state, &board, PV_MODEL_POLYNOMIAL);
-    const PvDegrees degrees = pv_degrees_survey(&board.points, (PvFitSettings){0});
+    g_autoptr(PvFit) fit = add_fit(page, state, &editor, PV_MODEL_POLYNOMIAL);
+    const PvDegrees degrees = pv_degrees_survey(&editor.points, (PvFitSettings){0});
     const double noise = state->points ? (double)NAN : pow(state->values[NOISE], 2);
     pv_page_add_readout(page, _("Automatic degree"),
                         degrees.count > 0 ? (double)degrees.chosen : (double)NAN, 0, "");

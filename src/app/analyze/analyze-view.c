@@ -1,0 +1,313 @@
+#include "app/analyze/analyze-view.h"
+
+#include "app/analyze/filter-bar.h"
+#include "app/analyze/noise-pen.h"
+#include "app/analyze/preset-bar.h"
+#include "app/analyze/spectrum-export.h"
+#include "app/analyze/spectrum-panel.h"
+#include "app/analyze/spectrum-status.h"
+#include "app/analyze/zoom-memory.h"
+#include "app/state/settings.h"
+#include "app/widgets/layout-memory.h"
+#include "app/widgets/notice-bar.h"
+#include "app/widgets/sidebar.h"
+#include "app/widgets/update.h"
+#include "config.h"
+#include "engine/provenance.h"
+#include "measurements/spectrum/report.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define SHORTEST_MOMENT_S 0.15
+
+struct _PvAnalyzeView {
+    PvView parent_instance;
+    PvNoticeBar *warnings;
+    PvPresetBar *presets;
+    PvNoisePen *pen;
+    PvSpectrumView *spectrum;
+    PvWaveformView *waveform;
+    GtkProgressBar *progress;
+    PvSpectrumStatus *status;
+    GtkPaned *panes;
+    GtkWidget *lower_panes;
+    PvSpectrogramView *spectrogram;
+    PvSpectrumPanel *panel;
+
+    PvSession *session;
+    PvResult *result;
+    double averaged_s; /* the age of the live average */
+    PvSpectrumExtras extras;
+    char *warning; /* about the spectrum */
+};
+
+G_DEFINE_FINAL_TYPE(PvAnalyzeView, pv_analyze_view, PV_TYPE_VIEW)
+
+/* For live input the counts keep growing, and the meter and the status line show most of them. */
+static char *warning_text(const PvSpectrumResult *result, PvEngineState state)
+{
+    const PvChannels wanted = pv_settings_channels();
+    if (wanted.index[0] != result->channels.index[0])
+        return g_strdup_printf(_("This input has no channel %u, so channel %u is shown."),
+                               wanted.index[0] + 1, result->channels.index[0] + 1);
+    if (state == PV_ENGINE_FINISHED) {
+        g_autoptr(GPtrArray) warnings = pv_spectrum_warnings(result);
+        return pv_warnings_join(warnings);
+    }
+    if (result->base.stream.live && result->health.non_finite > 0)
+        return g_strdup(_("The input holds NaN or infinite samples. They are left out."));
+    g_autoptr(GPtrArray) lasting = pv_spectrum_live_warnings(result);
+    return pv_warnings_join(lasting);
+}
+
+static void show_result(PvAnalyzeView *self, PvResult *result, PvEngineState state)
+{
+    if (result == self->result)
+        return;
+    g_clear_pointer(&self->result, pv_result_unref);
+    self->result = result ? pv_result_ref(result) : NULL;
+
+    if (result && result->stream.live && !pv_session_is_frozen(self->session))
+        self->averaged_s = (double)result->frames / result->stream.sample_rate_hz;
+
+    g_free(self->warning);
+    self->warning = result ? warning_text(pv_spectrum_result(result), state) : NULL;
+    pv_spectrum_view_set_result(self->spectrum, result);
+    pv_noise_pen_set_result(self->pen, result);
+    pv_spectrum_status_show(self->status, pv_spectrum_result(result));
+}
+
+static GArray *terms_of(const PvScopeFrame *frame)
+{
+    const PvSeries *series = &frame->fit.series;
+    GArray *terms = g_array_new(FALSE, FALSE, sizeof(PvTerm));
+    for (size_t k = 1; k <= series->degree; k++) {
+        const PvTerm term = {(double)k * frame->result->stream.sample_rate_hz / series->period,
+                             pv_series_amplitude(series, k)};
+        g_array_append_val(terms, term);
+    }
+    return terms;
+}
+
+/* `all_poles` may be the one that is shown already. */
+static void show_extras(PvAnalyzeView *self, PvResult *all_poles)
+{
+    const PvScopeFrame *frame = pv_waveform_view_frame(self->waveform);
+    PvSpectrumExtras old = self->extras;
+    self->extras = (PvSpectrumExtras){
+        .waveform = frame ? pv_result_ref(frame->result) : NULL,
+        .all_poles =
+            all_poles && pv_settings_is_on("maximum-entropy") ? pv_result_ref(all_poles) : NULL,
+        .terms = frame && frame->residual ? terms_of(frame) : NULL,
+        .noise = pv_settings_is_on("show-noise"),
+        .filtered = pv_settings_is_on("show-filtered"),
+        .gain = pv_settings_is_on("show-gain"),
+    };
+    pv_spectrum_extras_clear(&old);
+    pv_spectrum_view_set_extras(self->spectrum, &self->extras);
+}
+
+static void refresh_extras(PvAnalyzeView *self)
+{
+    show_extras(self, self->extras.all_poles);
+}
+
+static void show_warning(PvAnalyzeView *self)
+{
+    const char *warning = pv_waveform_panel_warning(pv_spectrum_panel_waveform(self->panel));
+    pv_notice_bar_show(self->warnings, (PvNotice){warning ? warning : self->warning, true});
+}
+
+/* The last picture stays while the next is on its way, and after a device is lost. It goes only
+ * when an open source cannot give one. */
+static void show_snapshot(PvAnalyzeView *self, const PvSnapshot *snapshot)
+{
+    const bool refused = snapshot->error && snapshot->stream.name;
+    PvResult *spectrum = pv_snapshot_result(snapshot, &pv_spectrum_analyzer_class);
+    PvResult *all_poles = pv_snapshot_result(snapshot, &pv_all_poles_analyzer_class);
+    if (spectrum || refused)
+        show_result(self, spectrum, snapshot->state);
+    if (all_poles && all_poles != self->extras.all_poles)
+        show_extras(self, all_poles);
+    show_warning(self);
+}
+
+static void on_updated(PvAnalyzeView *self)
+{
+    const PvSnapshot *snapshot = pv_session_snapshot(self->session);
+    if (!snapshot || pv_session_is_held(self->session))
+        return;
+
+    const PvStreamInfo *stream = &snapshot->stream;
+    pv_progress_bar_update(self->progress, snapshot);
+    show_snapshot(self, snapshot);
+    if (stream->name)
+        pv_spectrum_panel_set_context(
+            self->panel, (PvPanelContext){.source = stream->kind,
+                                          .live = pv_session_averages_as_live(self->session),
+                                          .channels = stream->channels,
+                                          .offset_db = pv_spectrum_offset_db(
+                                              pv_spectrum_result(self->result), 0, PV_UNIT_LEVEL)});
+}
+
+static void restart_all_poles(PvAnalyzeView *self)
+{
+    const PvWelchSettings settings = pv_settings_welch(pv_session_averages_as_live(self->session));
+    const size_t order = g_settings_get_uint(pv_settings(), "maximum-entropy-order");
+    pv_session_set_analyzer(
+        self->session, &pv_all_poles_analyzer_class,
+        pv_settings_is_on("maximum-entropy")
+            ? pv_all_poles_analyzer_new(&settings, pv_settings_channels(), order)
+            : NULL);
+}
+
+static void restart(PvView *view)
+{
+    PvAnalyzeView *self = PV_ANALYZE_VIEW(view);
+    const PvWelchSettings settings = pv_settings_welch(pv_session_averages_as_live(self->session));
+    pv_session_set_analyzer(self->session, &pv_spectrum_analyzer_class,
+                            pv_spectrum_analyzer_new(&settings, pv_settings_channels()));
+    restart_all_poles(self);
+    pv_waveform_panel_restart(pv_spectrum_panel_waveform(self->panel));
+}
+
+/* In a file, one segment centred on the playhead. Frozen, what the live average held there. */
+static void ask_for_moment(PvAnalyzeView *self)
+{
+    const double rate_hz = pv_session_sample_rate_hz(self->session);
+    PvWelchSettings live = pv_settings_welch(true);
+    live.peak_hold = pv_settings_is_on("peak-hold");
+    const double length_s = fmax(((double)live.size + 1) / rate_hz, SHORTEST_MOMENT_S);
+    const PvMoment centred = {.before_s = length_s / 2, .after_s = length_s / 2};
+    const PvMoment past = {.before_s =
+                               pv_welch_settings_memory_s(&live, rate_hz, self->averaged_s)};
+    if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+        pv_session_set_moment(self->session, pv_session_is_frozen(self->session) ? past : centred);
+}
+
+static void pass_sketch(PvAnalyzeView *self)
+{
+    pv_waveform_panel_set_sketch(pv_spectrum_panel_waveform(self->panel),
+                                 pv_noise_pen_sketch(self->pen));
+}
+
+static void attach(PvView *view, PvSession *session)
+{
+    static const char *const analysis_keys[] = {
+        "channel",       "overlay-channel",   "size",    "window",
+        "kaiser-beta",   "automatic-overlap", "overlap", "averaging",
+        "time-constant", "average-segments",  NULL};
+
+    PvAnalyzeView *self = PV_ANALYZE_VIEW(view);
+    self->session = g_object_ref(session);
+    pv_waveform_panel_attach(pv_spectrum_panel_waveform(self->panel), session, self->waveform);
+    pv_spectrogram_view_attach(self->spectrogram, session, PV_PLOT_WIDGET(self->spectrum));
+    g_signal_connect_object(self->waveform, "frame-changed", G_CALLBACK(refresh_extras), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->waveform, "frame-changed", G_CALLBACK(show_warning), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_swapped(self->pen, "changed", G_CALLBACK(pass_sketch), self);
+    g_signal_connect(self, "map", G_CALLBACK(ask_for_moment), NULL);
+    pv_settings_follow(NULL, G_CALLBACK(refresh_extras), self);
+    pv_settings_follow("maximum-entropy", G_CALLBACK(restart_all_poles), self);
+    pv_settings_follow("maximum-entropy-order", G_CALLBACK(restart_all_poles), self);
+    pv_settings_follow("peak-hold", G_CALLBACK(ask_for_moment), self);
+    pv_settings_follow_each(analysis_keys, G_CALLBACK(ask_for_moment), self);
+    pv_settings_follow_each(analysis_keys, G_CALLBACK(restart), self);
+    pv_session_follow(session, "input-changed", G_CALLBACK(restart), self);
+    pv_session_follow(session, "take-changed", G_CALLBACK(ask_for_moment), self);
+    pv_session_follow(session, "updated", G_CALLBACK(on_updated), self);
+}
+
+PvResult *pv_analyze_view_result(PvAnalyzeView *self)
+{
+    return self->result;
+}
+
+static bool can_export(PvView *view)
+{
+    return PV_ANALYZE_VIEW(view)->result != NULL;
+}
+
+static PvPlotWidget *plot_of(PvView *view)
+{
+    return PV_PLOT_WIDGET(PV_ANALYZE_VIEW(view)->spectrum);
+}
+
+static PvExport *export(PvView *view)
+{
+    return pv_spectrum_export_new(PV_ANALYZE_VIEW(view)->result, &PV_ANALYZE_VIEW(view)->extras,
+                                  pv_spectrum_view_viewport(PV_ANALYZE_VIEW(view)->spectrum));
+}
+
+PvSpectrogramView *pv_analyze_view_spectrogram(PvAnalyzeView *self)
+{
+    return self->spectrogram;
+}
+
+static void show_panes(PvAnalyzeView *self)
+{
+    const bool spectrogram = pv_settings_is_on("show-spectrogram");
+    const bool waveform = pv_settings_is_on("show-waveform");
+    gtk_widget_set_visible(GTK_WIDGET(self->spectrogram), spectrogram);
+    gtk_widget_set_visible(GTK_WIDGET(self->waveform), waveform);
+    gtk_widget_set_visible(self->lower_panes, spectrogram || waveform);
+}
+
+static void finalize(GObject *object)
+{
+    PvAnalyzeView *self = PV_ANALYZE_VIEW(object);
+    g_clear_object(&self->session);
+    pv_spectrum_extras_clear(&self->extras);
+    g_free(self->warning);
+    g_clear_pointer(&self->result, pv_result_unref);
+    G_OBJECT_CLASS(pv_analyze_view_parent_class)->finalize(object);
+}
+
+static void pv_analyze_view_class_init(PvAnalyzeViewClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    PV_VIEW_CLASS(class)->attach = attach;
+    PV_VIEW_CLASS(class)->plot = plot_of;
+    PV_VIEW_CLASS(class)->restart = restart;
+    PV_VIEW_CLASS(class)->can_export = can_export;
+    PV_VIEW_CLASS(class)->export = export;
+
+    g_type_ensure(PV_TYPE_FILTER_BAR);
+    g_type_ensure(PV_TYPE_NOISE_PEN);
+    g_type_ensure(PV_TYPE_NOTICE_BAR);
+    g_type_ensure(PV_TYPE_PRESET_BAR);
+    g_type_ensure(PV_TYPE_SIDEBAR);
+    g_type_ensure(PV_TYPE_SPECTROGRAM_VIEW);
+    g_type_ensure(PV_TYPE_SPECTRUM_PANEL);
+    g_type_ensure(PV_TYPE_SPECTRUM_STATUS);
+    g_type_ensure(PV_TYPE_SPECTRUM_VIEW);
+    g_type_ensure(PV_TYPE_WAVEFORM_VIEW);
+    gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCE_PATH "/analyze-view.ui");
+    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, warnings);
+    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, presets);
+    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, pen);
+    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, spectrum);
+    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, waveform);
+    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, progress);
+    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, status);
+    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, panes);
+    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, lower_panes);
+    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, spectrogram);
+    gtk_widget_class_bind_template_child(widget_class, PvAnalyzeView, panel);
+}
+
+static void pv_analyze_view_init(PvAnalyzeView *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    pv_preset_bar_attach(self->presets, GTK_WIDGET(self), self->spectrum);
+    pv_noise_pen_attach(self->pen, GTK_WIDGET(self), self->spectrum);
+    pv_remember_zoom(self->spectrum);
+    pv_remember_divider(self->panes, "spectrum-share");
+    pv_remember_divider(GTK_PANED(self->lower_panes), "spectrogram-share");
+    pv_settings_follow("show-spectrogram", G_CALLBACK(show_panes), self);
+    pv_settings_follow("show-waveform", G_CALLBACK(show_panes), self);
+    show_panes(self);
+}

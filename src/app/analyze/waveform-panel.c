@@ -1,0 +1,275 @@
+#include "app/analyze/waveform-panel.h"
+
+#include "app/analyze/filter-row.h"
+#include "app/analyze/filter-saving.h"
+#include "app/analyze/fit-row.h"
+#include "app/analyze/listen-actions.h"
+#include "app/analyze/waveform-job.h"
+#include "app/state/settings.h"
+#include "app/widgets/update.h"
+#include "config.h"
+#include "measurements/waveform/analyzer.h"
+
+/* The least that is read on either side of a playhead that stands still. */
+#define AROUND_PLAYHEAD_S 5.0
+
+typedef enum {
+    IDLE,
+    ANALYSING, /* live sound, in the session */
+    READING,   /* a take, in a job */
+} Activity;
+
+struct _PvWaveformPanel {
+    AdwPreferencesGroup parent_instance;
+    PvFilterRow *filter;
+    PvFitRow *fit;
+
+    PvSession *session;
+    PvWaveformView *view;
+    GActionMap *actions;
+    PvControls *controls;
+    PvListenActions *listening;
+    PvNoiseSketch sketch;
+
+    Activity activity;
+    GCancellable *job; /* or NULL */
+    PvStretch read;    /* by that job */
+    double moment_s;
+};
+
+G_DEFINE_FINAL_TYPE(PvWaveformPanel, pv_waveform_panel, ADW_TYPE_PREFERENCES_GROUP)
+
+static bool is_needed(const PvWaveformPanel *self)
+{
+    return pv_settings_is_on("show-waveform") || pv_settings_is_on("filter") ||
+           pv_settings_is_on("fit") || self->controls->listening != PV_LISTEN_OFF;
+}
+
+/* It borrows the clips. */
+static PvWaveformSettings settings_of(const PvWaveformPanel *self)
+{
+    return (PvWaveformSettings){
+        .channels = pv_settings_channels(),
+        .filter = pv_settings_is_on("filter"),
+        .setup = {.mode = (PvWienerMode)g_settings_get_enum(pv_settings(), "filter-mode"),
+                  .limit_db = g_settings_get_double(pv_settings(), "filter-limit"),
+                  .noise = pv_filter_row_noise(self->filter),
+                  .response = pv_filter_row_response(self->filter),
+                  .sketch = self->sketch},
+        .welch = pv_settings_welch(pv_session_averages_as_live(self->session)),
+    };
+}
+
+static void stop_reading(PvWaveformPanel *self)
+{
+    g_cancellable_cancel(self->job);
+    g_clear_object(&self->job);
+}
+
+static void on_read(GObject *panel, PvResult *result)
+{
+    pv_waveform_view_set_result(PV_WAVEFORM_PANEL(panel)->view, result);
+}
+
+/* Starts a job, unless the one that there is has this place in the take. */
+static void read_take(PvWaveformPanel *self)
+{
+    const PvTransport *transport = pv_session_transport(self->session);
+    if (self->activity != READING || !transport || pv_session_is_live(self->session))
+        return;
+    const PvInput analysed = pv_session_input(self->session);
+    const PvMoment around = {.before_s =
+                                 fmax(AROUND_PLAYHEAD_S, transport->position_s - analysed.start_s),
+                             .after_s = AROUND_PLAYHEAD_S};
+    const PvStretch stretch = pv_transport_analysed(transport, around);
+    const double moment_s =
+        pv_stretch_is_empty(transport->selection) ? transport->position_s : (double)NAN;
+    if (self->job && stretch.start_s == self->read.start_s && stretch.end_s == self->read.end_s &&
+        fmax(moment_s, -1) == fmax(self->moment_s, -1))
+        return;
+
+    PvWaveformRequest request = {
+        .take = analysed,
+        .settings = settings_of(self),
+        .calibrations = pv_session_calibrations(self->session),
+        .analysed = {analysed.start_s, analysed.start_s + analysed.duration_s},
+        .moment_s = moment_s,
+    };
+    request.take.start_s = stretch.start_s;
+    request.take.duration_s = stretch.end_s - stretch.start_s;
+    stop_reading(self);
+    self->read = stretch;
+    self->moment_s = moment_s;
+    self->job = pv_waveform_job_start(&request, on_read, G_OBJECT(self));
+}
+
+void pv_waveform_panel_restart(PvWaveformPanel *self)
+{
+    const Activity before = self->activity;
+    self->activity = !is_needed(self)                    ? IDLE
+                     : pv_session_is_live(self->session) ? ANALYSING
+                                                         : READING;
+    stop_reading(self);
+    if (self->activity == ANALYSING) {
+        const PvWaveformSettings settings = settings_of(self);
+        pv_session_set_analyzer(self->session, &pv_waveform_analyzer_class,
+                                pv_waveform_analyzer_new(&settings, self->controls));
+        return;
+    }
+    if (before == ANALYSING)
+        pv_session_set_analyzer(self->session, &pv_waveform_analyzer_class, NULL);
+    if (self->activity == IDLE)
+        pv_waveform_view_set_result(self->view, NULL);
+    read_take(self);
+}
+
+static void start_or_stop(PvWaveformPanel *self)
+{
+    if ((self->activity != IDLE) != is_needed(self))
+        pv_waveform_panel_restart(self);
+}
+
+/* For what reaches a running filter through the controls. A picture that stands is made again. */
+static void refilter_if_still(PvWaveformPanel *self)
+{
+    if (pv_settings_is_on("filter") &&
+        (self->activity == READING || pv_session_is_held(self->session)))
+        pv_waveform_panel_restart(self);
+}
+
+void pv_waveform_panel_set_sketch(PvWaveformPanel *self, const PvNoiseSketch *sketch)
+{
+    self->sketch = *sketch;
+    pv_controls_write_sketch(self->controls, sketch);
+    refilter_if_still(self);
+}
+
+static void update_controls(PvWaveformPanel *self)
+{
+    const PvFitRequest request = pv_settings_fit();
+    self->controls->limit_db = g_settings_get_double(pv_settings(), "filter-limit");
+    self->controls->basis = request.basis;
+    self->controls->degree = request.degree;
+}
+
+static void on_setting_changed(PvWaveformPanel *self, const char *key)
+{
+    update_controls(self);
+
+    /* The filter and the fit bring their pane with them. */
+    if ((g_str_equal(key, "filter") || g_str_equal(key, "fit")) && pv_settings_is_on(key))
+        pv_settings_turn_on("show-waveform");
+
+    if (g_str_equal(key, "filter") || g_str_equal(key, "filter-mode"))
+        pv_waveform_panel_restart(self);
+    else if (g_str_equal(key, "filter-limit"))
+        refilter_if_still(self);
+    else
+        start_or_stop(self);
+}
+
+/* The last picture stays while the next is on its way, and after a device is lost. */
+static void on_updated(PvWaveformPanel *self)
+{
+    const PvSnapshot *snapshot = pv_session_snapshot(self->session);
+    if (!snapshot || self->activity != ANALYSING || pv_session_is_held(self->session))
+        return;
+    PvResult *waveform = pv_snapshot_result(snapshot, &pv_waveform_analyzer_class);
+    if (waveform || (snapshot->error && snapshot->stream.name))
+        pv_waveform_view_set_result(self->view, waveform);
+    if (waveform && pv_waveform_result(waveform)->feeds_back)
+        pv_listen_actions_replay(self->listening);
+}
+
+const char *pv_waveform_panel_warning(PvWaveformPanel *self)
+{
+    const PvScopeFrame *frame = pv_waveform_view_frame(self->view);
+    const char *warning = frame ? pv_waveform_result(frame->result)->warning : NULL;
+    return warning ? warning : pv_listen_actions_warning(self->listening);
+}
+
+static void on_frame_changed(PvWaveformPanel *self)
+{
+    pv_fit_row_show(self->fit, pv_waveform_view_frame(self->view));
+    pv_action_enable(self->actions, "export-waveform", pv_waveform_view_frame(self->view) != NULL);
+}
+
+static void on_take_changed(PvWaveformPanel *self)
+{
+    pv_action_enable(self->actions, "save-filtered", pv_session_whole(self->session).name != NULL);
+}
+
+static void on_save(GSimpleAction *action, GVariant *unused, gpointer panel)
+{
+    PvWaveformPanel *self = panel;
+    const PvWaveformSettings settings = settings_of(self);
+    pv_filtered_sound_save(self->session, &settings.setup, panel);
+}
+
+static void on_export(GSimpleAction *action, GVariant *extension, gpointer panel)
+{
+    const PvExportFormat format = pv_export_format_named(extension);
+    pv_export_run(pv_waveform_view_export(PV_WAVEFORM_PANEL(panel)->view), format, panel);
+}
+
+void pv_waveform_panel_attach(PvWaveformPanel *self, PvSession *session, PvWaveformView *view)
+{
+    static const GActionEntry entries[] = {
+        {.name = "save-filtered", .activate = on_save},
+        {.name = "export-waveform", .activate = on_export, .parameter_type = "s"},
+    };
+    self->session = g_object_ref(session);
+    self->view = view;
+    self->actions = G_ACTION_MAP(gtk_widget_get_root(GTK_WIDGET(self)));
+    self->listening = pv_listen_actions_new(session, self->controls, GTK_WIDGET(self));
+    g_action_map_add_action_entries(self->actions, entries, G_N_ELEMENTS(entries), self);
+    pv_filter_row_attach(self->filter, session, view);
+
+    pv_session_follow(session, "updated", G_CALLBACK(on_updated), self);
+    pv_session_follow(session, "take-changed", G_CALLBACK(on_take_changed), self);
+    pv_session_follow(session, "transport-changed", G_CALLBACK(read_take), self);
+    g_signal_connect_object(self->listening, "changed", G_CALLBACK(start_or_stop), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(view, "frame-changed", G_CALLBACK(on_frame_changed), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->filter, "clips-changed", G_CALLBACK(pv_waveform_panel_restart),
+                            self, G_CONNECT_SWAPPED);
+    pv_settings_follow(NULL, G_CALLBACK(on_setting_changed), self);
+    on_frame_changed(self);
+    on_take_changed(self);
+}
+
+static void dispose(GObject *object)
+{
+    PvWaveformPanel *self = PV_WAVEFORM_PANEL(object);
+    stop_reading(self);
+    g_clear_object(&self->listening);
+    g_clear_object(&self->session);
+    G_OBJECT_CLASS(pv_waveform_panel_parent_class)->dispose(object);
+}
+
+static void finalize(GObject *object)
+{
+    pv_controls_unref(PV_WAVEFORM_PANEL(object)->controls);
+    G_OBJECT_CLASS(pv_waveform_panel_parent_class)->finalize(object);
+}
+
+static void pv_waveform_panel_class_init(PvWaveformPanelClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    g_type_ensure(PV_TYPE_FILTER_ROW);
+    g_type_ensure(PV_TYPE_FIT_ROW);
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                PV_RESOURCE_PATH "/waveform-panel.ui");
+    gtk_widget_class_bind_template_child(widget_class, PvWaveformPanel, filter);
+    gtk_widget_class_bind_template_child(widget_class, PvWaveformPanel, fit);
+}
+
+static void pv_waveform_panel_init(PvWaveformPanel *self)
+{
+    self->controls = pv_controls_new();
+    update_controls(self);
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

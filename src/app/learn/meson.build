@@ -1,0 +1,7 @@
+app_sources += files(
+  'control-row.c',
+  'learn-view.c',
+  'lesson-bar.c',
+  'lesson-job.c',
+  'lesson-panel.c',
+)

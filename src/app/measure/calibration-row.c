@@ -1,0 +1,255 @@
+#include "app/measure/calibration-row.h"
+
+#include "app/measure/tools.h"
+#include "app/state/settings.h"
+#include "app/widgets/file-dialog.h"
+#include "app/widgets/toast.h"
+#include "base/number.h"
+#include "config.h"
+#include "formats/calibration-store.h"
+#include "formats/response-file.h"
+#include "measurements/distortion/calibrator.h"
+
+#include <glib/gi18n.h>
+
+struct _PvCalibrationRow {
+    AdwExpanderRow parent_instance;
+    GtkSpinner *spinner;
+    GtkEditable *full_scale;
+    AdwActionRow *microphone;
+
+    PvSession *session;
+    char *source; /* the stream's name, or NULL */
+    unsigned channels;
+    PvEngineClient *client; /* while it listens */
+    double calibrator_spl;
+};
+
+G_DEFINE_FINAL_TYPE(PvCalibrationRow, pv_calibration_row, ADW_TYPE_EXPANDER_ROW)
+
+static unsigned channel_of(const PvCalibrationRow *self)
+{
+    const unsigned number = g_settings_get_uint(
+        pv_settings(), pv_tool_in_front() == PV_TOOL_TRANSFER ? "transfer-channel" : "channel");
+    return number <= self->channels ? number - 1 : 0;
+}
+
+static const PvCalibration *current(const PvCalibrationRow *self)
+{
+    return pv_calibration_find(pv_session_calibrations(self->session), self->source,
+                               channel_of(self));
+}
+
+static PvResponse *current_response(const PvCalibrationRow *self)
+{
+    return current(self) ? current(self)->response : NULL;
+}
+
+static void show(PvCalibrationRow *self)
+{
+    const PvCalibration *calibration = current(self);
+    const bool absolute = pv_calibration_is_absolute(calibration);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GPtrArray) unreadable =
+        pv_session_calibrations(self->session) ? NULL : pv_calibrations_load(&error);
+    g_autofree char *text = error ? g_strdup(error->message) : pv_calibration_text(calibration);
+    g_autofree char *summary = g_markup_printf_escaped(
+        "%s%s%s", text, absolute ? " · " : "", absolute ? calibration->sensitivity.date : "");
+    g_autofree char *name =
+        g_markup_escape_text(current_response(self) ? calibration->response->name : _("None"), -1);
+    adw_expander_row_set_subtitle(ADW_EXPANDER_ROW(self), summary);
+    adw_action_row_set_subtitle(self->microphone, name);
+    gtk_editable_set_text(self->full_scale,
+                          absolute ? pv_number_fixed(pv_calibration_offset_db(calibration), 2).text
+                                   : "");
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "calibration.clear",
+                                  current_response(self) != NULL);
+    gtk_widget_set_sensitive(GTK_WIDGET(self), self->source != NULL);
+}
+
+static void on_updated(PvCalibrationRow *self)
+{
+    const PvSnapshot *snapshot = pv_session_snapshot(self->session);
+    if (!snapshot || !snapshot->stream.name || g_strcmp0(snapshot->stream.name, self->source) == 0)
+        return;
+    g_free(self->source);
+    self->source = g_strdup(snapshot->stream.name);
+    self->channels = snapshot->stream.channels;
+    show(self);
+}
+
+static void complain(PvCalibrationRow *self, const char *text)
+{
+    g_autoptr(AdwToastOverlay) toasts = pv_toasts_of(GTK_WIDGET(self));
+    pv_toast_problem(toasts, text);
+}
+
+static bool store(PvCalibrationRow *self, PvSensitivity sensitivity, PvResponse *response)
+{
+    g_autoptr(PvCalibration) calibration =
+        pv_calibration_new(self->source, channel_of(self), sensitivity, response);
+    g_autoptr(GError) error = NULL;
+    if (!pv_session_calibrate(self->session, calibration, &error))
+        complain(self, error->message);
+    show(self);
+    return !error;
+}
+
+static double volume_percent(const PvCalibrationRow *self)
+{
+    const PvSnapshot *snapshot = pv_session_snapshot(self->session);
+    return snapshot ? pv_volume_percent(&snapshot->stream.volume.last, channel_of(self)) : 0;
+}
+
+static void on_stated(PvCalibrationRow *self)
+{
+    g_autofree char *text =
+        g_strdelimit(g_strstrip(g_strdup(gtk_editable_get_text(self->full_scale))), ",", '.');
+    double spl = 0;
+    if (text[0] == '\0')
+        store(self, PV_SENSITIVITY_UNKNOWN, current_response(self));
+    else if (pv_number_parse(text, &spl) && spl >= PV_FULL_SCALE_SPL_MIN &&
+             spl <= PV_FULL_SCALE_SPL_MAX)
+        store(self, pv_sensitivity_make(spl, 0, volume_percent(self)), current_response(self));
+    else
+        complain(self, _("The full-scale level must be a number from 0 to 200"));
+}
+
+static void on_heard(GObject *row, PvSnapshot *taken)
+{
+    PvCalibrationRow *self = PV_CALIBRATION_ROW(row);
+    g_autoptr(PvSnapshot) snapshot = taken;
+    if (snapshot->state != PV_ENGINE_FINISHED && !snapshot->error)
+        return;
+    g_clear_pointer(&self->client, pv_engine_client_free);
+    gtk_spinner_stop(self->spinner);
+
+    const PvResult *result = pv_snapshot_result(snapshot, &pv_distortion_analyzer_class);
+    g_autoptr(GError) error = snapshot->error ? g_error_copy(snapshot->error) : NULL;
+    PvSensitivity sensitivity;
+    if (!error && (!g_str_equal(result->stream.name, self->source) ||
+                   pv_distortion_result(result)->lab.channels.index[0] != channel_of(self))) {
+        complain(self, _("The input was changed during the calibration"));
+    } else if (error || !pv_calibrator_read(result, self->calibrator_spl, current_response(self),
+                                            &sensitivity, &error)) {
+        complain(self, error->message);
+    } else if (store(self, sensitivity, current_response(self))) {
+        g_autoptr(AdwToastOverlay) toasts = pv_toasts_of(GTK_WIDGET(self));
+        g_autofree char *text =
+            g_strdup_printf(_("Calibrated at %s. Keep the input’s gain as it is"),
+                            pv_number_frequency(sensitivity.calibrator_hz, 4).text);
+        pv_toast_success(toasts, text, NULL);
+    }
+}
+
+void pv_calibration_row_listen(PvCalibrationRow *self, double calibrator_spl)
+{
+    PvInput input = pv_session_input(self->session);
+    if (pv_input_is_live(&input))
+        input = pv_session_whole(self->session);
+    if (input.tape && !pv_tape_extent(input.tape).ended) {
+        input.start_s =
+            (double)pv_tape_extent(input.tape).end / pv_tape_info(input.tape)->sample_rate_hz;
+        input.duration_s = PV_CALIBRATOR_LISTEN_S;
+    }
+    if (!input.name || self->client)
+        return;
+    self->calibrator_spl = calibrator_spl;
+    self->client = pv_engine_client_new(on_heard, G_OBJECT(self));
+    pv_engine_client_run(self->client, &input,
+                         pv_calibrator_analyzer_new((PvChannels){1, {channel_of(self)}, false}));
+    gtk_spinner_start(self->spinner);
+}
+
+static void on_answer(PvCalibrationRow *self, const char *response)
+{
+    double spl = 0;
+    if (pv_number_parse(response, &spl))
+        pv_calibration_row_listen(self, spl);
+}
+
+static void on_guide(GtkWidget *row, const char *action, GVariant *unused)
+{
+    GtkWidget *dialog = adw_message_dialog_new(
+        GTK_WINDOW(gtk_widget_get_root(row)), _("Calibrate the Level"),
+        _("Set the input’s gain as it will stay. Fit the calibrator over the microphone, and "
+          "switch it on. Then choose its level, and hold still for three seconds."));
+    adw_message_dialog_add_responses(ADW_MESSAGE_DIALOG(dialog), "close", _("_Cancel"), "94",
+                                     "94 dB", "114", "114 dB", NULL);
+    g_signal_connect_object(dialog, "response", G_CALLBACK(on_answer), row, G_CONNECT_SWAPPED);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void pv_calibration_row_load(PvCalibrationRow *self, const char *path)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(PvResponse) response = pv_response_read(path, &error);
+    if (response)
+        store(self, pv_calibration_sensitivity_with(current(self), response), response);
+    else
+        complain(self, error->message);
+}
+
+static void on_chosen(GObject *window, GAsyncResult *result, gpointer row)
+{
+    g_autoptr(PvCalibrationRow) self = row;
+    g_autofree char *path = pv_file_dialog_finish(result);
+    if (path && gtk_widget_get_root(row))
+        pv_calibration_row_load(self, path);
+}
+
+static void on_open(GtkWidget *row, const char *action, GVariant *unused)
+{
+    pv_file_dialog_open(GTK_WINDOW(gtk_widget_get_root(row)), _("Open a Calibration File"),
+                        on_chosen, g_object_ref(row));
+}
+
+static void on_clear(GtkWidget *row, const char *action, GVariant *unused)
+{
+    store(PV_CALIBRATION_ROW(row),
+          pv_calibration_sensitivity_with(current(PV_CALIBRATION_ROW(row)), NULL), NULL);
+}
+
+void pv_calibration_row_attach(PvCalibrationRow *self, PvSession *session)
+{
+    self->session = g_object_ref(session);
+    pv_session_follow(session, "updated", G_CALLBACK(on_updated), self);
+    pv_settings_follow_each(
+        (const char *const[]){"channel", "transfer-channel", "measure-tool", NULL},
+        G_CALLBACK(show), self);
+    g_signal_connect_swapped(self->full_scale, "apply", G_CALLBACK(on_stated), self);
+    show(self);
+}
+
+static void unroot(GtkWidget *widget)
+{
+    g_clear_pointer(&PV_CALIBRATION_ROW(widget)->client, pv_engine_client_free);
+    GTK_WIDGET_CLASS(pv_calibration_row_parent_class)->unroot(widget);
+}
+
+static void finalize(GObject *object)
+{
+    g_clear_object(&PV_CALIBRATION_ROW(object)->session);
+    g_free(PV_CALIBRATION_ROW(object)->source);
+    G_OBJECT_CLASS(pv_calibration_row_parent_class)->finalize(object);
+}
+
+static void pv_calibration_row_class_init(PvCalibrationRowClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    widget_class->unroot = unroot;
+    gtk_widget_class_install_action(widget_class, "calibration.guide", NULL, on_guide);
+    gtk_widget_class_install_action(widget_class, "calibration.open", NULL, on_open);
+    gtk_widget_class_install_action(widget_class, "calibration.clear", NULL, on_clear);
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                PV_RESOURCE_PATH "/calibration-row.ui");
+    gtk_widget_class_bind_template_child(widget_class, PvCalibrationRow, spinner);
+    gtk_widget_class_bind_template_child(widget_class, PvCalibrationRow, full_scale);
+    gtk_widget_class_bind_template_child(widget_class, PvCalibrationRow, microphone);
+}
+
+static void pv_calibration_row_init(PvCalibrationRow *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

@@ -1,0 +1,11 @@
+app_sources += files(
+  'calibration-row.c',
+  'generator-row.c',
+  'log-row.c',
+  'measure-panel.c',
+  'measure-view.c',
+  'sweep-job.c',
+  'tools.c',
+  'trace-row.c',
+  'traces-panel.c',
+)

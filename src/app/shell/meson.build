@@ -1,0 +1,13 @@
+app_sources += files(
+  'application.c',
+  'input-button.c',
+  'level-meter.c',
+  'main-window.c',
+  'presentation.c',
+  'record-button.c',
+  'renderer.c',
+  'silence-notice.c',
+  'timeline.c',
+  'transport-bar.c',
+  'view-switcher.c',
+)

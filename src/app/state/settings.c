@@ -1,0 +1,201 @@
+#include "app/state/settings.h"
+
+#include "base/program.h"
+#include "config.h"
+
+/* The build tree's schema or this installation's comes before one that is installed elsewhere. */
+static GSettingsSchema *find_schema(void)
+{
+    static const char *const folders[] = {"../data", PV_DATADIR_FROM_BINDIR "/glib-2.0/schemas"};
+    for (size_t i = 0; i < G_N_ELEMENTS(folders); i++) {
+        g_autofree char *folder = pv_program_path(folders[i]);
+        g_autoptr(GSettingsSchemaSource) source =
+            g_settings_schema_source_new_from_directory(folder, NULL, FALSE, NULL);
+        GSettingsSchema *schema =
+            source ? g_settings_schema_source_lookup(source, PV_APP_ID, FALSE) : NULL;
+        if (schema)
+            return schema;
+    }
+    return NULL;
+}
+
+/* Version 1 opened on the spectrum alone, and stored nothing for a pane that was never opened. */
+static void keep_panes_closed(GSettings *settings)
+{
+    static const char *const panes[] = {"show-spectrogram", "show-waveform"};
+    for (size_t i = 0; i < G_N_ELEMENTS(panes); i++) {
+        g_autoptr(GVariant) chosen = g_settings_get_user_value(settings, panes[i]);
+        if (!chosen)
+            g_settings_set_boolean(settings, panes[i], FALSE);
+    }
+}
+
+static void migrate(GSettings *settings)
+{
+    const unsigned stored = g_settings_get_uint(settings, "format-version");
+    if (stored == 1)
+        keep_panes_closed(settings);
+    if (stored < PV_SETTINGS_VERSION)
+        g_settings_set_uint(settings, "format-version", PV_SETTINGS_VERSION);
+}
+
+GSettings *pv_settings(void)
+{
+    static GSettings *settings;
+    if (!settings) {
+        g_autoptr(GSettingsSchema) schema = find_schema();
+        settings = schema ? g_settings_new_full(schema, NULL, NULL) : g_settings_new(PV_APP_ID);
+        migrate(settings);
+    }
+    return settings;
+}
+
+void pv_settings_follow(const char *key, GCallback handler, gpointer object)
+{
+    g_autofree char *signal = g_strconcat("changed", key ? "::" : NULL, key, NULL);
+    g_signal_connect_object(pv_settings(), signal, handler, object, G_CONNECT_SWAPPED);
+}
+
+void pv_settings_follow_each(const char *const *keys, GCallback handler, gpointer object)
+{
+    for (size_t i = 0; keys[i]; i++)
+        pv_settings_follow(keys[i], handler, object);
+}
+
+bool pv_settings_is_on(const char *key)
+{
+    return g_settings_get_boolean(pv_settings(), key);
+}
+
+void pv_settings_turn_on(const char *key)
+{
+    pv_settings_update(key, g_variant_new_boolean(TRUE));
+}
+
+bool pv_settings_holds(const char *key, GVariant *value)
+{
+    g_autoptr(GVariant) stored = g_settings_get_value(pv_settings(), key);
+    return g_variant_equal(stored, value);
+}
+
+void pv_settings_update(const char *key, GVariant *value)
+{
+    g_autoptr(GVariant) owned = g_variant_ref_sink(value);
+    if (!pv_settings_holds(key, owned))
+        g_settings_set_value(pv_settings(), key, owned);
+}
+
+void pv_settings_restore_defaults(void)
+{
+    static const char *const kept[] = {
+        "format-version", "device", "color-scheme", "show-sidebar", "window-maximized",
+        "window-size",    "view",   "measure-tool", "lesson",       NULL};
+    g_autoptr(GSettingsSchema) schema = NULL;
+    g_object_get(pv_settings(), "settings-schema", &schema, NULL);
+    g_auto(GStrv) keys = g_settings_schema_list_keys(schema);
+    for (size_t i = 0; keys[i]; i++) {
+        g_autoptr(GVariant) changed = g_settings_get_user_value(pv_settings(), keys[i]);
+        if (changed && !g_strv_contains(kept, keys[i]))
+            g_settings_reset(pv_settings(), keys[i]);
+    }
+}
+
+PvWindow pv_settings_window(void)
+{
+    return (PvWindow){(PvWindowKind)g_settings_get_enum(pv_settings(), "window"),
+                      g_settings_get_double(pv_settings(), "kaiser-beta")};
+}
+
+PvChannels pv_settings_channels(void)
+{
+    const unsigned first = g_settings_get_uint(pv_settings(), "channel");
+    const unsigned second = g_settings_get_uint(pv_settings(), "overlay-channel");
+    return (PvChannels){second > 0 ? 2 : 1, {first - 1, MAX(second, 1) - 1}, .forgiving = true};
+}
+
+PvSpectrumStyle pv_settings_spectrum_style(void)
+{
+    GSettings *settings = pv_settings();
+    g_autofree char *smoothing = g_settings_get_string(settings, "smoothing");
+    PvSpectrumStyle style = {
+        .unit = (PvUnit)g_settings_get_enum(settings, "unit"),
+        .curves.band = g_settings_get_boolean(settings, "confidence-band"),
+        .curves.hold = g_settings_get_boolean(settings, "peak-hold"),
+        .peak_labels = g_settings_get_uint(settings, "peak-labels"),
+        .music = pv_settings_music(),
+    };
+    pv_smoothing_parse(smoothing, &style.curves.smoothing, NULL); /* or else none */
+    return style;
+}
+
+PvMusicStyle pv_settings_music(void)
+{
+    return (PvMusicStyle){.keyboard = pv_settings_is_on("keyboard"),
+                          .harmonics = pv_settings_is_on("harmonics"),
+                          .tilt_db = g_settings_get_double(pv_settings(), "tilt"),
+                          .reference_hz = g_settings_get_double(pv_settings(), "reference")};
+}
+
+PvTuning pv_settings_tuning(void)
+{
+    GSettings *settings = pv_settings();
+    return (PvTuning){.reference_hz = g_settings_get_double(settings, "reference"),
+                      .transposition = g_settings_get_int(settings, "transposition"),
+                      .temperament = (PvTemperament)g_settings_get_enum(settings, "temperament"),
+                      .tonic = (int)g_settings_get_uint(settings, "tonic")};
+}
+
+PvFitRequest pv_settings_fit(void)
+{
+    const bool automatic = pv_settings_is_on("automatic-degree");
+    return (PvFitRequest){
+        .basis = (PvFitBasis)g_settings_get_enum(pv_settings(), "fit-basis"),
+        .degree =
+            automatic ? PV_DEGREE_AUTOMATIC : g_settings_get_uint(pv_settings(), "fit-degree"),
+    };
+}
+
+PvWelchSettings pv_settings_welch(bool live)
+{
+    GSettings *settings = pv_settings();
+    const bool automatic = g_settings_get_boolean(settings, "automatic-overlap");
+
+    PvWelchSettings welch = pv_welch_settings_default();
+    welch.size = g_settings_get_uint(settings, "size");
+    welch.window = pv_settings_window();
+    welch.peak_hold = true; /* always kept, so that showing it does not restart a long average */
+    welch.shape = true;
+    if (!automatic)
+        welch.overlap_percent = g_settings_get_double(settings, "overlap");
+    if (live) {
+        welch.automatic_overlap = automatic;
+        welch.averaging = (PvAveraging){(PvAverageMode)g_settings_get_enum(settings, "averaging"),
+                                        g_settings_get_double(settings, "time-constant"),
+                                        g_settings_get_uint(settings, "average-segments")};
+    }
+    return welch;
+}
+
+unsigned pv_settings_choice(const char *key, const char *const *names)
+{
+    g_autofree char *name = g_settings_get_string(pv_settings(), key);
+    unsigned index = 0;
+    while (!g_str_equal(names[index], name))
+        index++;
+    return index;
+}
+
+PvSignal pv_settings_signal(void)
+{
+    GSettings *settings = pv_settings();
+    return (PvSignal){
+        .kind = (PvSignalKind)pv_settings_choice("generator-signal", pv_signal_names),
+        .level_dbfs = g_settings_get_double(settings, "generator-level"),
+        .frequency_hz = g_settings_get_double(settings, "generator-frequency"),
+        .second_hz = g_settings_get_double(settings, "generator-second-frequency"),
+        .sweep = {g_settings_get_double(settings, "sweep-low"),
+                  g_settings_get_double(settings, "sweep-high"),
+                  g_settings_get_double(settings, "sweep-time")},
+        .outputs = (PvOutputs)pv_settings_choice("generator-outputs", pv_outputs_names),
+    };
+}

@@ -1,0 +1,5 @@
+app_sources += files(
+  'pitch-view.c',
+  'tune-view.c',
+  'tuner-view.c',
+)

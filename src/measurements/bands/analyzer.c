@@ -1,0 +1,169 @@
+#include "measurements/bands/analyzer.h"
+
+#include "acoustics/level.h"
+#include "base/error.h"
+#include "engine/front-end.h"
+
+#include <glib/gi18n.h>
+
+#define LOWEST_HZ 20.0
+#define HIGHEST_HZ 20000.0
+#define LEAST_CYCLES 3.0 /* bandwidth times duration */
+#define REVISIONS_PER_S 30
+
+typedef struct {
+    PvAnalyzer base;
+    PvBandsSettings settings;
+
+    PvLabInput input;
+    PvFrontEnd *front_end;
+    GArray *bands;
+    PvBank *bank;
+    PvTally total;
+    double samples[PV_BLOCK_FRAMES_MAX];
+} BandsAnalyzer;
+
+static void hear(PvAnalyzer *analyzer, PvWeighted sound)
+{
+    BandsAnalyzer *self = (BandsAnalyzer *)analyzer;
+    pv_bank_push(self->bank, sound.weighted, sound.raw != NULL);
+    if (sound.raw) {
+        self->total.frames += sound.weighted.count;
+        self->total.energy += pv_samples_energy(sound.weighted);
+    }
+}
+
+static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error)
+{
+    BandsAnalyzer *self = (BandsAnalyzer *)analyzer;
+    self->total = (PvTally){0};
+    self->bands =
+        pv_bands_between(self->settings.fraction, LOWEST_HZ, HIGHEST_HZ, info->sample_rate_hz);
+    if (self->bands->len == 0)
+        return pv_fail(error, PV_ERROR_INPUT, _("The sample rate of “%s” is too low for any band"),
+                       info->title);
+    if (!pv_lab_input_start(&self->input, analyzer, self->settings.channels, 1, info, error))
+        return false;
+    self->front_end = pv_front_end_new(&self->input, self->settings.weighting, hear, analyzer);
+    self->bank = pv_bank_new(self->bands, info->sample_rate_hz, PV_BLOCK_FRAMES_MAX);
+    return true;
+}
+
+static void stop(PvAnalyzer *analyzer)
+{
+    BandsAnalyzer *self = (BandsAnalyzer *)analyzer;
+    g_clear_pointer(&self->front_end, pv_front_end_free);
+    g_clear_pointer(&self->bank, pv_bank_free);
+    g_clear_pointer(&self->bands, g_array_unref);
+}
+
+static void finish(PvAnalyzer *analyzer)
+{
+    pv_front_end_flush(((BandsAnalyzer *)analyzer)->front_end);
+}
+
+static void push(PvAnalyzer *analyzer, const PvBlock *block)
+{
+    BandsAnalyzer *self = (BandsAnalyzer *)analyzer;
+    if (block->lost_frames > 0)
+        pv_front_end_flush(self->front_end);
+    pv_lab_input_take(&self->input, block, 0, self->samples);
+    pv_front_end_push(self->front_end, (PvSamples){self->samples, block->frames});
+}
+
+static uint64_t revision(const PvAnalyzer *analyzer)
+{
+    const BandsAnalyzer *self = (const BandsAnalyzer *)analyzer;
+    return (uint64_t)((double)self->total.frames / self->input.sample_rate_hz * REVISIONS_PER_S);
+}
+
+static PvResult *result(PvAnalyzer *analyzer, GError **error)
+{
+    const BandsAnalyzer *self = (BandsAnalyzer *)analyzer;
+    if (self->total.frames == 0) {
+        g_set_error(error, PV_ERROR, PV_ERROR_INPUT, _("no samples have arrived"));
+        return NULL;
+    }
+    const double offset_db = pv_calibration_offset_db(self->input.calibration);
+    const double duration_s = (double)self->total.frames / self->input.sample_rate_hz;
+    PvBandsResult *out = g_new(PvBandsResult, 1);
+    *out = (PvBandsResult){pv_lab_result_make(&self->input),
+                           self->settings,
+                           pv_tally_leq_dbfs(self->total) + offset_db,
+                           NULL,
+                           self->bands->len,
+                           g_new(PvBandReading, self->bands->len)};
+    for (size_t i = 0; i < out->count; i++) {
+        const PvBand band = g_array_index(self->bands, PvBand, i);
+        const PvBandLevel level = pv_bank_level(self->bank, i);
+        const bool too_short =
+            (band.high_hz - band.low_hz) * duration_s < LEAST_CYCLES || isnan(level.leq_dbfs);
+        const double shift_db = too_short ? (double)NAN : offset_db;
+        out->bands[i] = (PvBandReading){band, level.leq_dbfs + shift_db, level.fast_dbfs + shift_db,
+                                        level.fast_max_dbfs + shift_db};
+        out->remark =
+            too_short ? _("The input is too short for the narrowest bands.") : out->remark;
+    }
+    if (self->total.energy == 0)
+        out->remark = _("The input is digital silence, which has no level.");
+    return &out->lab.base;
+}
+
+static void clear_result(PvResult *result)
+{
+    g_free(((PvBandsResult *)result)->bands);
+    pv_lab_result_clear(result);
+}
+
+const PvAnalyzerClass pv_bands_analyzer_class = {
+    .start = start,
+    .stop = stop,
+    .push = push,
+    .finish = finish,
+    .revision = revision,
+    .result = result,
+    .clear_result = clear_result,
+};
+
+PvAnalyzer *pv_bands_analyzer_new(PvBandsSettings settings)
+{
+    BandsAnalyzer *self = g_new0(BandsAnalyzer, 1);
+    self->base.class = &pv_bands_analyzer_class;
+    self->settings = settings;
+    return &self->base;
+}
+
+const PvBandsResult *pv_bands_result(const PvResult *result)
+{
+    g_assert(result->class == &pv_bands_analyzer_class);
+    return (const PvBandsResult *)result;
+}
+
+PvTable *pv_bands_table(const PvResult *result)
+{
+    static const char *const names[] = {"nominal_hz",  "centre_hz", "level_db",
+                                        "fast_max_db", "low_hz",    "high_hz"};
+    const PvBandsResult *bands = pv_bands_result(result);
+    PvTable *table = pv_lab_table_new(&bands->lab, bands->remark, bands->count);
+    pv_fields_add_text(&table->meta, "unit", pv_calibration_unit(bands->lab.calibration));
+    pv_fields_add_text(&table->meta, "weighting", pv_weighting_names[bands->settings.weighting]);
+    pv_fields_add_number(&table->meta, "fraction", bands->settings.fraction);
+    pv_fields_add_number(&table->summary, "leq_db", bands->leq_db);
+    for (size_t c = 0; c < G_N_ELEMENTS(names); c++)
+        pv_table_add_numbers(table, names[c]);
+    for (size_t i = 0; i < bands->count; i++) {
+        const PvBandReading at = bands->bands[i];
+        pv_table_set_row(table, i,
+                         (double[]){at.band.nominal_hz, at.band.centre_hz, at.leq_db,
+                                    at.fast_max_db, at.band.low_hz, at.band.high_hz});
+    }
+    return table;
+}
+
+PvResponse *pv_bands_trace(const PvResult *result)
+{
+    g_autoptr(PvTable) table = pv_bands_table(result);
+    return pv_response_new(
+        "", pv_calibration_unit(pv_bands_result(result)->lab.calibration), "",
+        (PvPoints){table->row_count, table->columns[1].numbers, table->columns[2].numbers, NULL});
+}

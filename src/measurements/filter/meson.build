@@ -1,0 +1,5 @@
+core_sources += files(
+  'denoise.c',
+  'run.c',
+  'setup.c',
+)

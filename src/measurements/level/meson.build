@@ -1,0 +1,6 @@
+core_sources += files(
+  'analyzer.c',
+  'log.c',
+  'page.c',
+  'report.c',
+)

@@ -1,0 +1,16 @@
+core_sources += files('result-page.c')
+
+foreach folder : [
+  'spectrum',
+  'spectrogram',
+  'filter',
+  'waveform',
+  'pitch',
+  'level',
+  'bands',
+  'distortion',
+  'transfer',
+  'room',
+]
+  subdir(folder)
+endforeach

@@ -1,0 +1,6 @@
+core_sources += files(
+  'analyzer.c',
+  'plot.c',
+  'report.c',
+  'tuner-plot.c',
+)

@@ -1,0 +1,94 @@
+#include "measurements/spectrogram/figure.h"
+
+#include "config.h"
+#include "engine/provenance.h"
+#include "plot/figure.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+/* What the area has with a keyboard and a line of warning. */
+#define COLUMNS 1660
+#define ROWS 820
+#define FIT_DEPTH_DB 90
+#define SHARP_FIT_DEPTH_DB 70 /* deeper down lies mostly the scatter between close tones */
+
+PvGrid pv_spectrogram_figure_grid(PvAxis frequency)
+{
+    return (PvGrid){.logarithmic = frequency.scale == PV_SCALE_LOG,
+                    .low_hz = frequency.low,
+                    .high_hz = frequency.high,
+                    .rows = ROWS,
+                    .columns = COLUMNS};
+}
+
+static PvAxis fit_levels(const PvSpectrogramResult *result, double tilt_db)
+{
+    const PvGrid *grid = &result->settings.grid;
+    double top_db = -HUGE_VAL;
+    for (size_t row = 0; row < grid->rows; row++) {
+        float highest = 0;
+        for (size_t column = 0; column < result->columns; column++)
+            highest = MAX(highest, result->power[row * result->columns + column]);
+        top_db =
+            fmax(top_db, 10 * log10((double)highest) +
+                             pv_tilt_db(tilt_db, pv_grid_frequency_hz(grid, (double)row + 0.5)));
+    }
+    top_db = isfinite(top_db) ? 10 * ceil(top_db / 10) : 0;
+    return (PvAxis){PV_SCALE_LINEAR,
+                    top_db - (result->settings.sharp ? SHARP_FIT_DEPTH_DB : FIT_DEPTH_DB), top_db};
+}
+
+static char *caption_of(const PvSpectrogramResult *result)
+{
+    const PvSpectrogramSettings *settings = &result->settings;
+    g_autofree char *window = pv_window_title(settings->welch.window);
+    g_autofree char *method = settings->sharp
+                                  ? g_strdup(_("reassigned"))
+                                  : g_strdup_printf("%s %zu", window, settings->welch.size);
+    if (result->calibration) {
+        g_autofree char *calibration = pv_calibration_text(result->calibration);
+        g_autofree char *bare = method;
+        method = g_strjoin(" · ", bare, calibration, NULL);
+    }
+    /* Translators: the channel, the sample rate, the method, and the time that a column covers. */
+    return g_strdup_printf(_("Channel %u · %s · %s · %s ms a column · Parseval %s"),
+                           settings->channels.index[0] + 1,
+                           pv_number_frequency(result->base.stream.sample_rate_hz, 6).text, method,
+                           pv_number_rounded(1000 * settings->grid.column_s, 3).text, PV_VERSION);
+}
+
+bool pv_spectrogram_figure_save(const PvSpectrogramResult *result, PvSpectrogramStyle style,
+                                const char *path, PvExportFormat format, GError **error)
+{
+    g_autofree char *title = pv_stream_short_title(&result->base.stream);
+    g_autofree char *caption = caption_of(result);
+    g_autoptr(GPtrArray) warnings = pv_provenance_warnings(&result->base, result->health);
+    pv_warnings_add_calibration(warnings, &result->base.stream, result->calibration);
+    g_autofree char *warning = pv_warnings_join(warnings);
+    g_autoptr(PvFigure) figure =
+        pv_figure_new(path, format, (PvFigureText){title, caption, warning}, error);
+    if (!figure)
+        return false;
+
+    if (style.level.low == style.level.high)
+        style.level = fit_levels(result, style.music.tilt_db);
+    const PvGrid *grid = &result->settings.grid;
+    const PvCanvas *canvas = pv_figure_canvas(figure);
+    PvFrame frame = pv_frame_lay_out(
+        canvas, pv_figure_plot_bounds(figure),
+        (PvAxis){PV_SCALE_CLOCK, result->start_s,
+                 fmax(pv_spectrogram_end_s(result), result->start_s + grid->column_s)},
+        (PvAxis){grid->logarithmic ? PV_SCALE_LOG : PV_SCALE_LINEAR, grid->low_hz, grid->high_hz});
+    pv_spectrogram_lay_out(&frame, canvas, style);
+    if (grid->rows == ROWS) {
+        /* One pixel for each cell, so that no line is thickened. */
+        frame.area.width = fmin(frame.area.width, COLUMNS / pv_canvas_resolution(canvas));
+        frame.area.height = fmin(frame.area.height, ROWS / pv_canvas_resolution(canvas));
+    }
+    pv_spectrogram_draw(&(PvSpectrogramScene){.style = style,
+                                              .layers = {{result, 0}},
+                                              .cursor = {(double)NAN, (double)NAN}},
+                        canvas, &frame);
+    return pv_figure_save(figure, error);
+}

@@ -1,0 +1,5 @@
+core_sources += files(
+  'analyzer.c',
+  'figure.c',
+  'plot.c',
+)

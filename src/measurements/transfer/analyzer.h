@@ -1,0 +1,34 @@
+/* The transfer function between two channels. A microphone's response is taken out of the
+ * magnitude. */
+#pragma once
+
+#include "acoustics/transfer.h"
+#include "engine/lab.h"
+
+extern const PvAnalyzerClass pv_transfer_analyzer_class;
+
+typedef struct {
+    PvChannels channels; /* the measured one, then the reference */
+    PvWelchSettings welch;
+    PvSmoothing smoothing;
+    bool delay_is_given;
+    int64_t delay; /* in samples */
+    bool tracking; /* as in PvDualSettings */
+} PvTransferSettings;
+
+PvAnalyzer *pv_transfer_analyzer_new(PvTransferSettings settings);
+
+typedef struct {
+    PvLabResult lab; /* its one channel is the measured one, and its health is that of both */
+    PvTransferSettings settings;
+    PvTransferFunction function;
+} PvTransferResult;
+
+const PvTransferResult *pv_transfer_result(const PvResult *result);
+
+/* A translated sentence on what could not be measured, or NULL. */
+const char *pv_transfer_remark(const PvTransferResult *result);
+
+/* The caller frees these. */
+PvTable *pv_transfer_table(const PvResult *result);
+PvResponse *pv_transfer_trace(const PvResult *result);
