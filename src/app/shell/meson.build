@@ -5,6 +5,7 @@ app_sources += files(
   'main-window.c',
   'presentation.c',
   'record-button.c',
+  'recording.c',
   'renderer.c',
   'silence-notice.c',
   'timeline.c',

@@ -1,6 +1,6 @@
 #include "app/shell/record-button.h"
 
-#include "app/state/recording.h"
+#include "app/shell/recording.h"
 #include "app/widgets/file-dialog.h"
 #include "app/widgets/update.h"
 #include "base/number.h"

@@ -1,7 +1,7 @@
 #include "app/shell/transport-bar.h"
 
+#include "app/shell/recording.h"
 #include "app/shell/timeline.h"
-#include "app/state/recording.h"
 #include "app/state/settings.h"
 #include "app/widgets/update.h"
 #include "base/number.h"

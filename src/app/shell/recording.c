@@ -1,4 +1,4 @@
-#include "app/state/recording.h"
+#include "app/shell/recording.h"
 
 #include "app/state/settings.h"
 #include "app/widgets/file-dialog.h"
