@@ -6,7 +6,7 @@ support_dep = declare_dependency(
   link_with: static_library('support',
     'support/check.c', 'support/denoising.c', 'support/lesson.c', 'support/listening.c',
     'support/process.c', 'support/rig.c', 'support/servers.c', 'support/signals.c',
-    'support/stopwatch.c',
+    'support/stopwatch.c', 'released/difference.c', 'released/facts.c', 'released/inputs.c',
     dependencies: support_deps, build_by_default: false),
   include_directories: '.',
   dependencies: support_deps,
@@ -134,6 +134,9 @@ tests = {
   'project/completion': ['servers'],
   'project/manual': [],
   'project/tree': [],
+  'released/commands': [],
+  'released/options': [],
+  'released/settings': [],
 }
 
 # libFuzzer comes with Clang. With any compiler, a test runs the target on seeded inputs.
