@@ -135,8 +135,10 @@ tests = {
   'project/manual': [],
   'project/tree': [],
   'released/commands': [],
+  'released/exports': [],
   'released/options': [],
   'released/settings': [],
+  'released/stores': ['servers'],
 }
 
 # libFuzzer comes with Clang. With any compiler, a test runs the target on seeded inputs.
