@@ -170,6 +170,9 @@ Outcome released_run(const char *line)
 {
     static const char script[] =
         "cd \"$1\" && . \"$2\" && export PATH=\"$3:$PATH\" XDG_CONFIG_HOME=\"$4\" && eval \"$5\"";
+    /* Meson sets it, and filling fresh memory would make hundreds of short runs half as slow again.
+     */
+    g_unsetenv("MALLOC_PERTURB_");
     return run(ARGS("sh", "-c", script, "sh", released_inputs(), released_path("shell.sh"),
                     scratch("bin"), scratch("config"), line));
 }

@@ -100,6 +100,7 @@ static void section_free(void *section)
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
+    g_test_set_nonfatal_assertions(); /* so that one run tells of every difference */
     g_auto(GStrv) lines = released_list("cases.txt");
     for (char **line = lines; *line; line++) {
         if (is_case(*line))

@@ -73,6 +73,7 @@ static void test_comparison(void)
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
+    g_test_set_nonfatal_assertions(); /* so that one run tells of every difference */
     g_test_add_func("/exports/comparison", test_comparison);
     g_auto(GStrv) lines = released_list("exports.txt");
     for (char **line = lines; *line; line++) {
