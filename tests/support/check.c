@@ -1,6 +1,7 @@
 #include "support/check.h"
 
 #include "base/program.h"
+#include "support/servers.h"
 
 #include <ftw.h>
 #include <glib/gstdio.h>
@@ -46,11 +47,7 @@ void test_begin(int *argc, char ***argv)
     /* Named outright, or a client would go on to the system's server while ours is down. */
     g_autofree char *pulse = g_strconcat("unix:", scratch("pulse/native"), NULL);
     g_setenv("PULSE_SERVER", pulse, TRUE);
-    /* JACK's names are shared by the whole computer, and it has room for only eight. One for each
-     * program keeps tests apart, and lets the next run clear up after one that crashed. */
-    g_autofree char *program = g_canonicalize_filename((*argv)[0], NULL);
-    g_autofree char *jack_name = g_strdup_printf("parseval-test-%x", g_str_hash(program));
-    g_setenv("JACK_DEFAULT_SERVER", jack_name, TRUE);
+    g_setenv("JACK_DEFAULT_SERVER", NO_JACK_SERVER, TRUE);
     g_setenv("GSETTINGS_BACKEND", "memory", TRUE);
     g_setenv("LC_ALL", "C.UTF-8", TRUE);
 

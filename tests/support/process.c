@@ -8,6 +8,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#define GRACE_US (10L * G_USEC_PER_SEC)
+
 struct Process {
     GPid pid;
     bool ended;
@@ -80,6 +82,16 @@ void process_end(Process *process)
         kill(process->pid, SIGKILL);
     Outcome outcome = process_finish(process);
     outcome_clear(&outcome);
+}
+
+void process_end_gently(Process *process)
+{
+    if (process_is_running(process))
+        kill(process->pid, SIGTERM);
+    const gint64 give_up_us = g_get_monotonic_time() + GRACE_US;
+    while (process_is_running(process) && g_get_monotonic_time() < give_up_us)
+        g_usleep(2000);
+    process_end(process);
 }
 
 GPid child_of(GPid parent)

@@ -26,6 +26,9 @@ bool process_is_running(Process *process);
 /* Waits for its end, and frees it. */
 Outcome process_finish(Process *process);
 
+/* Asks it to end, kills it if it has not done so within 10 s, and frees it. */
+void process_end_gently(Process *process);
+
 /* Kills it, and frees it. */
 void process_end(Process *process);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Process, process_end)

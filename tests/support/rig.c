@@ -26,6 +26,8 @@ static void end_server(Rig *rig)
 
 Rig *rig_new(ServerKind kind)
 {
+    if (kind == SERVER_JACK && !jack_begin_turn())
+        return NULL;
     g_autoptr(Rig) rig = g_new(Rig, 1);
     *rig = kind == SERVER_JACK
                ? (Rig){.kind = kind, .device = "tone", .title = "tone (JACK)"}
@@ -36,6 +38,8 @@ Rig *rig_new(ServerKind kind)
 void rig_free(Rig *rig)
 {
     end_server(rig);
+    if (rig->kind == SERVER_JACK)
+        jack_end_turn();
     g_free(rig);
 }
 

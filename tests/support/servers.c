@@ -2,13 +2,16 @@
 
 #include "support/check.h"
 
-#include <signal.h>
+#include <fcntl.h>
 #include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
 
 #define SCREEN_WIDTH 1400
 #define SCREEN_HEIGHT 1000
 
 static GMappedFile *screen;
+static int jack_lock = -1;
 
 static bool succeeds(const char *const *argv)
 {
@@ -123,27 +126,59 @@ void pipewire_end(PipeWire *pipewire)
 
 static bool jack_has(const char *port)
 {
-    g_auto(Outcome) ports = run(ARGS("jack_lsp"));
+    g_auto(Outcome) ports = run(ARGS("timeout", "--signal=KILL", "10", "jack_lsp"));
     return strstr(ports.out, port) != NULL;
 }
 
-Jack *jack_start(void)
+bool jack_begin_turn(void)
 {
     if (!has_program("jackd"))
-        return NULL;
+        return false;
+    /* The server's program is a file that every user can lock, and nobody has to clear away. */
+    g_autofree char *program = g_find_program_in_path("jackd");
+    jack_lock = open(program, O_RDONLY | O_CLOEXEC);
+    g_assert_no_errno(TEMP_FAILURE_RETRY(flock(jack_lock, LOCK_EX)));
+    /* Always one name: JACK has room for eight, and only a namesake frees that of a killed server.
+     */
+    g_setenv("JACK_DEFAULT_SERVER", "parseval-test", TRUE);
     g_setenv("JACK_NO_AUDIO_RESERVATION", "1", TRUE);
     g_setenv("JACK_NO_START_SERVER", "1", TRUE);
-    Process *server =
-        process_start(ARGS("jackd", "--no-realtime", "-d", "dummy", "-r", "48000"), NULL);
-    wait_until(jack_has("system:capture_2"));
+    return true;
+}
+
+void jack_end_turn(void)
+{
+    g_setenv("JACK_DEFAULT_SERVER", NO_JACK_SERVER, TRUE);
+    close(jack_lock);
+}
+
+/* Starts it again if it has ended, as it does while the remains of an aborted test hold its name.
+ */
+static bool jack_is_up(Process **server)
+{
+    if (*server && process_is_running(*server))
+        return jack_has("system:capture_2");
+    g_clear_pointer(server, process_end);
+    /* If this test aborts, even a stalled server must give up the name. */
+    *server = process_start(ARGS("setpriv", "--pdeathsig", "KILL", "jackd", "--no-realtime", "-d",
+                                 "dummy", "-r", "48000"),
+                            NULL);
+    return false;
+}
+
+Process *jack_start(void)
+{
+    Process *server = NULL;
+    wait_until(jack_is_up(&server));
     return server;
 }
 
-void jack_end(Jack *jack)
+void jack_end(Process *server)
 {
-    kill(process_id(jack), SIGTERM);
-    Outcome outcome = process_finish(jack);
-    outcome_clear(&outcome);
+    /* Once it has answered, it has dropped its dead clients. While it ends, each costs it seconds.
+     */
+    jack_has("system");
+    process_end_gently(server);
 }
 
 Process *jack_play_tone(void)

@@ -43,15 +43,19 @@ void sound_server_set_muted(const char *source, bool muted);
 /* Waits until something records. */
 void sound_server_await_recorder(void);
 
-typedef Process Jack;
+/* What JACK's clients look for outside a turn. No server has this name. */
+#define NO_JACK_SERVER "parseval-test-none"
 
-/* Its one source, "system", is silent stereo at 48 kHz. If it is not installed, this skips the test
- * and returns NULL. */
-Jack *jack_start(void);
+/* JACK's servers share their registry and their clients' sockets, so the tests of a computer take
+ * turns. This waits for one. If JACK is not installed, it skips the test and returns false. */
+bool jack_begin_turn(void);
+void jack_end_turn(void);
 
-/* Gently, since a killed one leaves its shared memory behind. */
-void jack_end(Jack *jack);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Jack, jack_end)
+/* During a turn. Its one source, "system", is silent stereo at 48 kHz. */
+Process *jack_start(void);
+
+/* Gently, since a killed one leaves its shared memory behind until the next one starts. */
+void jack_end(Process *server);
 
 /* Adds the source "tone", with 240 Hz at an amplitude of 0.2 on its first channel. */
 Process *jack_play_tone(void);
