@@ -64,17 +64,24 @@ need_packages() {
         apt-get install -qq --yes --no-install-recommends --no-remove "${missing[@]}"
 }
 
+# Usage: configure FOLDER [MESON_OPTION...]
+configure() {
+    local folder=$root/$1 log again=()
+    shift
+    if [[ -e $folder/build.ninja ]]; then
+        (($# > 0)) || return 0
+        again=(--reconfigure)
+    fi
+    if ! log=$(meson setup "${again[@]}" "$folder" "$root" "$@" 2>&1); then
+        say "$log"
+        return 1
+    fi
+}
+
 # Usage: build FOLDER [MESON_OPTION...]
 build() {
-    local folder=$root/$1
-    shift
-    if (($# > 0)) || [[ ! -e $folder/build.ninja ]]; then
-        local log again=()
-        [[ ! -e $folder/build.ninja ]] || again=(--reconfigure)
-        if ! log=$(meson setup "${again[@]}" "$folder" "$root" "$@" 2>&1); then
-            say "$log"
-            return 1
-        fi
-    fi
-    ninja -C "$folder" --quiet
+    configure "$@" && ninja -C "$root/$1" --quiet
 }
+
+# One more test at a time than there are cores: one with a server waits for over half of its time.
+export MESON_TESTTHREADS=${MESON_TESTTHREADS:-$(($(nproc) + 1))}

@@ -33,7 +33,8 @@ test_env = environment({
 })
 programs = [app_exe, cli_exe, helper_exe, compiled_schema]
 
-# "threads" also runs under ThreadSanitizer. "servers" starts a sound server or Xvfb.
+# The suites: "threads" also runs under ThreadSanitizer. "servers" starts a sound server or Xvfb.
+# "slow" waits long for a server, so CI runs it in one build only. "unit" is added below.
 tests = {
   'base/number': [],
   'dsp/convolver': [],
@@ -64,7 +65,7 @@ tests = {
   'acoustics/room': [],
   'acoustics/transfer': [],
   'acoustics/weighting': [],
-  'audio/capture': ['servers'],
+  'audio/capture': ['servers', 'slow'],
   'audio/fidelity': ['servers'],
   'audio/frame-reader': [],
   'audio/generator': [],
@@ -106,7 +107,7 @@ tests = {
   'lessons/wiener': [],
   'app/accessibility': ['servers'],
   'app/cleaning': ['servers'],
-  'app/faults': ['servers'],
+  'app/faults': ['servers', 'slow'],
   'app/first-screen': ['servers'],
   'app/idle': ['servers'],
   'app/layout': ['servers'],
@@ -130,7 +131,7 @@ tests = {
   'cli/spectrum': [],
   'cli/sweep': ['servers'],
   'cli/trace': [],
-  'cli/volume': ['servers'],
+  'cli/volume': ['servers', 'slow'],
   'project/completion': ['servers'],
   'project/manual': [],
   'project/tree': [],
@@ -148,17 +149,23 @@ if meson.get_compiler('c').get_id() == 'clang'
              build_by_default: false)
 endif
 
+# Either links a test in a third of the time that the default linker takes.
+quick_linker = cc.first_supported_link_argument('-fuse-ld=gold', '-fuse-ld=lld')
+
 foreach path, suites : tests
   folder = path.split('/')[0]
   name = path.split('/')[1]
   program = executable(folder + '-' + name, folder / 'test-' + name + '.c',
     path == 'formats/fuzz-target' ? fuzz_target : [],
-    export_dynamic: true,
+    export_dynamic: true, link_args: quick_linker,
     dependencies: folder == 'app' ? [support_dep, window_dep] : support_dep,
     build_by_default: false)
+  if 'servers' not in suites and folder not in ['app', 'cli', 'project']
+    suites += 'unit'
+  endif
   test(path, program, suite: suites, env: test_env, protocol: 'tap', timeout: 300,
-    depends: 'threads' in suites ? helper_exe : programs,
-    priority: 'servers' in suites ? 1 : 0)
+    depends: folder in ['app', 'project'] ? programs : [cli_exe, helper_exe],
+    priority: ('slow' in suites).to_int() + ('servers' in suites).to_int())
 endforeach
 
 executable('soak', 'app/soak.c', export_dynamic: true, dependencies: [support_dep, window_dep],
