@@ -160,11 +160,13 @@ foreach path, suites : tests
     export_dynamic: true, link_args: quick_linker,
     dependencies: folder == 'app' ? [support_dep, window_dep] : support_dep,
     build_by_default: false)
-  if 'servers' not in suites and folder not in ['app', 'cli', 'project']
+  if 'servers' not in suites and folder not in ['app', 'cli', 'project', 'released']
     suites += 'unit'
   endif
+  # The window takes long to build, so the quick loop and ThreadSanitizer do without if they can.
+  windowless = 'unit' in suites or ('threads' in suites and folder != 'app')
   test(path, program, suite: suites, env: test_env, protocol: 'tap', timeout: 300,
-    depends: folder in ['app', 'project'] ? programs : [cli_exe, helper_exe],
+    depends: windowless ? [cli_exe, helper_exe] : programs,
     priority: ('slow' in suites).to_int() + ('servers' in suites).to_int())
 endforeach
 
