@@ -117,6 +117,7 @@ tests = {
   'app/music': ['servers'],
   'app/noise-pen': ['servers'],
   'app/spectrum': ['servers'],
+  'app/task': ['threads'],
   'app/toast': ['servers'],
   'app/waveform': ['servers'],
   'app/window': ['servers'],
@@ -157,14 +158,15 @@ foreach path, suites : tests
   name = path.split('/')[1]
   program = executable(folder + '-' + name, folder / 'test-' + name + '.c',
     path == 'formats/fuzz-target' ? fuzz_target : [],
+    path == 'app/task' ? task_source : [],
     export_dynamic: true, link_args: quick_linker,
-    dependencies: folder == 'app' ? [support_dep, window_dep] : support_dep,
+    dependencies: folder == 'app' and 'servers' in suites ? [support_dep, window_dep] : support_dep,
     build_by_default: false)
   if 'servers' not in suites and folder not in ['app', 'cli', 'project', 'released']
     suites += 'unit'
   endif
   # The window takes long to build, so the quick loop and ThreadSanitizer do without if they can.
-  windowless = 'unit' in suites or ('threads' in suites and folder != 'app')
+  windowless = 'unit' in suites or 'threads' in suites
   test(path, program, suite: suites, env: test_env, protocol: 'tap', timeout: 300,
     depends: windowless ? [cli_exe, helper_exe] : programs,
     priority: ('slow' in suites).to_int() + ('servers' in suites).to_int())

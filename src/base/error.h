@@ -8,11 +8,12 @@
 #define PV_ERROR (pv_error_quark())
 
 typedef enum {
-    PV_ERROR_USAGE,    /* a setting or an argument is wrong, whatever the input */
-    PV_ERROR_INPUT,    /* the input cannot be read, or cannot give what was asked */
-    PV_ERROR_DEVICE,   /* a device is missing or was lost; it may come back */
-    PV_ERROR_OUTPUT,   /* a result could not be written */
-    PV_ERROR_FEEDBACK, /* an input would be played into itself */
+    PV_ERROR_USAGE,     /* a setting or an argument is wrong, whatever the input */
+    PV_ERROR_INPUT,     /* the input cannot be read, or cannot give what was asked */
+    PV_ERROR_DEVICE,    /* a device is missing or was lost; it may come back */
+    PV_ERROR_OUTPUT,    /* a result could not be written */
+    PV_ERROR_FEEDBACK,  /* an input would be played into itself */
+    PV_ERROR_CANCELLED, /* its job was */
 } PvError;
 
 GQuark pv_error_quark(void);

@@ -1,5 +1,6 @@
 core_sources += files(
   'error.c',
+  'job.c',
   'number.c',
   'program.c',
   'table.c',

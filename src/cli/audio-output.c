@@ -32,13 +32,14 @@ const char *pv_audio_output_read(const PvOptions *options, const char *const *in
                : NULL;
 }
 
-static bool advance(PvWatcher *watcher, double fraction)
+static void advance(PvJob *watcher, double fraction)
 {
     pv_progress_update(&((PvTerminalWatcher *)watcher)->progress, fraction);
-    return !pv_interrupted();
+    if (pv_interrupted())
+        pv_job_cancel(watcher);
 }
 
-static void warn(PvWatcher *watcher, const char *sentence)
+static void warn(PvJob *watcher, const char *sentence)
 {
     PvProgress *progress = &((PvTerminalWatcher *)watcher)->progress;
     pv_progress_end(progress);
@@ -49,13 +50,15 @@ static void warn(PvWatcher *watcher, const char *sentence)
 PvTerminalWatcher pv_terminal_watcher_begin(void)
 {
     pv_catch_interrupt();
-    return (PvTerminalWatcher){.base = {.advance = advance, .warn = warn},
-                               .progress = pv_progress_begin()};
+    PvTerminalWatcher watcher = {.progress = pv_progress_begin()};
+    pv_job_init(&watcher.base, (PvJobListener){.advance = advance, .warn = warn});
+    return watcher;
 }
 
 void pv_terminal_watcher_end(PvTerminalWatcher *watcher)
 {
     pv_progress_end(&watcher->progress);
+    pv_job_clear(&watcher->base);
 }
 
 PvClip *pv_companion_read(const char *path, const PvStreamInfo *stream, GError **error)

@@ -15,7 +15,7 @@ const char *pv_audio_output_read(const PvOptions *options, const char *const *in
 
 /* Shows progress and prints warnings. Ctrl+C stops the work. */
 typedef struct {
-    PvWatcher base;
+    PvJob base;
     PvProgress progress;
 } PvTerminalWatcher;
 

@@ -53,7 +53,7 @@ static bool run(const PvCommand *command, char **arguments, GError **error)
         return false;
 
     const PvStreamInfo *stream = pv_source_info(source);
-    PvDenoiseJob job = {.input = &input, .setup = &setup, .path = path};
+    PvDenoising job = {.input = &input, .setup = &setup, .path = path};
     if (!read_companion(options, "noise", stream, &setup.noise, error) ||
         !read_companion(options, "response", stream, &setup.response, error) ||
         !pv_channels_select(options, stream, &job.first_channel, &job.channel_count, error))

@@ -107,33 +107,38 @@ bool pv_channels_select(const PvOptions *options, const PvStreamInfo *stream, un
     return true;
 }
 
-static atomic_bool interrupted;
+static PvJob job;
 
 static void on_interrupt(int number)
 {
     /* A second Ctrl+C ends the program, but not the echo of the first: `timeout` signals twice. */
     static time_t first_s;
-    if (!interrupted) {
+    if (!pv_interrupted()) {
         first_s = time(NULL);
     } else if (time(NULL) > first_s + 1) {
         (void)signal(number, SIG_DFL);
         (void)raise(number);
     }
-    interrupted = true;
+    pv_job_cancel(&job);
 }
 
 bool pv_interrupted(void)
 {
-    return interrupted;
+    return pv_job_is_cancelled(&job);
 }
 
-const atomic_bool *pv_interrupt_flag(void)
+PvJob *pv_interrupt_job(void)
 {
-    return &interrupted;
+    static bool made;
+    if (!made)
+        pv_job_init(&job, (PvJobListener){0});
+    made = true;
+    return &job;
 }
 
 void pv_catch_interrupt(void)
 {
+    pv_interrupt_job();
     const struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
@@ -162,7 +167,7 @@ PvResult *pv_measure_finish(PvPipeline *pipeline, const PvAnalyzerClass *class, 
 {
     g_auto(PvProgress) progress = pv_progress_begin();
     PvReadStatus status = PV_READ_OK;
-    while (!interrupted && (status = pv_pipeline_step(pipeline, error)) == PV_READ_OK)
+    while (!pv_interrupted() && (status = pv_pipeline_step(pipeline, error)) == PV_READ_OK)
         pv_progress_update(&progress, pv_pipeline_progress(pipeline));
     if (status == PV_READ_OK)
         pv_pipeline_finish(pipeline);

@@ -3,6 +3,7 @@
 
 #include "acoustics/health.h"
 #include "audio/clip.h"
+#include "base/job.h"
 #include "cli/options.h"
 #include "engine/analyzer.h"
 #include "engine/channels.h"
@@ -28,7 +29,7 @@ bool pv_channels_select(const PvOptions *options, const PvStreamInfo *stream, un
 /* From now on the first Ctrl+C or SIGTERM only sets this flag. */
 void pv_catch_interrupt(void);
 bool pv_interrupted(void);
-const atomic_bool *pv_interrupt_flag(void);
+PvJob *pv_interrupt_job(void);
 
 /* From --channel, and --overlay if the command has it. */
 bool pv_channels_read(const PvOptions *options, PvChannels *channels, GError **error);

@@ -48,7 +48,7 @@ static bool run_log(const PvLabJob *job, PvLevelSettings settings, GError **erro
                                                          pv_level_analyzer_new(settings), error);
     g_autoptr(PvResult) last =
         pipeline ? pv_level_log_run(
-                       (PvLevelLog){pipeline, log, pv_interrupt_flag(), path ? rows : NULL}, error)
+                       (PvLevelLog){pipeline, log, pv_interrupt_job(), path ? rows : NULL}, error)
                  : NULL;
     if (!last && path && rows->len > 0) {
         g_autofree char *title = g_filename_display_name(path);

@@ -23,6 +23,14 @@ bool pv_output_fail(const char *path, const char *reason, GError **error)
     return pv_fail(error, PV_ERROR_OUTPUT, _("Cannot write “%s”: %s"), title, reason);
 }
 
+bool pv_output_abandon(const char *path, GError **error)
+{
+    pv_output_fail(path, _("it was interrupted"), error);
+    if (error)
+        (*error)->code = PV_ERROR_CANCELLED;
+    return false;
+}
+
 static bool is_special(const char *path)
 {
     struct stat file;

@@ -22,6 +22,9 @@ bool pv_output_file_commit(PvOutputFile *file, GError **error);
 /* Sets the usual "cannot write" error for `path`, and returns false. */
 bool pv_output_fail(const char *path, const char *reason, GError **error);
 
+/* Likewise, because the job was cancelled. */
+bool pv_output_abandon(const char *path, GError **error);
+
 /* Could `path` be written? For refusing it before a long measurement, not after. */
 bool pv_output_check(const char *path, GError **error);
 

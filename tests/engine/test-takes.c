@@ -17,20 +17,21 @@ static PvWaveformRequest request_for(const char *path, bool filter)
 }
 
 typedef struct {
-    PvWatcher base;
+    PvJob base;
     double stop_at;
     double fraction;
 } Watcher;
 
-static bool advance(PvWatcher *base, double fraction)
+static void advance(PvJob *base, double fraction)
 {
     Watcher *watcher = (Watcher *)base;
     g_assert_cmpfloat(fraction, >=, watcher->fraction);
     watcher->fraction = fraction;
-    return fraction < watcher->stop_at;
+    if (fraction >= watcher->stop_at)
+        pv_job_cancel(base);
 }
 
-static void warn(PvWatcher *watcher, const char *sentence)
+static void warn(PvJob *watcher, const char *sentence)
 {
     g_error("%s", sentence);
 }
@@ -38,13 +39,15 @@ static void warn(PvWatcher *watcher, const char *sentence)
 static bool denoise(const PvWaveformRequest *request, const char *path, double stop_at,
                     GError **error)
 {
-    Watcher watcher = {.base = {.advance = advance, .warn = warn}, .stop_at = stop_at};
+    Watcher watcher = {.stop_at = stop_at};
+    pv_job_init(&watcher.base, (PvJobListener){.advance = advance, .warn = warn});
     g_autoptr(PvSource) source = pv_source_open(&request->take, NULL, NULL);
-    const PvDenoiseJob job = {.input = &request->take,
-                              .setup = &request->settings.setup,
-                              .channel_count = pv_source_info(source)->channels,
-                              .path = path};
+    const PvDenoising job = {.input = &request->take,
+                             .setup = &request->settings.setup,
+                             .channel_count = pv_source_info(source)->channels,
+                             .path = path};
     const bool saved = pv_denoise(&job, source, &watcher.base, error);
+    pv_job_clear(&watcher.base);
     if (saved)
         assert_near(watcher.fraction, 1, 1e-12);
     return saved;

@@ -16,7 +16,6 @@ app_sources += files(
   'spectrum-status.c',
   'spectrum-view.c',
   'waveform-export.c',
-  'waveform-job.c',
   'waveform-panel.c',
   'waveform-view.c',
   'zoom-memory.c',

@@ -4,11 +4,12 @@
 #include "app/analyze/filter-saving.h"
 #include "app/analyze/fit-row.h"
 #include "app/analyze/listen-actions.h"
-#include "app/analyze/waveform-job.h"
 #include "app/state/settings.h"
+#include "app/state/task.h"
 #include "app/widgets/update.h"
 #include "config.h"
 #include "measurements/waveform/analyzer.h"
+#include "measurements/waveform/reader.h"
 
 /* The least that is read on either side of a playhead that stands still. */
 #define AROUND_PLAYHEAD_S 5.0
@@ -16,7 +17,7 @@
 typedef enum {
     IDLE,
     ANALYSING, /* live sound, in the session */
-    READING,   /* a take, in a job */
+    READING,   /* a take, in a task */
 } Activity;
 
 struct _PvWaveformPanel {
@@ -32,8 +33,8 @@ struct _PvWaveformPanel {
     PvNoiseSketch sketch;
 
     Activity activity;
-    GCancellable *job; /* or NULL */
-    PvStretch read;    /* by that job */
+    bool has_read; /* or is reading */
+    PvStretch read;
     double moment_s;
 };
 
@@ -60,18 +61,55 @@ static PvWaveformSettings settings_of(const PvWaveformPanel *self)
     };
 }
 
-static void stop_reading(PvWaveformPanel *self)
+typedef struct {
+    PvTask task;
+    PvWaveformRequest request;
+    PvResult *result; /* NULL if the take cannot be read, which the other views tell */
+} Reading;
+
+static void read_waveform(PvTask *task, GError **error)
 {
-    g_cancellable_cancel(self->job);
-    g_clear_object(&self->job);
+    Reading *reading = (Reading *)task;
+    reading->result = pv_waveform_read(&reading->request, &task->job, NULL);
 }
 
-static void on_read(GObject *panel, PvResult *result)
+static void show_reading(PvTask *task, PvResult *result)
 {
-    pv_waveform_view_set_result(PV_WAVEFORM_PANEL(panel)->view, result);
+    pv_waveform_view_set_result(PV_WAVEFORM_PANEL(task->owner)->view, result);
 }
 
-/* Starts a job, unless the one that there is has this place in the take. */
+static void on_read(PvTask *task, const GError *error)
+{
+    show_reading(task, ((Reading *)task)->result);
+}
+
+static void clear_reading(PvTask *task)
+{
+    Reading *reading = (Reading *)task;
+    pv_input_clear(&reading->request.take);
+    pv_filter_setup_clear(&reading->request.settings.setup);
+    g_clear_pointer(&reading->request.calibrations, g_ptr_array_unref);
+    g_clear_pointer(&reading->result, pv_result_unref);
+}
+
+static const PvTaskClass reading_class = {.run = read_waveform,
+                                          .preview = show_reading,
+                                          .finish = on_read,
+                                          .clear = clear_reading,
+                                          .order = PV_TASK_INSTEAD};
+
+static void start_reading(PvWaveformPanel *self, const PvWaveformRequest *request)
+{
+    Reading *reading = g_new(Reading, 1);
+    *reading = (Reading){.request = *request};
+    reading->request.take = pv_input_copy(&request->take);
+    reading->request.settings.setup = pv_filter_setup_copy(&request->settings.setup);
+    if (request->calibrations)
+        g_ptr_array_ref(request->calibrations);
+    pv_task_start(&reading->task, &reading_class, self);
+}
+
+/* Unless it has read this place in the take. */
 static void read_take(PvWaveformPanel *self)
 {
     const PvTransport *transport = pv_session_transport(self->session);
@@ -84,8 +122,8 @@ static void read_take(PvWaveformPanel *self)
     const PvStretch stretch = pv_transport_analysed(transport, around);
     const double moment_s =
         pv_stretch_is_empty(transport->selection) ? transport->position_s : (double)NAN;
-    if (self->job && stretch.start_s == self->read.start_s && stretch.end_s == self->read.end_s &&
-        fmax(moment_s, -1) == fmax(self->moment_s, -1))
+    if (self->has_read && stretch.start_s == self->read.start_s &&
+        stretch.end_s == self->read.end_s && fmax(moment_s, -1) == fmax(self->moment_s, -1))
         return;
 
     PvWaveformRequest request = {
@@ -94,13 +132,14 @@ static void read_take(PvWaveformPanel *self)
         .calibrations = pv_session_calibrations(self->session),
         .analysed = {analysed.start_s, analysed.start_s + analysed.duration_s},
         .moment_s = moment_s,
+        .preview = pv_task_offer,
     };
     request.take.start_s = stretch.start_s;
     request.take.duration_s = stretch.end_s - stretch.start_s;
-    stop_reading(self);
+    self->has_read = true;
     self->read = stretch;
     self->moment_s = moment_s;
-    self->job = pv_waveform_job_start(&request, on_read, G_OBJECT(self));
+    start_reading(self, &request);
 }
 
 void pv_waveform_panel_restart(PvWaveformPanel *self)
@@ -109,7 +148,8 @@ void pv_waveform_panel_restart(PvWaveformPanel *self)
     self->activity = !is_needed(self)                    ? IDLE
                      : pv_session_is_live(self->session) ? ANALYSING
                                                          : READING;
-    stop_reading(self);
+    self->has_read = false;
+    pv_task_drop(&reading_class, self);
     if (self->activity == ANALYSING) {
         const PvWaveformSettings settings = settings_of(self);
         pv_session_set_analyzer(self->session, &pv_waveform_analyzer_class,
@@ -242,7 +282,6 @@ void pv_waveform_panel_attach(PvWaveformPanel *self, PvSession *session, PvWavef
 static void dispose(GObject *object)
 {
     PvWaveformPanel *self = PV_WAVEFORM_PANEL(object);
-    stop_reading(self);
     g_clear_object(&self->listening);
     g_clear_object(&self->session);
     G_OBJECT_CLASS(pv_waveform_panel_parent_class)->dispose(object);

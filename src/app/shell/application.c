@@ -3,6 +3,7 @@
 #include "app/shell/main-window.h"
 #include "app/shell/renderer.h"
 #include "app/state/settings.h"
+#include "app/state/task.h"
 #include "config.h"
 
 #include <glib/gi18n.h>
@@ -131,6 +132,12 @@ static void startup(GApplication *application)
     apply_color_scheme(PV_APPLICATION(application));
 }
 
+static void shut_down(GApplication *application)
+{
+    pv_tasks_wait();
+    G_APPLICATION_CLASS(pv_application_parent_class)->shutdown(application);
+}
+
 static void activate(GApplication *application)
 {
     PvApplication *self = PV_APPLICATION(application);
@@ -153,6 +160,7 @@ static void pv_application_class_init(PvApplicationClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     G_APPLICATION_CLASS(class)->handle_local_options = handle_local_options;
     G_APPLICATION_CLASS(class)->startup = startup;
+    G_APPLICATION_CLASS(class)->shutdown = shut_down;
     G_APPLICATION_CLASS(class)->activate = activate;
 }
 

@@ -5,3 +5,7 @@ app_sources += files(
   'session.c',
   'settings.c',
 )
+
+# It needs no GTK, and is tested without.
+task_source = files('task.c')
+app_sources += task_source

@@ -12,6 +12,8 @@ app_sources += files(
   'picture.c',
   'plot-navigation.c',
   'plot-widget.c',
+  'progress.c',
+  'saving.c',
   'sidebar.c',
   'spin-row.c',
   'switch-row.c',

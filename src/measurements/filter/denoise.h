@@ -12,8 +12,8 @@ typedef struct {
     unsigned first_channel;
     unsigned channel_count;
     const char *path;
-} PvDenoiseJob;
+} PvDenoising;
 
-/* `source` is the job's input, opened and not yet read. One that can be read twice is surveyed
+/* `source` is the request's input, opened and not yet read. One that can be read twice is surveyed
  * first. Refuses to write over the input, the noise or the response. */
-bool pv_denoise(const PvDenoiseJob *job, PvSource *source, PvWatcher *watcher, GError **error);
+bool pv_denoise(const PvDenoising *request, PvSource *source, PvJob *job, GError **error);

@@ -84,7 +84,7 @@ static bool filter_silence(Stream *stream, uint64_t frames, GError **error)
 }
 
 static void give_warnings(const Stream *stream, const PvStreamInfo *info, uint64_t dropped,
-                          PvWatcher *watcher)
+                          PvJob *job)
 {
     g_autoptr(GPtrArray) warnings =
         pv_provenance_warnings(&(PvResult){.stream = *info, .dropped_frames = dropped},
@@ -96,10 +96,10 @@ static void give_warnings(const Stream *stream, const PvStreamInfo *info, uint64
                                                "%" PRIu64 " output samples were clipped.", clipped),
                                       clipped));
     for (guint i = 0; i < warnings->len; i++)
-        watcher->warn(watcher, warnings->pdata[i]);
+        pv_job_warn(job, warnings->pdata[i]);
 }
 
-bool pv_filter_run(const PvFilterRun *run, PvSource *source, const char *path, PvWatcher *watcher,
+bool pv_filter_run(const PvFilterRun *run, PvSource *source, const char *path, PvJob *job,
                    GError **error)
 {
     const PvStreamInfo *info = pv_source_info(source);
@@ -130,14 +130,14 @@ bool pv_filter_run(const PvFilterRun *run, PvSource *source, const char *path, P
             !filter_block(&stream, &block, error))
             return false;
         const double fraction = pv_stream_progress(info, stream.position);
-        wanted = watcher->advance(watcher, run->done_before + (1 - run->done_before) * fraction);
+        wanted = pv_job_advance(job, run->done_before + (1 - run->done_before) * fraction);
     }
     if (!wanted && !info->live)
-        return pv_output_fail(path, _("it was interrupted"), error);
+        return pv_output_abandon(path, error);
     if (status == PV_READ_FAILED ||
         !filter_silence(&stream, stream.latency + run->tail_frames, error))
         return false;
 
-    give_warnings(&stream, info, dropped, watcher);
+    give_warnings(&stream, info, dropped, job);
     return pv_audio_writer_commit(stream.writer, error);
 }

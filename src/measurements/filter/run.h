@@ -2,16 +2,9 @@
 #pragma once
 
 #include "audio/source.h"
+#include "base/job.h"
 #include "dsp/convolver.h"
 #include "dsp/denoiser.h"
-
-/* Hears of long work, on the thread that does it. A kind of watcher has it as its first member. */
-typedef struct PvWatcher PvWatcher;
-struct PvWatcher {
-    /* `fraction` is NaN if the end is unknown. False stops the work. */
-    bool (*advance)(PvWatcher *watcher, double fraction);
-    void (*warn)(PvWatcher *watcher, const char *sentence);
-};
 
 /* One channel of the output. Exactly one of the filters is set. */
 typedef struct {
@@ -26,13 +19,14 @@ typedef struct {
     PvFilterChannel channels[PV_CHANNELS_MAX];
     size_t tail_frames; /* by which the output is longer than the input */
     int encoding;
-    double done_before; /* the share of the watched work that came before this run */
+    double done_before; /* the share of the job that came before this run */
 } PvFilterRun;
 
 void pv_filter_run_clear(PvFilterRun *run);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvFilterRun, pv_filter_run_clear)
 
-/* The file appears whole or not at all. Stopping ends a live source's file, and abandons any other.
+/* The file appears whole or not at all. Cancelling ends a live source's file, and abandons any
+ * other.
  */
-bool pv_filter_run(const PvFilterRun *run, PvSource *source, const char *path, PvWatcher *watcher,
+bool pv_filter_run(const PvFilterRun *run, PvSource *source, const char *path, PvJob *job,
                    GError **error);

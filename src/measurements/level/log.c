@@ -15,7 +15,8 @@ static PvResult *write_new_rows(PvLevelLog run, GError **error)
 PvResult *pv_level_log_run(PvLevelLog run, GError **error)
 {
     PvReadStatus status = PV_READ_OK;
-    while (!*run.stop && (status = pv_pipeline_step(run.pipeline, error)) == PV_READ_OK) {
+    while (!pv_job_is_cancelled(run.job) &&
+           (status = pv_pipeline_step(run.pipeline, error)) == PV_READ_OK) {
         if (!pv_pipeline_has_news(run.pipeline))
             continue;
         g_autoptr(PvResult) result = write_new_rows(run, error);

@@ -1,17 +1,16 @@
 /* Runs the level meter over an input, and writes each row as it is finished. */
 #pragma once
 
+#include "base/job.h"
 #include "engine/pipeline.h"
 #include "formats/row-log.h"
 #include "measurements/level/report.h"
 
-#include <stdatomic.h>
-
 typedef struct {
     PvPipeline *pipeline; /* with a source, and a level analyzer that keeps only new rows */
     PvRowLog *log;
-    const atomic_bool *stop; /* ends it early, as if the input had */
-    GArray *rows;            /* if set, it gets every PvLevelRow too */
+    PvJob *job;   /* cancelling ends it early, as if the input had */
+    GArray *rows; /* if set, it gets every PvLevelRow too */
 } PvLevelLog;
 
 /* Returns the last result, whose totals are those of the whole run. If the input or the log fails,

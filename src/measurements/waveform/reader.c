@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
     const PvWaveformRequest *request;
-    PvWaveformAudience *audience;
+    PvJob *job;
     unsigned reading;
     gint64 preview_us;
     PvStreamInfo stream;
@@ -108,12 +108,12 @@ static PvResult *complete(const Reader *reader, PvWaveformResult *result)
 
 static bool go_on(Reader *reader)
 {
-    PvWaveformAudience *audience = reader->audience;
-    if (audience && !reader->input.values && g_get_monotonic_time() >= reader->preview_us) {
-        audience->preview(audience, complete(reader, begin_result(reader)));
+    const PvWaveformRequest *request = reader->request;
+    if (request->preview && !reader->input.values && g_get_monotonic_time() >= reader->preview_us) {
+        request->preview(reader->job, complete(reader, begin_result(reader)));
         reader->preview_us = g_get_monotonic_time() + PREVIEW_US;
     }
-    return !audience || !audience->has_left(audience);
+    return !pv_job_is_cancelled(reader->job);
 }
 
 /* The survey passes over lost frames, as that of saving does. */
@@ -214,11 +214,10 @@ static bool start(Reader *reader, const PvStreamInfo *stream, GError **error)
     return reader->welch != NULL;
 }
 
-PvResult *pv_waveform_read(const PvWaveformRequest *request, PvWaveformAudience *audience,
-                           GError **error)
+PvResult *pv_waveform_read(const PvWaveformRequest *request, PvJob *job, GError **error)
 {
     static atomic_uint readings;
-    g_auto(Reader) reader = {.request = request, .audience = audience, .reading = ++readings};
+    g_auto(Reader) reader = {.request = request, .job = job, .reading = ++readings};
     g_autoptr(PvSource) source = pv_source_open(&request->take, NULL, error);
     if (!source || !start(&reader, pv_source_info(source), error) ||
         !read_through(&reader, source, gather, error))

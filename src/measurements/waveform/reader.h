@@ -3,6 +3,7 @@
  * thread. */
 #pragma once
 
+#include "base/job.h"
 #include "engine/transport.h"
 #include "measurements/waveform/result.h"
 
@@ -16,19 +17,12 @@ typedef struct {
     GPtrArray *calibrations; /* or NULL */
     PvStretch analysed;      /* by the spectrum, for the filtered one; empty for all */
     double moment_s;         /* the playhead, or NaN */
+    /* May be NULL. Now and then it takes a result so far, if the take is too long to hold. */
+    void (*preview)(PvJob *job, PvResult *result);
 } PvWaveformRequest;
 
-/* A kind of audience has this as its first member. Both are called on the reader's thread. */
-typedef struct PvWaveformAudience PvWaveformAudience;
-struct PvWaveformAudience {
-    bool (*has_left)(PvWaveformAudience *audience);
-    /* Now and then takes a result so far, if the take is too long to hold. */
-    void (*preview)(PvWaveformAudience *audience, PvResult *result);
-};
-
-/* `audience` may be NULL. Once it has left, this gives NULL without an error. */
-PvResult *pv_waveform_read(const PvWaveformRequest *request, PvWaveformAudience *audience,
-                           GError **error);
+/* Once the job is cancelled, this gives NULL without an error. */
+PvResult *pv_waveform_read(const PvWaveformRequest *request, PvJob *job, GError **error);
 
 /* What the result covers, even if not all of that has been read yet. */
 PvStretch pv_waveform_extent(const PvResult *result);
