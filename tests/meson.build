@@ -84,6 +84,7 @@ tests = {
   'formats/writers': [],
   'engine/analyzers': [],
   'engine/engine': ['servers', 'threads'],
+  'engine/pipeline': [],
   'engine/silence': [],
   'engine/spectrogram': [],
   'engine/takes': [],

@@ -19,6 +19,36 @@
 #define LOWEST_HZ 10.0
 #define LEAST_SPAN_S 4.0 /* that is transformed, so that bins are dense in the bass */
 
+static const PvRemarkKind little_decay = {
+    .code = "decay-in-noise",
+    .affects = "edt_s t20_s t30_s c50_db c80_db d50",
+    .remedy = N_("Use a louder or longer sweep, or a quieter room."),
+    .traits = PV_REMARK_IN_COLUMN,
+};
+static const PvRemarkKind ends_early = {
+    .code = "response-too-short",
+    .affects = "edt_s t20_s t30_s",
+    .remedy = N_("Record more of the decay."),
+    .traits = PV_REMARK_IN_COLUMN,
+};
+static const PvRemarkKind narrow_band = {
+    .code = "band-too-narrow",
+    .affects = "edt_s t20_s t30_s c50_db c80_db d50",
+    .remedy = N_("Choose wider bands."),
+    .traits = PV_REMARK_IN_COLUMN,
+};
+static const PvRemarkKind uneven = {
+    .code = "decay-uneven",
+    .affects = "edt_s t20_s t30_s",
+    .remedy = N_("Try another position in the room."),
+    .traits = PV_REMARK_IN_COLUMN,
+};
+static const PvRemarkKind no_decay = {
+    .code = "no-decay",
+    .remedy = N_("Give an impulse response, or measure one with a sweep."),
+    .traits = PV_REMARK_IN_COLUMN,
+};
+
 static size_t strongest(PvSamples samples)
 {
     size_t best = 0;
@@ -53,12 +83,13 @@ typedef struct {
     double *scratch; /* as long as the response */
 } Scene;
 
-static void remark(PvRoomBand *band, char *text)
+/* Takes it. A band keeps only its first. */
+static void remark(PvRoomBand *band, PvRemark reason)
 {
-    if (band->remark)
-        g_free(text);
+    if (band->remark.kind)
+        pv_remark_clear(&reason);
     else
-        band->remark = text;
+        band->remark = reason;
 }
 
 static double decay_time(const Scene *scene, PvRoomBand *band, PvSamples curve, const char *name,
@@ -66,15 +97,16 @@ static double decay_time(const Scene *scene, PvRoomBand *band, PvSamples curve, 
 {
     const PvDecayFit fit = pv_decay_fit(curve, scene->rate_hz, from_db, to_db);
     if (band->range_db < MARGIN_DB - to_db)
-        remark(band, g_strdup_printf(_("%s needs %s dB of decay above the noise, and there are %s"),
-                                     name, pv_number_fixed(MARGIN_DB - to_db, 0).text,
-                                     pv_number_fixed(floor(band->range_db), 0).text));
+        remark(band, pv_remark_make(&little_decay,
+                                    _("%s needs %s dB of decay above the noise, and there are %s"),
+                                    name, pv_number_fixed(MARGIN_DB - to_db, 0).text,
+                                    pv_number_fixed(floor(band->range_db), 0).text));
     else if (isnan(fit.seconds))
-        remark(band, g_strdup_printf(_("The response ends too soon for %s"), name));
+        remark(band, pv_remark_make(&ends_early, _("The response ends too soon for %s"), name));
     else if (fit.seconds * scene->width_hz < LEAST_CYCLES)
-        remark(band, g_strdup_printf(_("%s is too short for so narrow a band"), name));
+        remark(band, pv_remark_make(&narrow_band, _("%s is too short for so narrow a band"), name));
     else if (fit.straightness < LEAST_STRAIGHTNESS)
-        remark(band, g_strdup_printf(_("The decay is too uneven for %s"), name));
+        remark(band, pv_remark_make(&uneven, _("The decay is too uneven for %s"), name));
     else
         return fit.seconds;
     return (double)NAN;
@@ -123,7 +155,7 @@ static void measure_clarity(const Scene *scene, PvRoomBand *band, PvFloor floor)
     const size_t at_50 = (size_t)lround(0.05 * scene->rate_hz);
     const size_t at_80 = (size_t)lround(0.08 * scene->rate_hz);
     if (delay >= at_50) {
-        remark(band, g_strdup(_("Clarity needs a wider band")));
+        remark(band, pv_remark_make(&narrow_band, _("Clarity needs a wider band")));
         return;
     }
     if (floor.range_db >= 2 * MARGIN_DB && at_50 + delay < floor.crossing) {
@@ -144,7 +176,7 @@ static void measure_clarity(const Scene *scene, PvRoomBand *band, PvFloor floor)
             band->c80_db = 10 * log10((early + middle) / late);
     }
     if (isnan(band->c80_db))
-        remark(band, g_strdup(_("The late sound is lost in the noise")));
+        remark(band, pv_remark_make(&little_decay, _("The late sound is lost in the noise")));
 }
 
 /* Returns the decay curve, at about a point a millisecond. */
@@ -153,7 +185,8 @@ static GArray *measure_band(const Scene *scene, PvRoomBand *band)
     GArray *thinned = g_array_new(FALSE, FALSE, sizeof(double));
     band->edt_s = band->t20_s = band->t30_s = band->c50_db = band->c80_db = band->d50 = (double)NAN;
     if (scene->response.count == 0) {
-        remark(band, g_strdup(_("The sound does not die away, as a room’s response would")));
+        remark(band, pv_remark_make(&no_decay,
+                                    _("The sound does not die away, as a room’s response would")));
         return thinned;
     }
 
@@ -212,7 +245,7 @@ PvRoom pv_room_measure(PvSamples response, double sample_rate_hz, PvRoomRequest 
 void pv_room_clear(PvRoom *room)
 {
     for (size_t i = 0; i < room->count; i++)
-        g_free(room->bands[i].remark);
+        pv_remark_clear(&room->bands[i].remark);
     g_free(room->bands);
 }
 
@@ -244,4 +277,24 @@ PvResponse *pv_frequency_response(PvSamples response, double sample_rate_hz, uns
     }
     return pv_response_new("", PV_UNIT_RELATIVE, "",
                            (PvPoints){count, frequencies, levels, phases});
+}
+
+void pv_room_add_remarks(const PvRoom *room, PvRemarks *remarks)
+{
+    for (const PvRoomBand *band = room->bands; band < room->bands + room->count; band++) {
+        const PvRemarkKind *kind = band->remark.kind;
+        if (!kind || pv_remarks_find(remarks, kind->code))
+            continue;
+        unsigned more = 0;
+        for (const PvRoomBand *other = band + 1; other < room->bands + room->count; other++)
+            more += other->remark.kind == kind;
+        const PvNumberText name = pv_number_frequency(band->band.nominal_hz, 4);
+        if (more == 0)
+            pv_remarks_add(remarks, kind, "%s: %s.", name.text, band->remark.cause);
+        else
+            pv_remarks_add(remarks, kind,
+                           ngettext("%s: %s. It is similar in %u more band.",
+                                    "%s: %s. It is similar in %u more bands.", more),
+                           name.text, band->remark.cause, more);
+    }
 }

@@ -3,6 +3,7 @@
 
 #include "acoustics/bands.h"
 #include "acoustics/response.h"
+#include "base/remark.h"
 
 #define PV_DECAY_POINTS 500
 
@@ -16,7 +17,7 @@ typedef struct {
     double c80_db;
     double d50;
     double range_db;                  /* of the decay, above the noise */
-    char *remark;                     /* translated, or NULL */
+    PvRemark remark;                  /* its cause has no full stop */
     double decay_db[PV_DECAY_POINTS]; /* NaN from where it meets the noise */
 } PvRoomBand;
 
@@ -41,3 +42,6 @@ void pv_room_clear(PvRoom *room);
 /* At 96 points an octave, with power averaged over 1/`smoothing` of an octave. The phase is that
  * at each point, with the delay of the strongest sample taken out. */
 PvResponse *pv_frequency_response(PvSamples response, double sample_rate_hz, unsigned smoothing);
+
+/* Adds one for each kind that the bands have, which names the lowest such band. */
+void pv_room_add_remarks(const PvRoom *room, PvRemarks *remarks);

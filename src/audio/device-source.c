@@ -120,7 +120,7 @@ static void describe(PvStreamInfo *info, const PvDevice *device)
         .channels = device->channels,
         .clip_level = 1 - 0x1p-15, /* the converter may have only 16 bits */
         .live = true,
-        .warning = g_strdup(device->warning),
+        .remark = pv_device_remark(device),
         .volume.last = device->volume,
     };
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "audio/volume.h"
+#include "base/remark.h"
 
 #include <glib.h>
 #include <stdbool.h>
@@ -30,3 +31,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvDevice, pv_device_free)
 
 /* An empty array that owns the devices put in it. */
 GPtrArray *pv_device_array_new(void);
+
+/* Its warning as a remark, or zeros. */
+PvRemark pv_device_remark(const PvDevice *device);

@@ -13,6 +13,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+static const PvRemarkKind truncated = {
+    .code = "file-truncated",
+    .remedy = N_("Copy or record it again."),
+};
+static const PvRemarkKind unread_rest = {.code = "file-partly-read"};
+
 typedef struct {
     PvSource base;
     FILE *stream;
@@ -30,8 +36,9 @@ static pthread_mutex_t open_lock = PTHREAD_MUTEX_INITIALIZER;
 static void warn_of_truncation(FileSource *self)
 {
     PvStreamInfo *info = &self->base.info;
-    if (!info->warning)
-        info->warning = g_strdup_printf(
+    if (!info->remark.kind)
+        info->remark = pv_remark_make(
+            &truncated,
             _("“%s” is truncated or damaged. Only the part that could be read was analysed."),
             info->title);
 }
@@ -42,16 +49,17 @@ static void warn_of_unread_rest(FileSource *self)
 {
     PvStreamInfo *info = &self->base.info;
     struct stat file;
-    if (info->warning || self->piped ||
+    if (info->remark.kind || self->piped ||
         (self->format.format & SF_FORMAT_TYPEMASK) != SF_FORMAT_MPEG ||
         fstat(fileno(self->stream), &file) != 0)
         return;
 
     const off_t unread = file.st_size - ftello(self->stream);
     if (unread > MAX(file.st_size / 50, 4096))
-        info->warning = g_strdup_printf(_("“%s” is longer than its header says, and the rest was "
-                                          "not read. Convert it to WAV or FLAC to analyse it all."),
-                                        info->title);
+        info->remark = pv_remark_make(&unread_rest,
+                                      _("“%s” is longer than its header says, and the rest was "
+                                        "not read. Convert it to WAV or FLAC to analyse it all."),
+                                      info->title);
 }
 
 static PvReadStatus file_read(PvSource *source, double *samples, PvBlock *block, GError **error)
@@ -73,7 +81,7 @@ static PvReadStatus file_read(PvSource *source, double *samples, PvBlock *block,
     if (self->damaged || pv_truncation_at_end(self->file, &self->format, source->position))
         warn_of_truncation(self);
     warn_of_unread_rest(self);
-    if (source->position == 0 && source->info.warning) {
+    if (source->position == 0 && source->info.remark.kind) {
         g_set_error(error, PV_ERROR, PV_ERROR_INPUT,
                     _("“%s” is truncated or damaged, and holds no samples that can be read"),
                     source->info.title);

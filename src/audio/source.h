@@ -37,7 +37,7 @@ PvSource *pv_source_open(const PvInput *input, const PvWakeup *cancel, GError **
 void pv_source_close(PvSource *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvSource, pv_source_close)
 
-/* Its `warning` and `volume` may change as late as the end of the stream. */
+/* Its `remark` and `volume` may change as late as the end of the stream. */
 const PvStreamInfo *pv_source_info(const PvSource *source);
 
 typedef enum {

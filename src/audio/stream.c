@@ -10,7 +10,7 @@ PvStreamInfo pv_stream_info_copy(const PvStreamInfo *info)
     PvStreamInfo copy = *info;
     copy.name = g_strdup(info->name);
     copy.title = g_strdup(info->title);
-    copy.warning = g_strdup(info->warning);
+    copy.remark = pv_remark_copy(&info->remark);
     return copy;
 }
 
@@ -18,7 +18,7 @@ void pv_stream_info_clear(PvStreamInfo *info)
 {
     g_free(info->name);
     g_free(info->title);
-    g_free(info->warning);
+    pv_remark_clear(&info->remark);
     *info = (PvStreamInfo){0};
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "audio/volume.h"
+#include "base/remark.h"
 
 #include <glib.h>
 #include <stdbool.h>
@@ -19,9 +20,9 @@ typedef enum {
 
 typedef struct {
     PvSourceKind kind;
-    char *name;    /* opens the source again: a path, or a device's or a demo's name */
-    char *title;   /* for people; valid UTF-8 */
-    char *warning; /* a sentence on what is doubtful about the source, or NULL */
+    char *name;      /* opens the source again: a path, or a device's or a demo's name */
+    char *title;     /* for people; valid UTF-8 */
+    PvRemark remark; /* on what is doubtful about the source, if anything is */
     double sample_rate_hz;
     unsigned channels;
     double clip_level; /* the largest positive sample that the source can carry */

@@ -31,10 +31,10 @@ double pv_job_fraction(const PvJob *job)
     return job ? job->fraction : (double)NAN;
 }
 
-void pv_job_warn(PvJob *job, const char *sentence)
+void pv_job_warn(PvJob *job, const PvRemarks *remarks)
 {
-    if (job && job->listener.warn)
-        job->listener.warn(job, sentence);
+    if (job && job->listener.warn && remarks->count > 0)
+        job->listener.warn(job, remarks);
 }
 
 void pv_job_cancel(PvJob *job)

@@ -3,6 +3,7 @@
  * follows, and may be called from any thread. */
 #pragma once
 
+#include "base/remark.h"
 #include "base/wakeup.h"
 
 #include <glib.h>
@@ -13,7 +14,7 @@ typedef struct PvJob PvJob;
 /* Either may be NULL. They are called on the thread that does the work. */
 typedef struct {
     void (*advance)(PvJob *job, double fraction);
-    void (*warn)(PvJob *job, const char *sentence);
+    void (*warn)(PvJob *job, const PvRemarks *remarks);
 } PvJobListener;
 
 /* A listener with a state of its own has this as its first member. The fields are private. */
@@ -35,7 +36,7 @@ bool pv_job_advance(PvJob *job, double fraction);
 double pv_job_fraction(const PvJob *job);
 
 /* For what the user should know of work that goes on regardless. */
-void pv_job_warn(PvJob *job, const char *sentence);
+void pv_job_warn(PvJob *job, const PvRemarks *remarks);
 
 /* Safe in a signal handler. */
 void pv_job_cancel(PvJob *job);

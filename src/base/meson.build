@@ -3,6 +3,7 @@ core_sources += files(
   'job.c',
   'number.c',
   'program.c',
+  'remark.c',
   'table.c',
   'thread-pool.c',
   'wakeup.c',

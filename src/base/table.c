@@ -33,6 +33,7 @@ void pv_table_free(PvTable *table)
     g_free(table->columns);
     clear_fields(&table->meta);
     clear_fields(&table->summary);
+    pv_remarks_clear(&table->remarks);
     g_free(table);
 }
 
@@ -57,6 +58,30 @@ void pv_fields_add_text(PvFields *fields, const char *name, const char *text)
 void pv_fields_add_boolean(PvFields *fields, const char *name, bool value)
 {
     add_field(fields, name, PV_VALUE_BOOLEAN)->number = value;
+}
+
+void pv_fields_add_remarks(PvFields *fields, const PvRemarks *remarks)
+{
+    g_autoptr(GString) causes = g_string_new(NULL);
+    g_autoptr(GString) codes = g_string_new(NULL);
+    for (size_t i = 0; i < remarks->count; i++) {
+        const PvRemark *remark = &remarks->items[i];
+        if (!(remark->kind->traits & PV_REMARK_IN_COLUMN))
+            g_string_append_printf(causes, " %s", remark->cause);
+        if (pv_remarks_find(remarks, remark->kind->code) == remark)
+            g_string_append_printf(codes, " %s", remark->kind->code);
+    }
+    if (causes->len > 0)
+        pv_fields_add_text(fields, "warnings", causes->str + 1);
+    if (codes->len > 0)
+        pv_fields_add_text(fields, "remarks", codes->str + 1);
+}
+
+void pv_table_set_remarks(PvTable *table, const PvRemarks *remarks)
+{
+    g_assert(table->remarks.count == 0);
+    pv_remarks_add_all(&table->remarks, remarks, 0);
+    pv_fields_add_remarks(&table->meta, remarks);
 }
 
 static PvColumn *add_column(PvTable *table, const char *name)

@@ -5,6 +5,8 @@
 #include <glib.h>
 #include <stdbool.h>
 
+#include "base/remark.h"
+
 typedef enum {
     PV_VALUE_NUMBER,
     PV_VALUE_TEXT,
@@ -34,6 +36,7 @@ typedef struct {
 typedef struct {
     PvFields meta;
     PvFields summary;
+    PvRemarks remarks;
     PvColumn *columns;
     size_t column_count;
     size_t row_count;
@@ -50,6 +53,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvTable, pv_table_free)
 void pv_fields_add_number(PvFields *fields, const char *name, double number);
 void pv_fields_add_text(PvFields *fields, const char *name, const char *text);
 void pv_fields_add_boolean(PvFields *fields, const char *name, bool value);
+
+/* Unless there are none: "warnings" with their causes, and "remarks" with their codes. */
+void pv_fields_add_remarks(PvFields *fields, const PvRemarks *remarks);
+
+/* Gives a table its remarks, once, and adds them to its `meta`. */
+void pv_table_set_remarks(PvTable *table, const PvRemarks *remarks);
 
 /* Each adds a column and returns its `row_count` cells, for the caller to fill.
  * The table frees the cells, and the texts put in them. */

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "cli/input.h"
 #include "cli/output.h"
-#include "engine/provenance.h"
+#include "engine/input-remarks.h"
 #include "formats/audio-writer.h"
 #include "formats/output-file.h"
 
@@ -39,11 +39,11 @@ static void advance(PvJob *watcher, double fraction)
         pv_job_cancel(watcher);
 }
 
-static void warn(PvJob *watcher, const char *sentence)
+static void warn(PvJob *watcher, const PvRemarks *remarks)
 {
     PvProgress *progress = &((PvTerminalWatcher *)watcher)->progress;
     pv_progress_end(progress);
-    pv_terminal_warning(sentence);
+    pv_terminal_remarks(remarks, NULL);
     *progress = pv_progress_begin();
 }
 
@@ -65,9 +65,9 @@ PvClip *pv_companion_read(const char *path, const PvStreamInfo *stream, GError *
 {
     PvClip *clip = pv_clip_read_file(path, stream, error);
     if (clip) {
-        g_autoptr(GPtrArray) warnings = pv_provenance_warnings(&(PvResult){.stream = clip->info},
-                                                               (PvHealth){0, clip->non_finite});
-        pv_terminal_warnings(warnings);
+        g_auto(PvRemarks) remarks = {0};
+        pv_remarks_add_input(&remarks, &clip->info, 0, (PvHealth){.non_finite = clip->non_finite});
+        pv_terminal_remarks(&remarks, NULL);
     }
     return clip;
 }

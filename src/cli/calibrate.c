@@ -66,8 +66,7 @@ static PvCalibration *calibrate(const Job *job, PvPipeline *pipeline, const GPtr
                                     ? pv_calibration_sensitivity_with(old, response)
                                     : pv_sensitivity_make(job->full_scale_spl, 0, volume_percent);
     if (!isnan(job->calibrator_spl)) {
-        g_autoptr(PvResult) heard =
-            pv_measure_finish(pipeline, &pv_distortion_analyzer_class, error);
+        g_autoptr(PvResult) heard = pv_measure_finish(pipeline, error);
         if (!heard ||
             !pv_calibrator_read(heard, job->calibrator_spl, response, &sensitivity, error))
             return NULL;

@@ -72,7 +72,7 @@ PvPipeline *pv_calibrated_begin(const PvOptions *options, const PvInput *input, 
 PvResult *pv_calibrated_measure(const PvOptions *options, const PvInput *input, PvChannels channels,
                                 PvAnalyzer *analyzer, GError **error)
 {
-    const PvAnalyzerClass *class = analyzer->class;
+
     g_autoptr(PvPipeline) pipeline = pv_calibrated_begin(options, input, channels, analyzer, error);
-    return pipeline ? pv_measure_finish(pipeline, class, error) : NULL;
+    return pipeline ? pv_measure_finish(pipeline, error) : NULL;
 }

@@ -7,6 +7,8 @@
 #include <glib/gi18n.h>
 #include <sndfile.h>
 
+static const PvRemarkKind response_silent = {.code = "response-silent"};
+
 static const PvOption inverse_options[] = {
     {"floor", N_("DB"),
      N_("Stop dividing where the response is this far under its peak (default: 60)"), 0},
@@ -51,9 +53,9 @@ static bool make_channels(const PvOptions *options, const PvStreamInfo *stream,
         g_autoptr(PvInverse) inverse = pv_response_invert(response, i, operation.floor_db, error);
         if (!inverse)
             return false;
-        g_autofree char *warning = pv_inverse_warning(inverse);
-        if (warning && i < response->info.channels)
-            pv_terminal_warning(warning);
+        g_auto(PvRemark) remark = pv_inverse_remark(inverse);
+        if (remark.kind && i < response->info.channels)
+            pv_terminal_remarks(&(PvRemarks){&remark, 1}, NULL);
         run->channels[i] =
             convolving_channel(channel, (PvSamples){inverse->taps, inverse->count}, inverse->delay);
     }
@@ -80,7 +82,11 @@ static bool apply(const PvOptions *options, Operation operation, GError **error)
     g_auto(PvFilterRun) filters = {
         .encoding = stream->encoding == SF_FORMAT_DOUBLE ? SF_FORMAT_DOUBLE : SF_FORMAT_FLOAT};
     if (response && operation.direction == APPLY_RESPONSE && pv_clip_is_silent(response))
-        pv_terminal_warning(_("The response is all zeros, so the output is silence."));
+        pv_terminal_remarks(
+            &(PvRemarks){&(PvRemark){&response_silent,
+                                     _("The response is all zeros, so the output is silence.")},
+                         1},
+            NULL);
     if (!response || !make_channels(options, stream, response, operation, &filters, error))
         return false;
     g_auto(PvTerminalWatcher) watcher = pv_terminal_watcher_begin();

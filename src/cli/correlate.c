@@ -40,10 +40,9 @@ static Correlation summarise(const double *all, PvSamples a, PvSamples b, size_t
 static PvTable *correlation_table(const Correlation *correlation, const PvClipSpan *a,
                                   const PvClipSpan *b)
 {
-    PvTable *table = pv_table_new(correlation->values.count);
-    pv_provenance_add(&table->meta, &a->result, a->channels, a->health);
+    PvTable *table = pv_result_table_new(&a->result, correlation->values.count);
     pv_fields_add_text(&table->meta, "second_source", b->result.stream.name);
-    pv_fields_add_number(&table->meta, "second_channel", b->channels.index[0] + 1);
+    pv_fields_add_number(&table->meta, "second_channel", b->result.channels.index[0] + 1);
     pv_fields_add_number(&table->summary, "lag_samples", correlation->peak_lag);
     pv_fields_add_number(&table->summary, "lag_s",
                          correlation->peak_lag / a->result.stream.sample_rate_hz);
@@ -100,10 +99,8 @@ static bool correlate(const PvOptions *options, const PvClip *first, const PvCli
 
     g_auto(PvClipSpan) a = pv_clip_span(first, channels.index[0]);
     g_auto(PvClipSpan) b = pv_clip_span(second, other_channels.index[0]);
-    if (a.warning)
-        pv_terminal_warning(a.warning);
-    if (b.warning && g_strcmp0(a.warning, b.warning) != 0)
-        pv_terminal_warning(b.warning);
+    pv_remarks_add_all(&a.result.remarks, &b.result.remarks, 0);
+    pv_terminal_remarks(&a.result.remarks, NULL);
     g_autofree double *all = pv_correlate(a.samples, b.samples);
     const Correlation correlation = summarise(all, a.samples, b.samples, max_lag);
     if (pv_export_is_picture(output->format))

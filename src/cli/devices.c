@@ -30,16 +30,14 @@ static PvTable *device_table(const GPtrArray *devices)
     return table;
 }
 
-/* Devices that share a warning stand together, and it is given once. */
 static void warn(const GPtrArray *devices)
 {
-    const char *said = NULL;
+    g_auto(PvRemarks) remarks = {0};
     for (guint i = 0; i < devices->len; i++) {
-        const PvDevice *device = devices->pdata[i];
-        if (device->warning && g_strcmp0(device->warning, said) != 0)
-            pv_terminal_warning(device->warning);
-        said = device->warning;
+        g_auto(PvRemark) remark = pv_device_remark(devices->pdata[i]);
+        pv_remarks_add_copy(&remarks, &remark);
     }
+    pv_terminal_remarks(&remarks, NULL);
 }
 
 static bool run(const PvCommand *command, char **arguments, GError **error)

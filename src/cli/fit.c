@@ -104,29 +104,15 @@ static PvTable *fit_table(const PvFit *fit, size_t points)
     return table;
 }
 
-static bool plot(const PvFit *fit, const PvPointFile *file, const char *warning,
+static bool plot(const PvFit *fit, const PvPointFile *file, const PvRemarks *remarks,
                  const PvOutput *output, GError **error)
 {
     g_autoptr(PvPage) page = pv_fit_page(fit, &file->points, file->y_name);
     page->title = g_path_get_basename(file->title);
     page->caption = g_strdup_printf(_("Least squares · Model: %s · Points: %zu"),
                                     pv_model_names[fit->settings.model], file->points.count);
-    page->warning = g_strdup(warning);
+    page->warning = pv_remarks_text(remarks, 0);
     return pv_page_save(page, NULL, output->path, output->format, error);
-}
-
-/* Prints them, and returns them as one text or NULL. */
-static char *warn(const PvPointFile *file, const PvFit *fit)
-{
-    const char *const warnings[] = {file->warning, fit ? fit->warning : NULL};
-    g_autoptr(GString) all = g_string_new(NULL);
-    for (size_t i = 0; i < G_N_ELEMENTS(warnings); i++)
-        if (warnings[i]) {
-            g_autofree char *named = g_strdup_printf(_("“%s”: %s"), file->title, warnings[i]);
-            pv_terminal_warning(named);
-            g_string_append_printf(all, "%s%s.", all->len > 0 ? " " : "", warnings[i]);
-        }
-    return all->len > 0 ? g_strdup(all->str) : NULL;
 }
 
 static bool run(const PvCommand *command, char **arguments, GError **error)
@@ -150,17 +136,20 @@ static bool run(const PvCommand *command, char **arguments, GError **error)
 
     g_autoptr(GError) failure = NULL;
     g_autoptr(PvFit) fit = pv_fit_new(&file->points, settings, &failure);
-    g_autofree char *warning = warn(file, fit);
+    g_auto(PvRemarks) remarks = {0};
+    pv_remarks_add_copy(&remarks, &file->remark);
+    if (fit)
+        pv_remarks_add_copy(&remarks, &fit->remark);
+    pv_terminal_remarks(&remarks, file->title);
     if (!fit)
         return pv_fail(error, failure->code, _("“%s”: %s"), file->title, failure->message);
     if (pv_export_is_picture(output.format))
-        return plot(fit, file, warning, &output, error);
+        return plot(fit, file, &remarks, &output, error);
 
     g_autoptr(PvTable) table = fit_table(fit, file->points.count);
     settings.solver = fit->settings.solver;
     add_meta(&table->meta, file, path, settings);
-    if (warning)
-        pv_fields_add_text(&table->meta, "warnings", warning);
+    pv_table_set_remarks(table, &remarks);
     return pv_output_write(&output, table, error);
 }
 

@@ -3,8 +3,8 @@
 #include "audio/device.h"
 #include "base/error.h"
 #include "cli/terminal.h"
+#include "engine/input-remarks.h"
 #include "engine/pipeline.h"
-#include "engine/provenance.h"
 
 #include <glib/gi18n.h>
 #include <signal.h>
@@ -147,7 +147,7 @@ void pv_catch_interrupt(void)
 PvPipeline *pv_measure_begin(const PvInput *input, PvAnalyzer *analyzer, GError **error)
 {
     g_autoptr(PvPipeline) pipeline = pv_pipeline_new();
-    pv_pipeline_set_analyzer(pipeline, analyzer->class, analyzer);
+    pv_pipeline_set_analyzer(pipeline, PV_KEY_ONLY, analyzer);
 
     /* A file cut short by Ctrl+C would pass for the whole, so there the signal just ends it all. */
     if (input->kind == PV_SOURCE_DEVICE)
@@ -157,13 +157,13 @@ PvPipeline *pv_measure_begin(const PvInput *input, PvAnalyzer *analyzer, GError 
         return NULL;
 
     pv_pipeline_set_source(pipeline, source);
-    if (!pv_pipeline_refusal(pipeline))
+    if (!pv_pipeline_refusal(pipeline, PV_KEY_ONLY))
         return g_steal_pointer(&pipeline);
-    g_propagate_error(error, g_error_copy(pv_pipeline_refusal(pipeline)));
+    g_propagate_error(error, g_error_copy(pv_pipeline_refusal(pipeline, PV_KEY_ONLY)));
     return NULL;
 }
 
-PvResult *pv_measure_finish(PvPipeline *pipeline, const PvAnalyzerClass *class, GError **error)
+PvResult *pv_measure_finish(PvPipeline *pipeline, GError **error)
 {
     g_auto(PvProgress) progress = pv_progress_begin();
     PvReadStatus status = PV_READ_OK;
@@ -171,14 +171,14 @@ PvResult *pv_measure_finish(PvPipeline *pipeline, const PvAnalyzerClass *class, 
         pv_progress_update(&progress, pv_pipeline_progress(pipeline));
     if (status == PV_READ_OK)
         pv_pipeline_finish(pipeline);
-    return status != PV_READ_FAILED ? pv_pipeline_result(pipeline, class, error) : NULL;
+    return status != PV_READ_FAILED ? pv_pipeline_result(pipeline, PV_KEY_ONLY, error) : NULL;
 }
 
 PvResult *pv_measure(const PvInput *input, PvAnalyzer *analyzer, GError **error)
 {
-    const PvAnalyzerClass *class = analyzer->class;
+
     g_autoptr(PvPipeline) pipeline = pv_measure_begin(input, analyzer, error);
-    return pipeline ? pv_measure_finish(pipeline, class, error) : NULL;
+    return pipeline ? pv_measure_finish(pipeline, error) : NULL;
 }
 
 PvClipSpan pv_clip_span(const PvClip *clip, unsigned channel)
@@ -187,20 +187,22 @@ PvClipSpan pv_clip_span(const PvClip *clip, unsigned channel)
         .samples = pv_clip_channel(clip, channel),
         .result = {.stream = clip->info,
                    .frames = clip->frames - MIN(clip->frames, clip->dropped_frames),
-                   .dropped_frames = clip->dropped_frames},
-        .channels = {.count = 1, .index = {channel}},
-        .health.non_finite = clip->non_finite,
+                   .dropped_frames = clip->dropped_frames,
+                   .channels = {.count = 1, .index = {channel}},
+                   .health.non_finite = clip->non_finite},
     };
     const PvVolumeLog *volume = &clip->info.volume;
     const PvBlock whole = {.volume = volume->changed ? NULL : &volume->last};
-    pv_health_check(&span.health, span.samples.values, span.samples.count,
+    pv_health_check(&span.result.health, span.samples.values, span.samples.count,
                     clip->info.clip_level * pv_block_ceiling(&whole, channel));
-    g_autoptr(GPtrArray) warnings = pv_provenance_warnings(&span.result, span.health);
-    span.warning = pv_warnings_join(warnings);
+    pv_remarks_add_input(&span.result.remarks, &clip->info, clip->dropped_frames,
+                         span.result.health);
+    span.warning = pv_remarks_text(&span.result.remarks, 0);
     return span;
 }
 
 void pv_clip_span_clear(PvClipSpan *span)
 {
     g_free(span->warning);
+    pv_remarks_clear(&span->result.remarks);
 }

@@ -39,14 +39,12 @@ PvResult *pv_measure(const PvInput *input, PvAnalyzer *analyzer, GError **error)
 
 /* Its two halves: opening the input, and reading it. */
 PvPipeline *pv_measure_begin(const PvInput *input, PvAnalyzer *analyzer, GError **error);
-PvResult *pv_measure_finish(PvPipeline *pipeline, const PvAnalyzerClass *class, GError **error);
+PvResult *pv_measure_finish(PvPipeline *pipeline, GError **error);
 
 /* One channel of a clip, with what an export must say about it. It borrows from the clip. */
 typedef struct {
     PvSamples samples;
     PvResult result;
-    PvChannels channels;
-    PvHealth health;
     char *warning; /* or NULL */
 } PvClipSpan;
 

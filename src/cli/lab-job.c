@@ -54,9 +54,7 @@ void pv_lab_job_clear(PvLabJob *job)
 bool pv_lab_write(const PvOutput *output, const PvResult *result, PvForms forms, GError **error)
 {
     g_autoptr(PvTable) table = forms.table(result);
-    const PvField *warnings = pv_fields_find(&table->meta, "warnings");
-    if (warnings)
-        pv_terminal_warning(warnings->text);
+    pv_terminal_remarks(&result->remarks, NULL);
     if (!pv_export_is_picture(output->format))
         return pv_output_write(output, table, error);
     g_autoptr(PvPage) page = forms.page(result);

@@ -30,8 +30,7 @@ static bool replace_log(const PvLabJob *job, const char *path, const PvResult *l
     PvLevelResult whole = *pv_level_result(last);
     whole.rows = (PvLevelRow *)rows->data;
     whole.row_count = rows->len;
-    if (!pv_lab_write(&job->output, &whole.lab.base, (PvForms){pv_level_table, pv_level_page},
-                      error))
+    if (!pv_lab_write(&job->output, &whole.base, (PvForms){pv_level_table, pv_level_page}, error))
         return false;
     if (!g_str_equal(path, job->output.path))
         g_unlink(path);
@@ -58,10 +57,7 @@ static bool run_log(const PvLabJob *job, PvLevelSettings settings, GError **erro
     if (!last || path)
         return last && replace_log(job, path, last, rows, error);
 
-    g_autofree char *warning =
-        pv_lab_warning(&pv_level_result(last)->lab, pv_level_remark(pv_level_result(last)));
-    if (warning)
-        pv_terminal_warning(warning);
+    pv_terminal_remarks(&last->remarks, NULL);
     return pv_level_log_close(log, last, error);
 }
 

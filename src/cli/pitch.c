@@ -63,8 +63,7 @@ static bool run(const PvCommand *command, char **arguments, GError **error)
     if (!result)
         return false;
     const PvPitchResult *pitch = pv_pitch_result(result);
-    g_autoptr(GPtrArray) warnings = pv_provenance_warnings(result, pitch->health);
-    pv_terminal_warnings(warnings);
+    pv_terminal_remarks(&result->remarks, NULL);
     if (pv_export_is_picture(output.format))
         return pv_pitch_figure_save(pitch, tuning, output.path, output.format, error);
 

@@ -1,7 +1,7 @@
 #include "base/error.h"
 #include "cli/input.h"
 #include "cli/terminal.h"
-#include "engine/provenance.h"
+#include "engine/input-remarks.h"
 #include "formats/output-file.h"
 #include "formats/recorder.h"
 
@@ -79,10 +79,10 @@ static bool run(const PvCommand *command, char **arguments, GError **error)
     PvHealth health = {0};
     const bool whole =
         copy(source, recorder, target, &health, error) && pv_recorder_finish(recorder, error);
-    const PvResult result = {.stream = *pv_source_info(source),
-                             .dropped_frames = pv_recorder_progress(recorder).dropped_frames};
-    g_autoptr(GPtrArray) warnings = pv_provenance_warnings(&result, health);
-    pv_terminal_warnings(warnings);
+    g_auto(PvRemarks) remarks = {0};
+    pv_remarks_add_input(&remarks, pv_source_info(source),
+                         pv_recorder_progress(recorder).dropped_frames, health);
+    pv_terminal_remarks(&remarks, NULL);
     pv_recorder_explain(recorder, error);
     return whole;
 }

@@ -101,12 +101,7 @@ static bool draw(const Job *job, const PvInput *input, const char *path, bool am
     if (!result)
         return false;
     const PvSpectrogramResult *spectrogram = pv_spectrogram_result(result);
-    g_autoptr(GPtrArray) warnings = pv_provenance_warnings(result, spectrogram->health);
-    for (guint i = 0; i < warnings->len; i++) {
-        g_autofree char *named =
-            g_strdup_printf("“%s”: %s", result->stream.title, (const char *)warnings->pdata[i]);
-        pv_terminal_warning(among_others ? named : warnings->pdata[i]);
-    }
+    pv_terminal_remarks(&result->remarks, among_others ? result->stream.title : NULL);
     PvExportFormat format;
     return pv_export_format_for_path(path, &format, error) &&
            pv_spectrogram_figure_save(spectrogram, job->style, path, format, error);

@@ -105,8 +105,7 @@ PvResult *pv_spectrum_job_run(const PvSpectrumJob *job, GError **error)
     PvResult *result =
         pv_calibrated_measure(job->options, &job->input, job->channels, analyzer, error);
     if (result) {
-        g_autoptr(GPtrArray) warnings = pv_spectrum_warnings(pv_spectrum_result(result));
-        pv_terminal_warnings(warnings);
+        pv_terminal_remarks(&result->remarks, NULL);
     }
     return result;
 }

@@ -83,7 +83,7 @@ static PvResult *play_and_record(const Job *job, PvPipeline *pipeline, GError **
             return NULL;
     }
     pv_pipeline_finish(pipeline);
-    return pv_pipeline_result(pipeline, &pv_room_analyzer_class, error);
+    return pv_pipeline_result(pipeline, PV_KEY_ONLY, error);
 }
 
 static bool run(const PvCommand *command, char **arguments, GError **error)
@@ -103,7 +103,7 @@ static bool run(const PvCommand *command, char **arguments, GError **error)
         return false;
     g_autoptr(PvResult) result = job.lab.input.kind == PV_SOURCE_DEVICE
                                      ? play_and_record(&job, pipeline, error)
-                                     : pv_measure_finish(pipeline, &pv_room_analyzer_class, error);
+                                     : pv_measure_finish(pipeline, error);
     return result && (!job.impulse_path || pv_room_save_impulse(result, job.impulse_path, error)) &&
            pv_lab_write(&job.lab.output, result, job.forms, error);
 }

@@ -22,10 +22,14 @@ void pv_terminal_warning(const char *sentence)
     pv_terminal_error(line);
 }
 
-void pv_terminal_warnings(const GPtrArray *warnings)
+void pv_terminal_remarks(const PvRemarks *remarks, const char *title)
 {
-    for (guint i = 0; i < warnings->len; i++)
-        pv_terminal_warning(warnings->pdata[i]);
+    for (size_t i = 0; i < remarks->count; i++) {
+        g_autofree char *text = pv_remark_text(&remarks->items[i]);
+        g_autofree char *coded = g_strdup_printf("%s [%s]", text, remarks->items[i].kind->code);
+        g_autofree char *named = title ? g_strdup_printf(_("“%s”: %s"), title, coded) : NULL;
+        pv_terminal_warning(named ? named : coded);
+    }
 }
 
 PvProgress pv_progress_begin(void)

@@ -3,12 +3,14 @@
 
 #include <glib.h>
 
+#include "base/remark.h"
+
 void pv_terminal_error(const char *message);
 
 void pv_terminal_warning(const char *sentence);
 
-/* `warnings` is an array of sentences. */
-void pv_terminal_warnings(const GPtrArray *warnings);
+/* Each as "warning: SENTENCE [code]", after `title` unless that is NULL. */
+void pv_terminal_remarks(const PvRemarks *remarks, const char *title);
 
 /* Shown only on a terminal, and only once the work has taken a moment. */
 typedef struct {

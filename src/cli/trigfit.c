@@ -9,6 +9,8 @@
 
 #include <glib/gi18n.h>
 
+static const PvRemarkKind degree_lowered = {.code = "degree-lowered", .affects = "degree"};
+
 static const PvOption own_options[] = {
     {"samples", N_("M"), N_("How many samples to fit (default: about 43 ms)"), 0},
     {"degree", N_("N|auto"), N_("The highest harmonic, up to M/2 (default: auto)"), 0},
@@ -75,8 +77,7 @@ static PvTable *fit_table(const Job *job, const PvClipSpan *span, const PvTrigFi
     const PvSeries *series = &fit->series;
     const double fundamental_hz = span->result.stream.sample_rate_hz / series->period;
 
-    PvTable *table = pv_table_new(series->degree + 1);
-    pv_provenance_add(&table->meta, &span->result, job->channels, span->health);
+    PvTable *table = pv_result_table_new(&span->result, series->degree + 1);
     pv_fields_add_number(&table->meta, "samples", (double)series->sample_count);
     pv_fields_add_text(&table->meta, "fundamental", bases[job->request.basis]);
     pv_fields_add_boolean(&table->meta, "automatic_degree",
@@ -115,7 +116,7 @@ static bool plot(const Job *job, const PvClipSpan *span, const PvTrigFit *fit, G
         {{fit->fitted, count}, 0, step_ms, _("Fit"), colours[PV_COLOUR_FIT], false},
     };
     g_autofree char *title = pv_stream_short_title(stream);
-    g_autofree char *where = pv_provenance_text(&span->result, job->channels);
+    g_autofree char *where = pv_provenance_text(&span->result);
     g_autofree char *figures = pv_trig_fit_text(fit, stream->sample_rate_hz, NULL);
     g_autofree char *caption = g_strjoin(" · ", where, figures, NULL);
     return pv_waves_figure_save(
@@ -124,7 +125,7 @@ static bool plot(const Job *job, const PvClipSpan *span, const PvTrigFit *fit, G
         job->output.path, job->output.format, error);
 }
 
-static bool fit_span(const Job *job, const PvClipSpan *span, GError **error)
+static bool fit_span(const Job *job, PvClipSpan *span, GError **error)
 {
     g_autoptr(PvTrigFitter) fitter = pv_trig_fitter_new(span->samples.count);
     PvTrigFit fit;
@@ -134,12 +135,12 @@ static bool fit_span(const Job *job, const PvClipSpan *span, GError **error)
             _("“%s” has no fundamental there: it is silence or noise, or the samples hold "
               "under two periods. Try another --start, or more --samples"),
             span->result.stream.title);
-    if (job->request.degree != PV_DEGREE_AUTOMATIC && fit.series.degree < job->request.degree) {
-        g_autofree char *warning = g_strdup_printf(
+    if (job->request.degree != PV_DEGREE_AUTOMATIC && fit.series.degree < job->request.degree)
+        pv_remarks_add(
+            &span->result.remarks, &degree_lowered,
             _("The degree was lowered to %zu: harmonics end under Nyquist, and at number %d."),
             fit.series.degree, PV_HARMONICS_MAX);
-        pv_terminal_warning(warning);
-    }
+    pv_terminal_remarks(&span->result.remarks, NULL);
     if (pv_export_is_picture(job->output.format))
         return plot(job, span, &fit, error);
 
@@ -168,8 +169,7 @@ static bool run(const PvCommand *command, char **arguments, GError **error)
         return false;
 
     g_auto(PvClipSpan) span = pv_clip_span(clip, job.channels.index[0]);
-    if (span.warning)
-        pv_terminal_warning(span.warning);
+
     return fit_span(&job, &span, error);
 }
 

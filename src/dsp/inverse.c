@@ -12,6 +12,8 @@
 #define NEGLIGIBLE_ENERGY 1e-20
 #define MOST_TAPS 262144
 
+static const PvRemarkKind regularised = {.code = "response-near-zero"};
+
 /* With time 0 in the middle, since a response that is not of minimum phase has an inverse that
  * begins before it. */
 static PvInverse *design(PvSamples response, double floor_db, size_t size)
@@ -86,11 +88,12 @@ void pv_inverse_free(PvInverse *inverse)
     g_free(inverse);
 }
 
-char *pv_inverse_warning(const PvInverse *inverse)
+PvRemark pv_inverse_remark(const PvInverse *inverse)
 {
     if (inverse->lost_share == 0)
-        return NULL;
-    return g_strdup_printf(_("The response is near zero in %s%% of the band. The division was "
-                             "regularised there, and those frequencies cannot be restored."),
-                           pv_number_rounded(MIN(100 * inverse->lost_share, 99), 2).text);
+        return (PvRemark){0};
+    return pv_remark_make(&regularised,
+                          _("The response is near zero in %s%% of the band. The division was "
+                            "regularised there, and those frequencies cannot be restored."),
+                          pv_number_rounded(MIN(100 * inverse->lost_share, 99), 2).text);
 }

@@ -4,6 +4,7 @@
  * falls back toward zero instead of raising noise without bound. */
 #pragma once
 
+#include "base/remark.h"
 #include "dsp/samples.h"
 
 #include <glib.h>
@@ -22,5 +23,5 @@ PvInverse *pv_inverse_new(PvSamples response, double floor_db, GError **error);
 void pv_inverse_free(PvInverse *inverse);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvInverse, pv_inverse_free)
 
-/* A translated sentence on what cannot be restored, which the caller frees, or NULL if all can. */
-char *pv_inverse_warning(const PvInverse *inverse);
+/* On what cannot be restored; zeros if all can. */
+PvRemark pv_inverse_remark(const PvInverse *inverse);

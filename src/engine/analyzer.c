@@ -1,32 +1,128 @@
 #include "engine/analyzer.h"
 
+#include "engine/input-remarks.h"
+
+#include <glib/gi18n.h>
+
+static const PvRemarkKind channel_missing = {.code = "channel-missing"};
+
+void *pv_analyzer_new(const PvAnalyzerClass *class, size_t size, PvChannels wanted)
+{
+    PvAnalyzer *analyzer = g_malloc0(size);
+    analyzer->class = class;
+    analyzer->wanted = wanted;
+    return analyzer;
+}
+
 void pv_analyzer_free(PvAnalyzer *analyzer)
 {
+    pv_analyzer_stop(analyzer);
     if (analyzer->class->clear)
         analyzer->class->clear(analyzer);
-    g_clear_pointer(&analyzer->calibrations, g_ptr_array_unref);
+    g_clear_pointer(&analyzer->known_calibrations, g_ptr_array_unref);
     g_free(analyzer);
 }
 
 PvAnalyzer *pv_analyzer_calibrate(PvAnalyzer *analyzer, GPtrArray *calibrations)
 {
-    if (analyzer && calibrations && !analyzer->calibrations)
-        analyzer->calibrations = g_ptr_array_ref(calibrations);
+    if (analyzer && calibrations && !analyzer->known_calibrations)
+        analyzer->known_calibrations = g_ptr_array_ref(calibrations);
     return analyzer;
 }
 
-PvResult *pv_result_ref(PvResult *result)
+bool pv_analyzer_start(PvAnalyzer *analyzer, const PvStreamInfo *stream, GError **error)
 {
-    pv_ref_acquire(&result->ref);
+    const PvAnalyzerClass *class = analyzer->class;
+    PvAnalyzerInput *input = &analyzer->input;
+    *input = (PvAnalyzerInput){.stream = stream};
+    if ((class->accepts && !class->accepts(stream, error)) ||
+        !pv_channels_resolve(analyzer->wanted, stream, &input->channels, error))
+        return false;
+    for (unsigned i = 0; i < input->channels.count; i++)
+        input->calibrations[i] = pv_calibration_find(analyzer->known_calibrations, stream->name,
+                                                     input->channels.index[i]);
+    return !class->start || class->start(analyzer, stream, error);
+}
+
+void pv_analyzer_stop(PvAnalyzer *analyzer)
+{
+    if (analyzer->class->stop)
+        analyzer->class->stop(analyzer);
+    analyzer->input = (PvAnalyzerInput){0};
+}
+
+void pv_analyzer_push(PvAnalyzer *analyzer, PvSplitter *splitter)
+{
+    PvAnalyzerInput *input = &analyzer->input;
+    if (input->finished)
+        return;
+    const PvBlock *whole = pv_splitter_block(splitter);
+    const uint64_t room = input->most_frames > 0
+                              ? input->most_frames - input->frames - input->dropped_frames
+                              : UINT64_MAX;
+    PvBlock block = *whole;
+    block.lost_frames = MIN(block.lost_frames, room);
+    block.frames = (size_t)MIN(block.frames, room - block.lost_frames);
+
+    PvChannelBlock channels[PV_OVERLAY_MAX];
+    for (unsigned i = 0; i < input->channels.count; i++) {
+        PvChannelBlock *channel = &channels[i];
+        *channel = pv_splitter_channel(splitter, input->channels.index[i]);
+        if (block.frames < whole->frames) {
+            channel->health = (PvHealth){0};
+            pv_health_check(&channel->health, channel->raw, block.frames, channel->clip_level);
+        }
+        input->health.clipped += channel->health.clipped;
+        input->health.non_finite += channel->health.non_finite;
+    }
+    if (analyzer->class->push)
+        analyzer->class->push(analyzer, &block, channels);
+    input->frames += block.frames;
+    input->dropped_frames += block.lost_frames;
+    pv_volume_log_add(&input->volume, block.volume, block.frames);
+    if (block.lost_frames + block.frames == room)
+        pv_analyzer_finish(analyzer);
+}
+
+void pv_analyzer_finish(PvAnalyzer *analyzer)
+{
+    if (!analyzer->input.finished && analyzer->class->finish)
+        analyzer->class->finish(analyzer);
+    analyzer->input.finished = true;
+}
+
+void *pv_result_new(const PvAnalyzer *analyzer, size_t size)
+{
+    const PvAnalyzerInput *input = &analyzer->input;
+    PvResult *result = g_malloc0(size);
+    *result = (PvResult){.class = analyzer->class,
+                         .stream = pv_stream_info_copy(input->stream),
+                         .frames = input->frames,
+                         .dropped_frames = input->dropped_frames,
+                         .position = input->first_frame + input->frames + input->dropped_frames,
+                         .channels = input->channels,
+                         .health = input->health};
+    pv_ref_init(&result->ref);
+    result->stream.volume = input->volume;
+    if (input->channels.count > 0 && input->channels.index[0] != analyzer->wanted.index[0])
+        pv_remarks_add(&result->remarks, &channel_missing,
+                       _("This input has no channel %u, so channel %u is shown."),
+                       analyzer->wanted.index[0] + 1, input->channels.index[0] + 1);
+    pv_remarks_add_input(&result->remarks, &result->stream, input->dropped_frames, input->health);
+    for (unsigned i = 0; i < input->channels.count; i++) {
+        result->calibrations[i] = pv_calibration_ref(input->calibrations[i]);
+        pv_remarks_add_calibration(&result->remarks, &result->stream, input->calibrations[i]);
+    }
     return result;
 }
 
-void pv_result_unref(PvResult *result)
+PvResult *pv_analyzer_result(PvAnalyzer *analyzer, GError **error)
 {
-    if (!pv_ref_release(&result->ref))
-        return;
-    if (result->class->clear_result)
-        result->class->clear_result(result);
-    pv_stream_info_clear(&result->stream);
-    g_free(result);
+    PvResult *result = analyzer->class->result(analyzer, error);
+    const char *title = analyzer->input.stream->title;
+    if (!result && analyzer->input.volume.was_muted)
+        g_prefix_error(error, _("“%s”, which was muted: "), title);
+    else if (!result)
+        g_prefix_error(error, "“%s”: ", title);
+    return result;
 }

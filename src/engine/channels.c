@@ -4,6 +4,14 @@
 
 #include <glib/gi18n.h>
 
+bool pv_channels_contain(PvChannels channels, unsigned index)
+{
+    for (unsigned i = 0; i < channels.count; i++)
+        if (channels.index[i] == index)
+            return true;
+    return false;
+}
+
 bool pv_channels_resolve(PvChannels wanted, const PvStreamInfo *info, PvChannels *used,
                          GError **error)
 {
@@ -17,7 +25,7 @@ bool pv_channels_resolve(PvChannels wanted, const PvStreamInfo *info, PvChannels
                            index + 1, info->title, info->channels);
 
         const unsigned choice = index < info->channels ? index : 0;
-        if (i == 0 || (index < info->channels && choice != used->index[0]))
+        if (i == 0 || (index < info->channels && !pv_channels_contain(*used, choice)))
             used->index[used->count++] = choice;
     }
     return true;

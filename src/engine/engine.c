@@ -14,7 +14,7 @@
 #define PUBLISH_SHARE 5
 
 typedef struct {
-    const PvAnalyzerClass *class;
+    PvKey key;
     PvAnalyzer *analyzer;
 } Change;
 
@@ -56,17 +56,15 @@ static void publish(PvEngine *engine, Work *work)
 {
     const gint64 started_us = g_get_monotonic_time();
     const PvStreamInfo *stream = pv_pipeline_stream(work->pipeline);
-    const GError *error = work->error ? work->error : pv_pipeline_refusal(work->pipeline);
 
     PvSnapshot *snapshot = g_new0(PvSnapshot, 1);
     snapshot->state = work->state;
     snapshot->stream = stream ? pv_stream_info_copy(stream) : (PvStreamInfo){0};
-    snapshot->error = error ? g_error_copy(error) : NULL;
+    snapshot->error = work->error ? g_error_copy(work->error) : NULL;
     snapshot->progress = pv_pipeline_progress(work->pipeline);
     snapshot->position_s = stream ? pv_source_position_s(pv_pipeline_source(work->pipeline)) : 0;
     snapshot->delivering = work->announced && stream;
-    snapshot->results = pv_pipeline_collect(
-        work->pipeline, work->state == PV_ENGINE_FINISHED ? &snapshot->error : NULL);
+    snapshot->outcomes = pv_pipeline_collect(work->pipeline, work->state == PV_ENGINE_FINISHED);
 
     /* A snapshot that a waiting request has outdated is never shown. */
     pthread_mutex_lock(&engine->lock);
@@ -187,7 +185,7 @@ static bool obey(PvEngine *engine, Work *work)
 
     for (guint i = 0; i < requests.changes->len; i++) {
         const Change change = g_array_index(requests.changes, Change, i);
-        pv_pipeline_set_analyzer(work->pipeline, change.class, change.analyzer);
+        pv_pipeline_set_analyzer(work->pipeline, change.key, change.analyzer);
     }
     g_array_unref(requests.changes);
 
@@ -278,19 +276,19 @@ void pv_engine_cue(PvEngine *engine, PvCue cue)
     submit_request(engine);
 }
 
-void pv_engine_set_analyzer(PvEngine *engine, const PvAnalyzerClass *class, PvAnalyzer *analyzer)
+void pv_engine_set_analyzer(PvEngine *engine, PvKey key, PvAnalyzer *analyzer)
 {
     pthread_mutex_lock(&engine->lock);
 
     /* While a slider is dragged, only its last position is worth planning for. */
     GArray *changes = engine->requests.changes;
     for (guint i = changes->len; i-- > 0;) {
-        if (g_array_index(changes, Change, i).class == class) {
+        if (g_array_index(changes, Change, i).key == key) {
             g_clear_pointer(&g_array_index(changes, Change, i).analyzer, pv_analyzer_free);
             g_array_remove_index(changes, i);
         }
     }
-    const Change change = {class, analyzer};
+    const Change change = {.key = key, .analyzer = analyzer};
     g_array_append_val(changes, change);
     submit_request(engine);
 }

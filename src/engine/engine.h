@@ -4,6 +4,7 @@
 #pragma once
 
 #include "audio/source.h"
+#include "engine/analyzer.h"
 #include "engine/snapshot.h"
 
 typedef struct PvEngine PvEngine;
@@ -21,7 +22,7 @@ void pv_engine_set_input(PvEngine *engine, const PvInput *input);
 void pv_engine_cue(PvEngine *engine, PvCue cue);
 
 /* As pv_pipeline_set_analyzer(). A file is then read again from its start. */
-void pv_engine_set_analyzer(PvEngine *engine, const PvAnalyzerClass *class, PvAnalyzer *analyzer);
+void pv_engine_set_analyzer(PvEngine *engine, PvKey key, PvAnalyzer *analyzer);
 
 /* Raised when there is a snapshot to take. */
 PvWakeup pv_engine_news(const PvEngine *engine);

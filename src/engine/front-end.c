@@ -26,12 +26,11 @@ struct PvFrontEnd {
     double raw[PV_BLOCK_FRAMES_MAX];
 };
 
-static PvConvolver *correction_for(const PvLabInput *input)
+static PvConvolver *correction_for(const PvCalibration *calibration, double rate_hz)
 {
-    const size_t length = pv_fft_round_up((size_t)ceil(CORRECTION_S * input->sample_rate_hz) + 16);
+    const size_t length = pv_fft_round_up((size_t)ceil(CORRECTION_S * rate_hz) + 16);
     const size_t size = 4 * length;
-    g_autofree double *gains_db =
-        pv_calibration_gains(input->calibration, size, input->sample_rate_hz);
+    g_autofree double *gains_db = pv_calibration_gains(calibration, size, rate_hz);
     if (!gains_db)
         return NULL;
     for (size_t k = 0; k < pv_fft_bin_count(size); k++)
@@ -40,19 +39,18 @@ static PvConvolver *correction_for(const PvLabInput *input)
     return pv_convolver_new((PvSamples){taps, length}, BLOCK);
 }
 
-PvFrontEnd *pv_front_end_new(const PvLabInput *input, PvWeighting weighting,
-                             PvFrontEndHandler handler, PvAnalyzer *analyzer)
+PvFrontEnd *pv_front_end_new(PvAnalyzer *analyzer, PvWeighting weighting, PvFrontEndHandler handler)
 {
+    const double rate_hz = analyzer->input.stream->sample_rate_hz;
     PvFrontEnd *front_end = g_new0(PvFrontEnd, 1);
     front_end->handler = handler;
     front_end->analyzer = analyzer;
-    front_end->weighting =
-        pv_weighting_filter_new(weighting, input->sample_rate_hz, PV_BLOCK_FRAMES_MAX);
-    front_end->correction = correction_for(input);
+    front_end->weighting = pv_weighting_filter_new(weighting, rate_hz, PV_BLOCK_FRAMES_MAX);
+    front_end->correction = correction_for(analyzer->input.calibrations[0], rate_hz);
     front_end->delay = pv_exchange_make(BLOCK);
     front_end->latency = front_end->correction ? BLOCK : 0;
-    front_end->lead_in = pv_lead_in_new(input->sample_rate_hz);
-    front_end->start_size = (size_t)ceil(PV_LEAD_IN_RECORD_S * input->sample_rate_hz);
+    front_end->lead_in = pv_lead_in_new(rate_hz);
+    front_end->start_size = (size_t)ceil(PV_LEAD_IN_RECORD_S * rate_hz);
     front_end->start = g_new(double, front_end->start_size);
     return front_end;
 }

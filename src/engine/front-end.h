@@ -6,7 +6,7 @@
 #pragma once
 
 #include "acoustics/weighting.h"
-#include "engine/lab.h"
+#include "engine/analyzer.h"
 
 typedef struct {
     PvSamples weighted;
@@ -19,8 +19,9 @@ typedef void (*PvFrontEndHandler)(PvAnalyzer *analyzer, PvWeighted sound);
 
 typedef struct PvFrontEnd PvFrontEnd;
 
-PvFrontEnd *pv_front_end_new(const PvLabInput *input, PvWeighting weighting,
-                             PvFrontEndHandler handler, PvAnalyzer *analyzer);
+/* For the first channel of an analyzer that is starting. */
+PvFrontEnd *pv_front_end_new(PvAnalyzer *analyzer, PvWeighting weighting,
+                             PvFrontEndHandler handler);
 void pv_front_end_free(PvFrontEnd *front_end);
 
 /* The samples are finite. */

@@ -2,18 +2,15 @@
 #pragma once
 
 #include "engine/analyzer.h"
-#include "engine/channels.h"
 
 #define PV_METER_FALL_DB_PER_S 24.0
 #define PV_METER_CLIP_HOLD_S 2.0
-
-extern const PvAnalyzerClass pv_meter_analyzer_class;
 
 PvAnalyzer *pv_meter_analyzer_new(PvChannels channels);
 
 typedef struct {
     PvResult base;
-    unsigned count;
+
     double peak_dbfs[PV_OVERLAY_MAX];
     bool clipping[PV_OVERLAY_MAX];
 } PvMeterResult;

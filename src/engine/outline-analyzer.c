@@ -16,10 +16,6 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
     return true;
 }
 
-static void stop(PvAnalyzer *analyzer)
-{
-}
-
 /* For a stream that did not know its length. */
 static void merge_pairs(PvOutlineResult *outline)
 {
@@ -29,7 +25,7 @@ static void merge_pairs(PvOutlineResult *outline)
     outline->part_frames *= 2;
 }
 
-static void push(PvAnalyzer *analyzer, const PvBlock *block)
+static void push(PvAnalyzer *analyzer, const PvBlock *block, const PvChannelBlock *channels)
 {
     OutlineAnalyzer *self = (OutlineAnalyzer *)analyzer;
     PvOutlineResult *outline = &self->outline;
@@ -56,12 +52,15 @@ static uint64_t revision(const PvAnalyzer *analyzer)
 
 static PvResult *result(PvAnalyzer *analyzer, GError **error)
 {
-    return g_memdup2(&((OutlineAnalyzer *)analyzer)->outline, sizeof(PvOutlineResult));
+    const PvOutlineResult *outline = &((OutlineAnalyzer *)analyzer)->outline;
+    PvOutlineResult *out = pv_result_new(analyzer, sizeof *out);
+    out->part_frames = outline->part_frames;
+    memcpy(out->peaks, outline->peaks, sizeof out->peaks);
+    return &out->base;
 }
 
-const PvAnalyzerClass pv_outline_analyzer_class = {
+static const PvAnalyzerClass class = {
     .start = start,
-    .stop = stop,
     .push = push,
     .revision = revision,
     .result = result,
@@ -69,13 +68,12 @@ const PvAnalyzerClass pv_outline_analyzer_class = {
 
 PvAnalyzer *pv_outline_analyzer_new(void)
 {
-    OutlineAnalyzer *self = g_new0(OutlineAnalyzer, 1);
-    self->base.class = &pv_outline_analyzer_class;
+    OutlineAnalyzer *self = pv_analyzer_new(&class, sizeof *self, (PvChannels){0});
     return &self->base;
 }
 
 const PvOutlineResult *pv_outline_result(const PvResult *result)
 {
-    g_assert(!result || result->class == &pv_outline_analyzer_class);
+    g_assert(!result || result->class == &class);
     return (const PvOutlineResult *)result;
 }

@@ -6,8 +6,6 @@
 
 #define PV_OUTLINE_PARTS 4096
 
-extern const PvAnalyzerClass pv_outline_analyzer_class;
-
 PvAnalyzer *pv_outline_analyzer_new(void);
 
 typedef struct {

@@ -1,21 +1,19 @@
 #include "engine/pipeline.h"
 
-#include <glib/gi18n.h>
 #include <math.h>
 
 typedef struct {
+    PvKey key;
     PvAnalyzer *analyzer;
     bool running;
     GError *refusal;
-    uint64_t frames;
-    uint64_t dropped_frames;
-    PvVolumeLog volume;
     PvResult *collected;
     uint64_t collected_revision;
 } Slot;
 
 struct PvPipeline {
     PvSource *source;
+    PvSplitter *splitter;
     GArray *slots;
     uint64_t position; /* in frames, lost ones included */
 };
@@ -25,27 +23,28 @@ static Slot *slot_at(const PvPipeline *pipeline, guint index)
     return &g_array_index(pipeline->slots, Slot, index);
 }
 
-static guint find_slot(const PvPipeline *pipeline, const PvAnalyzerClass *class)
+static Slot *find_slot(const PvPipeline *pipeline, PvKey key)
 {
-    guint index = 0;
-    while (index < pipeline->slots->len && slot_at(pipeline, index)->analyzer->class != class)
-        index++;
-    return index;
+    for (guint i = 0; i < pipeline->slots->len; i++)
+        if (slot_at(pipeline, i)->key == key)
+            return slot_at(pipeline, i);
+    return NULL;
 }
 
 static void stop(Slot *slot)
 {
-    slot->analyzer->class->stop(slot->analyzer);
+    pv_analyzer_stop(slot->analyzer);
     g_clear_error(&slot->refusal);
     g_clear_pointer(&slot->collected, pv_result_unref);
-    *slot = (Slot){.analyzer = slot->analyzer};
+    *slot = (Slot){.key = slot->key, .analyzer = slot->analyzer};
 }
 
 static void start(const PvPipeline *pipeline, Slot *slot)
 {
-    if (pipeline->source)
-        slot->running = slot->analyzer->class->start(slot->analyzer, pv_pipeline_stream(pipeline),
-                                                     &slot->refusal);
+    if (!pipeline->source)
+        return;
+    slot->running = pv_analyzer_start(slot->analyzer, pv_pipeline_stream(pipeline), &slot->refusal);
+    slot->analyzer->input.first_frame = pipeline->position;
 }
 
 static void clear_slot(Slot *slot)
@@ -64,20 +63,22 @@ PvPipeline *pv_pipeline_new(void)
 
 void pv_pipeline_free(PvPipeline *pipeline)
 {
+    pv_pipeline_set_source(pipeline, NULL);
     g_array_unref(pipeline->slots);
-    g_clear_pointer(&pipeline->source, pv_source_close);
     g_free(pipeline);
 }
 
 void pv_pipeline_set_source(PvPipeline *pipeline, PvSource *source)
 {
-    g_clear_pointer(&pipeline->source, pv_source_close);
-    pipeline->source = source;
-    pipeline->position = 0;
-    for (guint i = 0; i < pipeline->slots->len; i++) {
+    for (guint i = 0; i < pipeline->slots->len; i++)
         stop(slot_at(pipeline, i));
+    g_clear_pointer(&pipeline->source, pv_source_close);
+    g_clear_pointer(&pipeline->splitter, pv_splitter_free);
+    pipeline->source = source;
+    pipeline->splitter = source ? pv_splitter_new(pv_source_info(source)) : NULL;
+    pipeline->position = 0;
+    for (guint i = 0; i < pipeline->slots->len; i++)
         start(pipeline, slot_at(pipeline, i));
-    }
 }
 
 PvSource *pv_pipeline_source(const PvPipeline *pipeline)
@@ -90,38 +91,48 @@ const PvStreamInfo *pv_pipeline_stream(const PvPipeline *pipeline)
     return pipeline->source ? pv_source_info(pipeline->source) : NULL;
 }
 
-void pv_pipeline_set_analyzer(PvPipeline *pipeline, const PvAnalyzerClass *class,
-                              PvAnalyzer *analyzer)
+void pv_pipeline_set_analyzer(PvPipeline *pipeline, PvKey key, PvAnalyzer *analyzer)
 {
-    const guint index = find_slot(pipeline, class);
-    if (index < pipeline->slots->len && analyzer && class->inherit &&
-        slot_at(pipeline, index)->running)
-        class->inherit(analyzer, slot_at(pipeline, index)->analyzer);
-    if (index < pipeline->slots->len)
-        g_array_remove_index(pipeline->slots, index);
+    const Slot *old = find_slot(pipeline, key);
+    if (old && old->running && analyzer && analyzer->class == old->analyzer->class &&
+        analyzer->class->inherit)
+        analyzer->class->inherit(analyzer, old->analyzer);
+    if (old)
+        g_array_remove_index(pipeline->slots, (guint)(old - slot_at(pipeline, 0)));
 
     if (analyzer) {
-        Slot slot = {.analyzer = analyzer};
+        Slot slot = {.key = key, .analyzer = analyzer};
         start(pipeline, &slot);
         g_array_append_val(pipeline->slots, slot);
     }
 }
 
-const GError *pv_pipeline_refusal(const PvPipeline *pipeline)
+const GError *pv_pipeline_refusal(const PvPipeline *pipeline, PvKey key)
 {
-    for (guint i = 0; i < pipeline->slots->len; i++)
-        if (slot_at(pipeline, i)->refusal)
-            return slot_at(pipeline, i)->refusal;
-    return NULL;
+    const Slot *slot = find_slot(pipeline, key);
+    return slot ? slot->refusal : NULL;
 }
 
 void pv_pipeline_finish(PvPipeline *pipeline)
 {
+    for (guint i = 0; i < pipeline->slots->len; i++)
+        if (slot_at(pipeline, i)->running)
+            pv_analyzer_finish(slot_at(pipeline, i)->analyzer);
+}
+
+/* The position at which all that run are full, or 0 if there is none. */
+static uint64_t wanted_frames(const PvPipeline *pipeline)
+{
+    uint64_t wanted = 0;
     for (guint i = 0; i < pipeline->slots->len; i++) {
-        PvAnalyzer *analyzer = slot_at(pipeline, i)->analyzer;
-        if (slot_at(pipeline, i)->running && analyzer->class->finish)
-            analyzer->class->finish(analyzer);
+        const PvAnalyzerInput *input = &slot_at(pipeline, i)->analyzer->input;
+        if (!slot_at(pipeline, i)->running)
+            continue;
+        if (input->most_frames == 0)
+            return 0;
+        wanted = MAX(wanted, input->first_frame + input->most_frames);
     }
+    return wanted;
 }
 
 PvReadStatus pv_pipeline_step(PvPipeline *pipeline, GError **error)
@@ -134,64 +145,48 @@ PvReadStatus pv_pipeline_step(PvPipeline *pipeline, GError **error)
         return status;
 
     pipeline->position += block.frames + block.lost_frames;
-    for (guint i = 0; i < pipeline->slots->len; i++) {
-        Slot *slot = slot_at(pipeline, i);
-        if (slot->running) {
-            slot->analyzer->class->push(slot->analyzer, &block);
-            slot->frames += block.frames;
-            slot->dropped_frames += block.lost_frames;
-            pv_volume_log_add(&slot->volume, block.volume, block.frames);
-        }
-    }
-    return status;
+    pv_splitter_set_block(pipeline->splitter, &block);
+    for (guint i = 0; i < pipeline->slots->len; i++)
+        if (slot_at(pipeline, i)->running)
+            pv_analyzer_push(slot_at(pipeline, i)->analyzer, pipeline->splitter);
+    const uint64_t wanted = wanted_frames(pipeline);
+    return wanted > 0 && pipeline->position >= wanted ? PV_READ_END : PV_READ_OK;
 }
 
 double pv_pipeline_progress(const PvPipeline *pipeline)
 {
     const PvStreamInfo *info = pv_pipeline_stream(pipeline);
-    return info ? pv_stream_progress(info, pipeline->position) : (double)NAN;
+    const uint64_t wanted = wanted_frames(pipeline);
+    const double of_stream = info ? pv_stream_progress(info, pipeline->position) : (double)NAN;
+    return wanted > 0 ? fmin(fmax(of_stream, (double)pipeline->position / (double)wanted), 1)
+                      : of_stream;
 }
 
-static PvResult *take_result(const PvPipeline *pipeline, const Slot *slot, GError **error)
-{
-    PvResult *result = slot->analyzer->class->result(slot->analyzer, error);
-    if (result) {
-        result->class = slot->analyzer->class;
-        pv_ref_init(&result->ref);
-        result->stream = pv_stream_info_copy(pv_pipeline_stream(pipeline));
-        result->stream.volume = slot->volume;
-        result->frames = slot->frames;
-        result->position = pipeline->position;
-        result->dropped_frames = slot->dropped_frames;
-    } else if (slot->volume.was_muted) {
-        g_prefix_error(error, _("“%s”, which was muted: "), pv_pipeline_stream(pipeline)->title);
-    } else {
-        g_prefix_error(error, "“%s”: ", pv_pipeline_stream(pipeline)->title);
-    }
-    return result;
-}
-
-/* A loss is news even when it completes nothing. */
+/* A loss is news even when it completes nothing, and so is being full. */
 static uint64_t revision(const Slot *slot)
 {
-    return slot->running ? slot->analyzer->class->revision(slot->analyzer) + slot->dropped_frames
+    const PvAnalyzer *analyzer = slot->analyzer;
+    return slot->running ? analyzer->class->revision(analyzer) + analyzer->input.dropped_frames +
+                               analyzer->input.finished
                          : 0;
 }
 
-static bool renew(const PvPipeline *pipeline, Slot *slot, GError **error)
+static void renew(Slot *slot, GError **error)
 {
     g_clear_pointer(&slot->collected, pv_result_unref);
-    slot->collected = take_result(pipeline, slot, error);
+    slot->collected = pv_analyzer_result(slot->analyzer, error);
     slot->collected_revision = revision(slot);
-    return slot->collected != NULL;
 }
 
-PvResult *pv_pipeline_result(PvPipeline *pipeline, const PvAnalyzerClass *class, GError **error)
+PvResult *pv_pipeline_result(PvPipeline *pipeline, PvKey key, GError **error)
 {
-    const guint index = find_slot(pipeline, class);
-    g_assert(index < pipeline->slots->len && slot_at(pipeline, index)->running);
-    Slot *slot = slot_at(pipeline, index);
-    return renew(pipeline, slot, error) ? pv_result_ref(slot->collected) : NULL;
+    Slot *slot = find_slot(pipeline, key);
+    g_assert(slot && pipeline->source);
+    if (slot->running)
+        renew(slot, error);
+    else
+        g_propagate_error(error, g_error_copy(slot->refusal));
+    return slot->collected ? pv_result_ref(slot->collected) : NULL;
 }
 
 bool pv_pipeline_has_news(const PvPipeline *pipeline)
@@ -204,15 +199,24 @@ bool pv_pipeline_has_news(const PvPipeline *pipeline)
     return false;
 }
 
-GPtrArray *pv_pipeline_collect(PvPipeline *pipeline, GError **error)
+static void clear_outcome(PvOutcome *outcome)
 {
-    GPtrArray *results = g_ptr_array_new_with_free_func((GDestroyNotify)pv_result_unref);
+    g_clear_pointer(&outcome->result, pv_result_unref);
+    g_clear_error(&outcome->refusal);
+}
+
+GArray *pv_pipeline_collect(PvPipeline *pipeline, bool ended)
+{
+    GArray *outcomes = g_array_new(FALSE, FALSE, sizeof(PvOutcome));
+    g_array_set_clear_func(outcomes, (GDestroyNotify)clear_outcome);
     for (guint i = 0; i < pipeline->slots->len; i++) {
         Slot *slot = slot_at(pipeline, i);
-        if (slot->running && (error || revision(slot) != slot->collected_revision))
-            renew(pipeline, slot, error && !*error ? error : NULL);
-        if (slot->collected)
-            g_ptr_array_add(results, pv_result_ref(slot->collected));
+        PvOutcome outcome = {.key = slot->key,
+                             .refusal = slot->refusal ? g_error_copy(slot->refusal) : NULL};
+        if (slot->running && (ended || revision(slot) != slot->collected_revision))
+            renew(slot, ended ? &outcome.refusal : NULL);
+        outcome.result = slot->collected ? pv_result_ref(slot->collected) : NULL;
+        g_array_append_val(outcomes, outcome);
     }
-    return results;
+    return outcomes;
 }

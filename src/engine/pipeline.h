@@ -1,4 +1,4 @@
-/* Feeds one source to a set of analyzers, at most one of each class.
+/* Feeds one source to any number of analyzers, each under a key of the caller's choice.
  *
  * The command line steps it directly and the window through PvEngine, which is why their numbers
  * are equal. One thread at a time may use it. */
@@ -6,6 +6,7 @@
 
 #include "audio/source.h"
 #include "engine/analyzer.h"
+#include "engine/outcome.h"
 
 typedef struct PvPipeline PvPipeline;
 
@@ -20,14 +21,15 @@ void pv_pipeline_set_source(PvPipeline *pipeline, PvSource *source);
 PvSource *pv_pipeline_source(const PvPipeline *pipeline);
 const PvStreamInfo *pv_pipeline_stream(const PvPipeline *pipeline);
 
-/* Takes `analyzer` in place of the one of its class. NULL only removes that one. */
-void pv_pipeline_set_analyzer(PvPipeline *pipeline, const PvAnalyzerClass *class,
-                              PvAnalyzer *analyzer);
+/* Takes `analyzer` in place of the one with that key, and starts it if there is a source. NULL only
+ * removes that one. */
+void pv_pipeline_set_analyzer(PvPipeline *pipeline, PvKey key, PvAnalyzer *analyzer);
 
-/* Why an analyzer could not start on this source, or NULL if all did. The others still run. */
-const GError *pv_pipeline_refusal(const PvPipeline *pipeline);
+/* Why that analyzer could not start on this source, borrowed; or NULL. The others still run. */
+const GError *pv_pipeline_refusal(const PvPipeline *pipeline, PvKey key);
 
-/* Passes one block from the source to every analyzer. After the end it must not be called. */
+/* Passes one block from the source to every analyzer. The stream also ends when all that run are
+ * full. After the end it must not be called. */
 PvReadStatus pv_pipeline_step(PvPipeline *pipeline, GError **error);
 
 /* Ends the stream here, as reaching its end does. */
@@ -36,12 +38,13 @@ void pv_pipeline_finish(PvPipeline *pipeline);
 /* The share of the stream that has been read, or NaN if its length is unknown. */
 double pv_pipeline_progress(const PvPipeline *pipeline);
 
-/* One analyzer's result as of now. The caller gets a reference. */
-PvResult *pv_pipeline_result(PvPipeline *pipeline, const PvAnalyzerClass *class, GError **error);
+/* That analyzer's result as of now, or its refusal as the error. It needs a source. The caller gets
+ * a reference. */
+PvResult *pv_pipeline_result(PvPipeline *pipeline, PvKey key, GError **error);
 
 /* Has any analyzer something new since its last result? */
 bool pv_pipeline_has_news(const PvPipeline *pipeline);
 
-/* An array of every PvResult there is, reusing those without news. At the end of a stream, pass
- * `error`: then all are brought up to date, and it tells why one is missing. */
-GPtrArray *pv_pipeline_collect(PvPipeline *pipeline, GError **error);
+/* An array with a PvOutcome for each analyzer, which reuses the results without news. Once the
+ * stream has `ended`, all are brought up to date, and each that is missing has an error. */
+GArray *pv_pipeline_collect(PvPipeline *pipeline, bool ended);

@@ -1,13 +1,14 @@
 #include "engine/provenance.h"
 
-#include "base/number.h"
-
 #include <glib/gi18n.h>
-#include <inttypes.h>
 
-/* Under a mixer's smallest step, which is 0.26 dB. */
-#define VOLUME_TOLERANCE_DB 0.05
-#define VOLUME_NOTICE_S 5.0
+const char *pv_overlay_prefix(unsigned place)
+{
+    static const char *const prefixes[PV_OVERLAY_MAX] = {"",          "overlay_",  "overlay2_",
+                                                         "overlay3_", "overlay4_", "overlay5_",
+                                                         "overlay6_", "overlay7_"};
+    return prefixes[place];
+}
 
 void pv_provenance_add_source(PvFields *meta, const PvStreamInfo *stream, PvChannels channels)
 {
@@ -18,119 +19,57 @@ void pv_provenance_add_source(PvFields *meta, const PvStreamInfo *stream, PvChan
     if (stream->kind == PV_SOURCE_DEVICE)
         pv_fields_add_text(meta, "source_description", stream->title);
     pv_fields_add_number(meta, "sample_rate", stream->sample_rate_hz);
-    pv_fields_add_number(meta, "channel", channels.index[0] + 1);
-    if (channels.count > 1)
-        pv_fields_add_number(meta, "overlay_channel", channels.index[1] + 1);
+    for (unsigned i = 0; i < channels.count; i++) {
+        g_autofree char *name = g_strconcat(pv_overlay_prefix(i), "channel", NULL);
+        pv_fields_add_number(meta, name, channels.index[i] + 1);
+    }
 }
 
-void pv_provenance_add(PvFields *meta, const PvResult *result, PvChannels channels, PvHealth health)
+void pv_table_describe(PvTable *table, const PvResult *result)
 {
     const double rate_hz = result->stream.sample_rate_hz;
-    pv_provenance_add_source(meta, &result->stream, channels);
+    PvFields *meta = &table->meta;
+    pv_provenance_add_source(meta, &result->stream, result->channels);
     pv_fields_add_number(meta, "start_s", (double)result->stream.start_frame / rate_hz);
     pv_fields_add_number(meta, "duration_s",
                          (double)(result->frames + result->dropped_frames) / rate_hz);
     pv_fields_add_number(meta, "frames", (double)result->frames);
     pv_fields_add_number(meta, "dropped_frames", (double)result->dropped_frames);
-    pv_fields_add_number(meta, "clipped_samples", (double)health.clipped);
-    pv_fields_add_number(meta, "non_finite_samples", (double)health.non_finite);
+    pv_fields_add_number(meta, "clipped_samples", (double)result->health.clipped);
+    pv_fields_add_number(meta, "non_finite_samples", (double)result->health.non_finite);
+    for (unsigned i = 0; i < result->channels.count; i++)
+        pv_provenance_add_calibration(meta, pv_overlay_prefix(i), result->calibrations[i]);
+    pv_table_set_remarks(table, &result->remarks);
 }
 
-char *pv_provenance_text(const PvResult *result, PvChannels channels)
+PvTable *pv_result_table_new(const PvResult *result, size_t row_count)
+{
+    PvTable *table = pv_table_new(row_count);
+    pv_table_describe(table, result);
+    return table;
+}
+
+static char *channels_text(PvChannels channels)
+{
+    const unsigned last = channels.index[channels.count - 1] + 1;
+    if (channels.count == 1)
+        return g_strdup_printf(_("Channel %u"), last);
+    g_autoptr(GString) others = g_string_new(NULL);
+    for (unsigned i = 0; i + 1 < channels.count; i++)
+        g_string_append_printf(others, "%s%u", i > 0 ? ", " : "", channels.index[i] + 1);
+    /* Translators: as in "Channels 1, 2 and 5". */
+    return g_strdup_printf(_("Channels %s and %u"), others->str, last);
+}
+
+char *pv_provenance_text(const PvResult *result)
 {
     const PvStreamInfo *stream = &result->stream;
     const uint64_t end_frame = stream->start_frame + result->frames + result->dropped_frames;
-    g_autofree char *which =
-        channels.count > 1
-            ? g_strdup_printf(_("Channels %u and %u"), channels.index[0] + 1, channels.index[1] + 1)
-            : g_strdup_printf(_("Channel %u"), channels.index[0] + 1);
+    g_autofree char *which = channels_text(result->channels);
     /* Translators: the channels, then the times at which the analysis starts and ends. */
     return g_strdup_printf(_("%s · %.5g to %.5g s"), which,
                            (double)stream->start_frame / stream->sample_rate_hz,
                            (double)end_frame / stream->sample_rate_hz);
-}
-
-char *pv_volume_notice(const PvStreamInfo *stream)
-{
-    const PvVolumeLog *log = &stream->volume;
-    if (log->last.muted)
-        return g_strdup_printf(_("“%s” is muted. Unmute it in the system’s sound settings."),
-                               stream->title);
-    if (log->changed && (double)log->steady_frames < VOLUME_NOTICE_S * stream->sample_rate_hz)
-        return g_strdup_printf(_("The volume of “%s” has just changed, and its levels with it."),
-                               stream->title);
-    return NULL;
-}
-
-static void add_volume_warnings(GPtrArray *warnings, const PvStreamInfo *stream)
-{
-    if (stream->volume.was_muted)
-        g_ptr_array_add(
-            warnings, g_strdup_printf(_("“%s” was muted during the measurement."), stream->title));
-    if (stream->volume.changed)
-        g_ptr_array_add(warnings,
-                        g_strdup_printf(_("The volume of “%s” changed during the measurement."),
-                                        stream->title));
-}
-
-void pv_warnings_add_calibration(GPtrArray *warnings, const PvStreamInfo *stream,
-                                 const PvCalibration *calibration)
-{
-    if (!pv_calibration_is_absolute(calibration))
-        return;
-    const double then = calibration->sensitivity.volume_percent;
-    const double now = pv_volume_percent(&stream->volume.last, calibration->channel);
-    const double change_db = then > 0 && now > 0 ? pv_volume_change_db(then, now) : 0;
-    if (fabs(change_db) < VOLUME_TOLERANCE_DB)
-        return;
-    g_ptr_array_add(
-        warnings,
-        g_strdup_printf(
-            change_db < 0
-                ? _("Channel %u was calibrated at a volume of %.0f%% and is at %.0f%%, so it reads "
-                    "%s dB too low. Set the volume back, or calibrate again.")
-                : _("Channel %u was calibrated at a volume of %.0f%% and is at %.0f%%, so it reads "
-                    "%s dB too high. Set the volume back, or calibrate again."),
-            calibration->channel + 1, then, now, pv_number_fixed(fabs(change_db), 1).text));
-}
-
-GPtrArray *pv_provenance_warnings(const PvResult *result, PvHealth health)
-{
-    GPtrArray *warnings = g_ptr_array_new_with_free_func(g_free);
-    if (result->stream.warning)
-        g_ptr_array_add(warnings, g_strdup(result->stream.warning));
-    add_volume_warnings(warnings, &result->stream);
-    if (result->dropped_frames > 0)
-        g_ptr_array_add(warnings, g_strdup_printf(ngettext("%" PRIu64 " frame was dropped.",
-                                                           "%" PRIu64 " frames were dropped.",
-                                                           result->dropped_frames),
-                                                  result->dropped_frames));
-    if (health.non_finite > 0)
-        g_ptr_array_add(
-            warnings,
-            g_strdup_printf(ngettext("%" PRIu64 " sample is NaN or infinite, and was not used.",
-                                     "%" PRIu64 " samples are NaN or infinite, and were not used.",
-                                     health.non_finite),
-                            health.non_finite));
-    if (health.clipped > 0)
-        g_ptr_array_add(
-            warnings,
-            g_strdup_printf(ngettext("%" PRIu64 " sample reaches full scale, and may be clipped.",
-                                     "%" PRIu64 " samples reach full scale, and may be clipped.",
-                                     health.clipped),
-                            health.clipped));
-    return warnings;
-}
-
-char *pv_warnings_join(const GPtrArray *warnings)
-{
-    if (warnings->len == 0)
-        return NULL;
-
-    GString *text = g_string_new(NULL);
-    for (guint i = 0; i < warnings->len; i++)
-        g_string_append_printf(text, "%s%s", i > 0 ? " " : "", (const char *)warnings->pdata[i]);
-    return g_string_free(text, FALSE);
 }
 
 void pv_provenance_add_calibration(PvFields *meta, const char *prefix,

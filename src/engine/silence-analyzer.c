@@ -16,7 +16,6 @@
 
 typedef struct {
     PvAnalyzer base;
-    PvChannels wanted;
 
     unsigned channel_count;
     bool live;
@@ -42,24 +41,17 @@ static void begin_period(SilenceAnalyzer *self)
 static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error)
 {
     SilenceAnalyzer *self = (SilenceAnalyzer *)analyzer;
-    PvChannels used;
-    if (!pv_channels_resolve(self->wanted, info, &used, error))
-        return false;
     *self = (SilenceAnalyzer){
         .base = self->base,
-        .wanted = self->wanted,
+
         .channel_count = info->channels,
         .live = info->live,
         .period_frames = (uint64_t)ceil(PERIOD_S * info->sample_rate_hz),
-        .verdict.channel = used.index[0],
+        .verdict.channel = analyzer->input.channels.index[0],
         .revision = 1,
     };
     begin_period(self);
     return true;
-}
-
-static void stop(PvAnalyzer *analyzer)
-{
 }
 
 static PvSilence judge(const SilenceAnalyzer *self, unsigned loudest)
@@ -101,7 +93,7 @@ static void end_period(SilenceAnalyzer *self)
     begin_period(self);
 }
 
-static void push(PvAnalyzer *analyzer, const PvBlock *block)
+static void push(PvAnalyzer *analyzer, const PvBlock *block, const PvChannelBlock *channels)
 {
     SilenceAnalyzer *self = (SilenceAnalyzer *)analyzer;
     for (size_t j = 0; j < block->frames; j++) {
@@ -129,14 +121,16 @@ static uint64_t revision(const PvAnalyzer *analyzer)
 
 static PvResult *result(PvAnalyzer *analyzer, GError **error)
 {
-    PvSilenceResult *out = g_new(PvSilenceResult, 1);
-    *out = ((SilenceAnalyzer *)analyzer)->verdict;
+    const PvSilenceResult *verdict = &((SilenceAnalyzer *)analyzer)->verdict;
+    PvSilenceResult *out = pv_result_new(analyzer, sizeof *out);
+    out->silence = verdict->silence;
+    out->channel = verdict->channel;
+    out->loudest = verdict->loudest;
     return &out->base;
 }
 
-const PvAnalyzerClass pv_silence_analyzer_class = {
+static const PvAnalyzerClass class = {
     .start = start,
-    .stop = stop,
     .push = push,
     .finish = finish,
     .revision = revision,
@@ -145,14 +139,12 @@ const PvAnalyzerClass pv_silence_analyzer_class = {
 
 PvAnalyzer *pv_silence_analyzer_new(PvChannels channels)
 {
-    SilenceAnalyzer *self = g_new0(SilenceAnalyzer, 1);
-    self->base.class = &pv_silence_analyzer_class;
-    self->wanted = channels;
+    SilenceAnalyzer *self = pv_analyzer_new(&class, sizeof *self, pv_channels_first(channels, 1));
     return &self->base;
 }
 
 const PvSilenceResult *pv_silence_result(const PvResult *result)
 {
-    g_assert(!result || result->class == &pv_silence_analyzer_class);
+    g_assert(!result || result->class == &class);
     return (const PvSilenceResult *)result;
 }

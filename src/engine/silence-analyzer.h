@@ -2,9 +2,6 @@
 #pragma once
 
 #include "engine/analyzer.h"
-#include "engine/channels.h"
-
-extern const PvAnalyzerClass pv_silence_analyzer_class;
 
 /* It watches the first of the channels. */
 PvAnalyzer *pv_silence_analyzer_new(PvChannels channels);

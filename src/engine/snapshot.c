@@ -4,16 +4,29 @@ void pv_snapshot_free(PvSnapshot *snapshot)
 {
     pv_stream_info_clear(&snapshot->stream);
     g_clear_error(&snapshot->error);
-    g_ptr_array_unref(snapshot->results);
+    g_array_unref(snapshot->outcomes);
     g_free(snapshot);
 }
 
-PvResult *pv_snapshot_result(const PvSnapshot *snapshot, const PvAnalyzerClass *class)
+static PvOutcome outcome_of(const PvSnapshot *snapshot, PvKey key)
 {
-    for (guint i = 0; i < snapshot->results->len; i++) {
-        PvResult *result = g_ptr_array_index(snapshot->results, i);
-        if (result->class == class)
-            return result;
-    }
-    return NULL;
+    for (guint i = 0; i < snapshot->outcomes->len; i++)
+        if (g_array_index(snapshot->outcomes, PvOutcome, i).key == key)
+            return g_array_index(snapshot->outcomes, PvOutcome, i);
+    return (PvOutcome){0};
+}
+
+PvResult *pv_snapshot_result(const PvSnapshot *snapshot, PvKey key)
+{
+    return outcome_of(snapshot, key).result;
+}
+
+const GError *pv_snapshot_refusal(const PvSnapshot *snapshot, PvKey key)
+{
+    return outcome_of(snapshot, key).refusal;
+}
+
+const GError *pv_snapshot_problem(const PvSnapshot *snapshot, PvKey key)
+{
+    return snapshot->error ? snapshot->error : pv_snapshot_refusal(snapshot, key);
 }

@@ -26,7 +26,7 @@ static void stop(PvAnalyzer *analyzer)
     self->written = false;
 }
 
-static void push(PvAnalyzer *analyzer, const PvBlock *block)
+static void push(PvAnalyzer *analyzer, const PvBlock *block, const PvChannelBlock *channels)
 {
     TapeAnalyzer *self = (TapeAnalyzer *)analyzer;
     pv_tape_write(self->tape, block);
@@ -40,7 +40,7 @@ static uint64_t revision(const PvAnalyzer *analyzer)
 
 static PvResult *result(PvAnalyzer *analyzer, GError **error)
 {
-    TapeResult *out = g_new0(TapeResult, 1);
+    TapeResult *out = pv_result_new(analyzer, sizeof *out);
     out->tape = pv_tape_ref(((TapeAnalyzer *)analyzer)->tape);
     return &out->base;
 }
@@ -50,7 +50,7 @@ static void clear_result(PvResult *result)
     pv_tape_unref(((TapeResult *)result)->tape);
 }
 
-const PvAnalyzerClass pv_tape_analyzer_class = {
+static const PvAnalyzerClass class = {
     .start = start,
     .stop = stop,
     .push = push,
@@ -61,13 +61,12 @@ const PvAnalyzerClass pv_tape_analyzer_class = {
 
 PvAnalyzer *pv_tape_analyzer_new(void)
 {
-    TapeAnalyzer *self = g_new0(TapeAnalyzer, 1);
-    self->base.class = &pv_tape_analyzer_class;
+    TapeAnalyzer *self = pv_analyzer_new(&class, sizeof *self, (PvChannels){0});
     return &self->base;
 }
 
 PvTape *pv_tape_result(const PvResult *result)
 {
-    g_assert(!result || result->class == &pv_tape_analyzer_class);
+    g_assert(!result || result->class == &class);
     return result ? ((const TapeResult *)result)->tape : NULL;
 }

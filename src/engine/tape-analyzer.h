@@ -4,8 +4,6 @@
 #include "audio/tape.h"
 #include "engine/analyzer.h"
 
-extern const PvAnalyzerClass pv_tape_analyzer_class;
-
 PvAnalyzer *pv_tape_analyzer_new(void);
 
 /* Borrowed from the result. NULL stays NULL. */

@@ -14,6 +14,12 @@
 /* A curve that falls by e to this power from one x to the next rests on one x alone. */
 #define STEEPEST 30
 
+static const PvRemarkKind out_of_range = {
+    .code = "factor-out-of-range",
+    .affects = "value standard_error",
+    .remedy = N_("Count x from nearer the points."),
+};
+
 static double curve(const double *parameters, double x, double *gradient)
 {
     gradient[0] = exp(parameters[1] * x);
@@ -86,9 +92,10 @@ bool pv_fit_exponential(PvFit *fit, const PvFitPoints *points, GError **error)
         fit->residuals[i] = points->y[i] - height * exp(rate * x[i]);
     if (!isnormal(fit->values[0])) {
         fit->values[0] = fit->standard_errors[0] = NAN;
-        fit->warning = g_strdup_printf(_("The factor a is too large or small to hold, since x = 0 "
-                                         "is so far away. The curve is %.10g at x = %.15g"),
-                                       height, x0);
+        fit->remark = pv_remark_make(&out_of_range,
+                                     _("The factor a is too large or small to hold, since x = 0 "
+                                       "is so far away. The curve is %.10g at x = %.15g."),
+                                     height, x0);
     }
     return true;
 }

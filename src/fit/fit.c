@@ -10,6 +10,17 @@
 /* Points times terms. It bounds the memory at about half a gigabyte. */
 #define MOST_CELLS 25000000
 
+static const PvRemarkKind no_degree = {.code = "no-significant-degree"};
+static const PvRemarkKind search_ended = {
+    .code = "degree-search-ended",
+    .remedy = N_("Give a degree, or try another model."),
+};
+static const PvRemarkKind no_freedom = {
+    .code = "no-degrees-of-freedom",
+    .affects = "standard_error residual_sd",
+    .remedy = N_("Use fewer terms, or more varied points."),
+};
+
 const char *const pv_model_names[] = {"polynomial",  "chebyshev", "linear", "trigonometric",
                                       "exponential", "sine",      NULL};
 
@@ -70,11 +81,13 @@ static bool choose_degree(PvFit *fit, const PvFitPoints *points, GError **error)
     }
     fit->settings.degree = pv_degrees_survey(points, fit->settings).chosen;
     if (fit->settings.degree == 0)
-        fit->warning = g_strdup(_("No degree fits these points significantly better than a "
-                                  "constant. Give a degree to fit one regardless"));
+        fit->remark =
+            pv_remark_make(&no_degree, _("No degree fits these points significantly better than a "
+                                         "constant. Give a degree to fit one regardless."));
     if (fit->settings.degree == PV_DEGREE_SEARCHED_MAX)
-        fit->warning = g_strdup_printf(
-            _("The variance still falls at degree %d, where the search for a degree ends"),
+        fit->remark = pv_remark_make(
+            &search_ended,
+            _("The variance still falls at degree %d, where the search for a degree ends."),
             PV_DEGREE_SEARCHED_MAX);
     return true;
 }
@@ -132,9 +145,10 @@ static bool summarise(PvFit *fit, const PvFitPoints *points, GError **error)
     const size_t freedom = points->count - fit->rank;
     fit->r_squared = total > 0 ? (double)(1 - left / total) : (double)NAN;
     fit->residual_sd = freedom > 0 ? (double)sqrtl(left / freedom) : (double)NAN;
-    if (freedom == 0 && !fit->warning)
-        fit->warning = g_strdup(_("There are as many terms as points, so the fit passes through "
-                                  "them all and has no standard errors"));
+    if (freedom == 0 && !fit->remark.kind)
+        fit->remark = pv_remark_make(
+            &no_freedom, _("There are as many terms as points, so the fit passes through "
+                           "them all and has no standard errors."));
     for (size_t k = 0; k < fit->term_count; k++) {
         fit->standard_errors[k] *= fit->residual_sd;
         if (!isfinite(fit->values[k]) && fit->settings.model != PV_MODEL_EXPONENTIAL)
@@ -189,7 +203,7 @@ void pv_fit_free(PvFit *fit)
     g_free(fit->values);
     g_free(fit->standard_errors);
     g_free(fit->residuals);
-    g_free(fit->warning);
+    pv_remark_clear(&fit->remark);
     g_free(fit->series);
     g_free(fit);
 }

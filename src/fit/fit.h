@@ -2,6 +2,7 @@
  * keeps state, so any thread may call it. */
 #pragma once
 
+#include "base/remark.h"
 #include "fit/basis.h"
 #include "fit/orthogonal.h"
 #include "fit/series.h"
@@ -51,7 +52,7 @@ typedef struct {
     double *residuals;  /* y − fit at each point, unweighted */
     double residual_sd; /* √(Σwr²/(points − rank)), or NaN */
     double r_squared;   /* about the mean, or about 0 without an intercept */
-    char *warning;      /* or NULL */
+    PvRemark remark;    /* the gravest, if there is one */
 
     /* The form that it was solved in, which evaluates better than `values` do. */
     PvOrthogonal *orthogonal;

@@ -7,6 +7,12 @@
 
 #define MOST_REFINEMENTS 8
 
+static const PvRemarkKind rank_deficient = {
+    .code = "rank-deficient",
+    .affects = "value standard_error",
+    .remedy = N_("Use fewer terms, or more varied points."),
+};
+
 /* Reports a series in other terms: row k of `change` has function k in those. NULL stands for the
  * identity, there and for `spread`. */
 static void report(PvFit *fit, const long double *series, const gsl_matrix *spread,
@@ -109,10 +115,11 @@ static void mark_undetermined(PvFit *fit, const PvSolution *solution)
         fit->standard_errors[k] = NAN;
         g_string_append_printf(names, "%s%s", names->len > 0 ? ", " : "", fit->terms[k]);
     }
-    g_free(fit->warning);
-    fit->warning = g_strdup_printf(_("The %zu terms have only rank %zu, so this is the shortest of "
-                                     "many solutions. The points do not determine: %s"),
-                                   fit->term_count, fit->rank, names->str);
+    pv_remark_clear(&fit->remark);
+    fit->remark = pv_remark_make(&rank_deficient,
+                                 _("The %zu terms have only rank %zu, so this is the shortest of "
+                                   "many solutions. The points do not determine: %s."),
+                                 fit->term_count, fit->rank, names->str);
 }
 
 static PvBasisKind basis_kind(PvFitSettings settings)

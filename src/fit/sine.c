@@ -10,6 +10,12 @@
 /* A sine that turns by less than this, in radians, is a line: only the product ab is known. */
 #define LEAST_TURN 2e-3
 
+static const PvRemarkKind turns_uncounted = {
+    .code = "turns-uncounted",
+    .affects = "value",
+    .remedy = N_("Count x from nearer the points."),
+};
+
 static double curve(const double *parameters, double x, double *gradient)
 {
     gradient[0] = sin(parameters[1] * x);
@@ -20,7 +26,7 @@ static double curve(const double *parameters, double x, double *gradient)
 /* Far from x = 0, half a turn more on the way there gives nearly the same curve with −a. The
  * standard errors describe one minimum, so this says when the next lies within three deviations of
  * b. */
-static char *doubt_about_turns(const PvFit *fit, const PvFitPoints *points)
+static PvRemark doubt_about_turns(const PvFit *fit, const PvFitPoints *points)
 {
     double weight = 0;
     double sum = 0;
@@ -37,11 +43,11 @@ static char *doubt_about_turns(const PvFit *fit, const PvFitPoints *points)
     }
     const double deviation = sqrt(2 * misfit / spread / (double)MAX(points->count - 2, 1));
     if (3 * deviation * fabs(centre) < G_PI)
-        return NULL;
-    return g_strdup_printf(
-        _("The turns between x = 0 and the points cannot be counted. So the sign "
-          "of a is in doubt, and b is known only to ±%.2g"),
-        deviation);
+        return (PvRemark){0};
+    return pv_remark_make(&turns_uncounted,
+                          _("The turns between x = 0 and the points cannot be counted. So the sign "
+                            "of a is in doubt, and b is known only to ±%.2g."),
+                          deviation);
 }
 
 bool pv_fit_sine(PvFit *fit, const PvFitPoints *points, GError **error)
@@ -63,6 +69,6 @@ bool pv_fit_sine(PvFit *fit, const PvFitPoints *points, GError **error)
     }
     for (size_t i = 0; i < points->count; i++)
         fit->residuals[i] = points->y[i] - pv_fit_value(fit, points->x[i]);
-    fit->warning = doubt_about_turns(fit, points);
+    fit->remark = doubt_about_turns(fit, points);
     return true;
 }

@@ -51,11 +51,43 @@ static void write_fields(const char *name, const PvFields *fields, FILE *stream)
     fputs("\n  },\n", stream);
 }
 
+/* An array of names, or null for all. */
+static void write_affected(const char *names, FILE *stream)
+{
+    if (!names) {
+        fputs("null", stream);
+        return;
+    }
+    g_auto(GStrv) each = g_strsplit(names, " ", -1);
+    for (size_t i = 0; each[i]; i++) {
+        fputs(i > 0 ? ", " : "[", stream);
+        write_text(each[i], stream);
+    }
+    fputc(']', stream);
+}
+
+static void write_remarks(const PvRemarks *remarks, FILE *stream)
+{
+    fputs("  \"remarks\": [", stream);
+    for (size_t i = 0; i < remarks->count; i++) {
+        const PvRemark *remark = &remarks->items[i];
+        g_autofree char *text = pv_remark_text(remark);
+        fprintf(stream, "%s\n    {\"code\": \"%s\", \"text\": ", i > 0 ? "," : "",
+                remark->kind->code);
+        write_text(text, stream);
+        fputs(", \"affects\": ", stream);
+        write_affected(remark->kind->affects, stream);
+        fputc('}', stream);
+    }
+    fputs(remarks->count > 0 ? "\n  ],\n" : "],\n", stream);
+}
+
 void pv_json_write(const PvTable *table, FILE *stream)
 {
     fputs("{\n", stream);
     write_fields("meta", &table->meta, stream);
     write_fields("summary", &table->summary, stream);
+    write_remarks(&table->remarks, stream);
 
     fputs("  \"columns\": {", stream);
     for (size_t i = 0; i < table->column_count; i++) {

@@ -5,6 +5,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+static const PvRemarkKind rows_left_out = {.code = "rows-left-out"};
+
 static bool check_cells(const PvReadTable *table, const PvPointColumns *columns, GError **error)
 {
     for (guint k = 0; k < columns->x->len; k++)
@@ -90,8 +92,9 @@ PvPointFile *pv_point_file_read(const char *path, PvPointRequest request, GError
     }
     PvPointFile *file = gather(table, &columns, rows, count);
     if (first_gap > 0)
-        file->warning = g_strdup_printf(
-            _("Rows left out for an empty cell or a weight of 0: %zu, the first at line %zu"),
+        file->remark = pv_remark_make(
+            &rows_left_out,
+            _("Rows left out for an empty cell or a weight of 0: %zu, the first at line %zu."),
             file->rows_left_out, first_gap);
     return file;
 }
@@ -102,7 +105,7 @@ void pv_point_file_free(PvPointFile *file)
     g_strfreev(file->x_names);
     g_free(file->y_name);
     g_free(file->weights_name);
-    g_free(file->warning);
+    pv_remark_clear(&file->remark);
     g_free(file->x);
     g_free(file->y);
     g_free(file->weights);

@@ -1,6 +1,7 @@
 /* The points of a fit, from a table. */
 #pragma once
 
+#include "base/remark.h"
 #include "fit/points.h"
 #include "formats/point-columns.h"
 
@@ -11,7 +12,7 @@ typedef struct {
     char *y_name;
     char *weights_name; /* or NULL */
     size_t rows_left_out;
-    char *warning; /* about those, or NULL */
+    PvRemark remark; /* about those */
     double *x;
     double *y;
     double *weights;

@@ -1,8 +1,9 @@
 /* The page that a result starts from. */
 #pragma once
 
-#include "engine/lab.h"
+#include "engine/result.h"
 #include "plot/page.h"
 
-/* With the result's title, caption and warnings, and nothing else yet. `remark` may be NULL. */
-PvPage *pv_lab_page_new(const PvLabResult *result, const char *settings, const char *remark);
+/* With the result's title, caption and remarks, and nothing else yet. The caption is like
+ * "Channel 1 · 0 to 2.15 s · 48 kHz · SETTINGS · not calibrated". */
+PvPage *pv_result_page_new(const PvResult *result, const char *settings);

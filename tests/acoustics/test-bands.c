@@ -162,7 +162,7 @@ static double tone_error_db(unsigned fraction, guint index, double cycles, doubl
     g_autoptr(PvResult) result = analyze(tone, fraction, 1000);
     const double level_db = pv_bands_result(result)->bands[index].leq_db;
     if (isnan(level_db))
-        assert_contains(pv_bands_result(result)->remark, "too short");
+        assert_contains(remark_cause(result, "too-short-for-bands"), "too short");
     return level_db + 20;
 }
 
@@ -222,7 +222,7 @@ static void test_silence(void)
 {
     g_autoptr(Signal) silence = signal_new(8000, 1, 8000);
     g_autoptr(PvResult) result = analyze(silence, 3, 1000);
-    assert_contains(pv_bands_result(result)->remark, "digital silence");
+    assert_contains(remark_cause(result, "digital-silence"), "digital silence");
     for (size_t i = 0; i < pv_bands_result(result)->count; i++)
         g_assert_false(isfinite(pv_bands_result(result)->bands[i].leq_db));
 }

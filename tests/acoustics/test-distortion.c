@@ -42,7 +42,7 @@ static void test_a_thousandth_of_a_percent(void)
         signal_add_tone(tone, 0, 3 * hz, 0.4e-5, 2);
         signal_add_noise(tone, 0x1p-24, 1);
         g_autoptr(PvResult) result = measure(tone, AUDIO_BAND);
-        g_assert_null(pv_distortion_remark(pv_distortion_result(result)));
+        g_assert_cmpuint(result->remarks.count, ==, 0);
         assert_near(figures(result)->thd, 1e-5, 0.02e-5);
         assert_near(figures(result)->thdn, 1e-5, 0.02e-5);
         assert_near(harmonic(result, 1).frequency_hz, hz, 1e-4);
@@ -116,7 +116,7 @@ static void assert_no_figures(const Signal *signal, PvDistortionRequest request,
 {
     g_autoptr(PvResult) result = measure(signal, request);
     g_assert_nonnull(figures(result)->refusal);
-    assert_contains(pv_distortion_remark(pv_distortion_result(result)), reason);
+    assert_contains(remark_cause(result, "no-tone"), reason);
     g_assert_true(isnan(figures(result)->thd) && isnan(figures(result)->sinad_db));
 }
 
@@ -137,7 +137,7 @@ static void test_refusals(void)
     assert_no_figures(highest, AUDIO_BAND, "half the sample rate");
 
     g_autoptr(PvResult) result = measure(above, (PvDistortionRequest){20, 22000, 0});
-    assert_contains(pv_distortion_remark(pv_distortion_result(result)), "no THD");
+    assert_contains(remark_cause(result, "no-harmonic"), "no THD");
 }
 
 int main(int argc, char **argv)

@@ -39,7 +39,7 @@ static void test_steady_tone(void)
         assert_near(levels.slow_max_db, -20 + decibels(1 - exp(-2.5)), 0.01);
         assert_near(level->l90_dbfs, -20, 0.02);
         g_assert_cmpfloat(level->l10_dbfs, <=, levels.fast_max_db);
-        g_assert_null(pv_level_remark(level));
+        g_assert_cmpuint(level->base.remarks.count, ==, 0);
         g_assert_cmpuint(level->row_count, ==, 3);
         assert_near(level->rows[2].tally.frames, rates_hz[i] / 2, 0);
     }
@@ -122,7 +122,7 @@ static void test_clipping_is_in_its_row(void)
         g_assert_cmpuint(level->rows[i].clipped, ==, i == 1);
         assert_near(level->rows[i].tally.energy / level->total.energy, i == 1, 1e-3);
     }
-    g_autofree char *warning = pv_lab_warning(&level->lab, NULL);
+    g_autofree char *warning = pv_remarks_text(&level->base.remarks, 0);
     assert_contains(warning, "1 sample reaches full scale");
     assert_contains(warning, "1 sample is NaN");
 }
@@ -133,15 +133,14 @@ static void test_dropped_frames(void)
     g_autoptr(Signal) hum = signal_tone(32000, 8000, 31.6228, 0.1);
     const PvStreamInfo stream = {.sample_rate_hz = 8000, .channels = 1, .clip_level = 1};
     PvAnalyzer *analyzer = meter(PV_WEIGHTING_A, 1, PV_ROWS_ALL);
-    g_assert_true(analyzer->class->start(analyzer, &stream, NULL));
+    analyzer_start(analyzer, &stream);
     for (size_t at = 0; at < hum->frames; at += 800)
         if (at < 12000 || at >= 26400)
-            analyzer->class->push(analyzer, &(PvBlock){.samples = hum->samples + at,
-                                                       .frames = 800,
-                                                       .channels = 1,
-                                                       .lost_frames = at == 26400 ? 14400 : 0});
-    analyzer->class->finish(analyzer);
-    PvResult *result = analyzer->class->result(analyzer, NULL);
+            analyzer_push(analyzer, (PvBlock){.samples = hum->samples + at,
+                                              .frames = 800,
+                                              .lost_frames = at == 26400 ? 14400 : 0});
+    pv_analyzer_finish(analyzer);
+    g_autoptr(PvResult) result = analyzer_end(analyzer);
     const PvLevelResult *level = (const PvLevelResult *)result;
 
     const uint64_t dropped[] = {0, 4000, 8000, 2400};
@@ -153,10 +152,6 @@ static void test_dropped_frames(void)
     g_assert_true(isnan(pv_tally_leq_dbfs(level->rows[2].tally)));
     assert_near(pv_tally_leq_dbfs(level->total), -20 - 39.44, 0.05);
     assert_near(decibels(level->total.peak), -20 - 39.44, 0.05);
-    analyzer->class->clear_result(result);
-    g_free(result);
-    analyzer->class->stop(analyzer);
-    pv_analyzer_free(analyzer);
 }
 
 static void test_what_cannot_be_measured(void)
@@ -164,7 +159,7 @@ static void test_what_cannot_be_measured(void)
     g_autoptr(Signal) silence = signal_new(8000, 1, 8000);
     g_autoptr(PvResult) silent =
         signal_analyze(silence, meter(PV_WEIGHTING_A, 1, PV_ROWS_ALL), 1000);
-    assert_contains(pv_level_remark(pv_level_result(silent)), "digital silence");
+    assert_contains(remark_cause(silent, "digital-silence"), "digital silence");
     g_assert_false(isfinite(pv_tally_leq_dbfs(pv_level_result(silent)->total)));
     g_assert_false(isfinite(pv_level_result(silent)->l10_dbfs));
 
@@ -173,7 +168,7 @@ static void test_what_cannot_be_measured(void)
         g_autoptr(PvResult) brief = measure(noise, 1);
         assert_near(pv_level_result(brief)->total.energy, pv_samples_energy(signal_samples(noise)),
                     1e-10);
-        assert_contains(pv_level_remark(pv_level_result(brief)), "too short for L10");
+        assert_contains(remark_cause(brief, "too-short-for-percentiles"), "too short for L10");
     }
 }
 

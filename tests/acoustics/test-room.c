@@ -99,7 +99,7 @@ static void test_exponential_decay(void)
             }
             assert_near(band->d50, 1 - late_share(*decay, band->band, 0.05), 0.005);
             assert_near(band->decay_db[100], -6000 * room.decay_step_s / decay->decay_s, 1);
-            g_assert_null(band->remark);
+            g_assert_null(band->remark.cause);
         }
     }
     g_test_message("figure times within %.2f%%, clarity within %.3f dB", 100 * worst_time,
@@ -121,7 +121,7 @@ static void test_clarity_of_reflections(void)
     }
     /* One echo makes a step in the decay curve, which has no slope to give. */
     g_assert_true(isnan(room.bands[room.count - 1].t30_s));
-    assert_contains(room.bands[room.count - 1].remark, "too uneven");
+    assert_contains(room.bands[room.count - 1].remark.cause, "too uneven");
 
     signal->samples[(size_t)(0.065 * RATE_HZ)] = 0.5;
     g_auto(PvRoom) reflected = measure(signal, MIDDLE);
@@ -141,7 +141,7 @@ static void test_c80_is_never_under_c50(void)
         g_auto(PvRoom) room = measure(signal, (PvRoomRequest){seed % 2 ? 1 : 3, 0, 500});
         for (const PvRoomBand *band = room.bands; band < room.bands + room.count; band++) {
             g_assert_false(band->c80_db < band->c50_db);
-            g_assert_true(band->remark || isfinite(band->c50_db + band->c80_db));
+            g_assert_true(band->remark.cause || isfinite(band->c50_db + band->c80_db));
             compared += isfinite(band->c80_db);
         }
     }
@@ -179,7 +179,7 @@ static void test_too_little_decay_is_refused(void)
         g_auto(PvRoom) room = measure(i ? cut : noisy, MIDDLE);
         for (const PvRoomBand *band = room.bands; band < room.bands + room.count; band++) {
             g_assert_true(isnan(band->t20_s) && isnan(band->t30_s));
-            assert_contains(band->remark, "T30 needs 45 dB of decay above the noise");
+            assert_contains(band->remark.cause, "T30 needs 45 dB of decay above the noise");
             assert_near(band->range_db, 25, 2.5);
             assert_near(band->edt_s, 2, 0.3);
         }
@@ -190,7 +190,7 @@ static void test_too_little_decay_is_refused(void)
     g_auto(PvRoom) room = measure(fair, MIDDLE);
     for (const PvRoomBand *band = room.bands; band < room.bands + room.count; band++) {
         g_assert_true(isnan(band->t30_s));
-        assert_contains(band->remark, "T30 needs 45 dB");
+        assert_contains(band->remark.cause, "T30 needs 45 dB");
         assert_near(band->t20_s, 2, 0.1);
     }
 }
@@ -248,7 +248,7 @@ static void test_narrow_bands_are_refused(void)
     g_autoptr(Signal) signal = diffuse((Decay){0.05, 1, 8000, 0}, 1);
     g_auto(PvRoom) room = measure(signal, (PvRoomRequest){3, 50, 50});
     g_assert_true(isnan(room.bands[0].t30_s) && isnan(room.bands[0].c50_db));
-    assert_contains(room.bands[0].remark, "too short for so narrow a band");
+    assert_contains(room.bands[0].remark.cause, "too short for so narrow a band");
 }
 
 static void assert_no_times(const Signal *signal)
@@ -258,7 +258,7 @@ static void assert_no_times(const Signal *signal)
     for (const PvRoomBand *band = room.bands; band < room.bands + room.count; band++) {
         g_assert_true(isnan(band->edt_s) && isnan(band->t20_s) && isnan(band->t30_s));
         g_assert_true(isnan(band->c50_db) && isnan(band->c80_db));
-        assert_contains(band->remark, "does not die away");
+        assert_contains(band->remark.cause, "does not die away");
     }
 }
 

@@ -89,7 +89,7 @@ static void test_filter_behind_a_delay(void)
         g_autoptr(Signal) signal = pair(resonance, delays[i], 3);
         g_autoptr(PvResult) result = measure(signal, settings_of(8192));
         assert_near(function_of(result)->delay_samples, delays[i], 0);
-        g_assert_null(pv_transfer_remark(pv_transfer_result(result)));
+        g_assert_cmpuint(result->remarks.count, ==, 0);
         check_filter(result, resonance, delays[i]);
     }
 }
@@ -164,8 +164,8 @@ static void test_blocks_do_not_matter(void)
 static void assert_remark(const Signal *signal, const char *remark)
 {
     g_autoptr(PvResult) result = measure(signal, settings_of(8192));
-    g_assert_nonnull(pv_transfer_remark(pv_transfer_result(result)));
-    assert_contains(pv_transfer_remark(pv_transfer_result(result)), remark);
+    g_assert_cmpuint(result->remarks.count, ==, 1);
+    assert_contains(result->remarks.items[0].cause, remark);
 }
 
 static void test_what_cannot_be_measured(void)

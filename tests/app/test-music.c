@@ -86,7 +86,8 @@ static void test_file_is_sought_selected_played_and_looped(void)
     activate(window, "play");
     wait_until(fabs(hz_heard() - 600) < 1);
     wait_until(
-        pv_session_snapshot(pv_main_window_session(window))->results->len > 0 &&
+        pv_snapshot_result(pv_session_snapshot(pv_main_window_session(window)),
+                           pv_key("spectrum")) &&
         pv_analyze_view_result(PV_ANALYZE_VIEW(find_widget(window, PV_TYPE_ANALYZE_VIEW)))->frames >
             60000);
     g_assert_true(transport_of(window)->playing);

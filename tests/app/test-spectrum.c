@@ -133,7 +133,7 @@ static bool is_reviewed(PvMainWindow *window, PvWindowKind kind)
 {
     const PvSnapshot *snapshot = pv_session_snapshot(pv_main_window_session(window));
     return snapshot && snapshot->state == PV_ENGINE_FINISHED && !shown(window)->base.stream.live &&
-           pv_snapshot_result(snapshot, &pv_spectrum_analyzer_class) == &shown(window)->base &&
+           pv_snapshot_result(snapshot, pv_key("spectrum")) == &shown(window)->base &&
            shown(window)->settings.window.kind == kind;
 }
 

@@ -24,7 +24,10 @@ static int cleared;
 static void run(PvTask *task, GError **error)
 {
     Errand *errand = (Errand *)task;
-    pv_job_warn(&task->job, "Careful.");
+    static const PvRemarkKind care = {.code = "care"};
+    g_auto(PvRemarks) remarks = {0};
+    pv_remarks_add(&remarks, &care, "Careful.");
+    pv_job_warn(&task->job, &remarks);
     while (pv_job_advance(&task->job, 0.5) && !gate_open)
         pv_wakeup_wait(*pv_job_wakeup(&task->job), 1);
     errand->doubled = 2 * errand->name;
@@ -40,7 +43,7 @@ static void finish(PvTask *task, const GError *error)
     g_assert_true(g_main_context_is_owner(NULL));
     g_assert_true(G_IS_OBJECT(task->owner));
     g_assert_cmpint(errand->doubled, ==, 2L * errand->name);
-    g_assert_cmpstr(task->warnings->pdata[0], ==, "Careful.");
+    g_assert_cmpstr(task->remarks.items[0].cause, ==, "Careful.");
     g_string_append_c(finished, error ? g_ascii_toupper(errand->name) : errand->name);
 }
 

@@ -187,9 +187,8 @@ static void test_mouse_and_keyboard(void)
     wait_until(!g_action_group_get_action_enabled(G_ACTION_GROUP(window), "restart"));
     const uint64_t frozen_at = shown(window)->base.frames;
     const PvSession *session = pv_main_window_session(window);
-    wait_until(
-        pv_snapshot_result(pv_session_snapshot(session), &pv_spectrum_analyzer_class)->frames >
-        frozen_at + 10000);
+    wait_until(pv_snapshot_result(pv_session_snapshot(session), pv_key("spectrum"))->frames >
+               frozen_at + 10000);
     g_assert_cmpuint(shown(window)->base.frames, ==, frozen_at);
     xdotool(ARGS("key", "space"));
     wait_until(shown(window)->base.frames > frozen_at + 10000);

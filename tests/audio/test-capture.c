@@ -104,7 +104,7 @@ static void test_channels_keep_the_devices_order(void)
     const PvBlock block = first_sound(six);
     for (unsigned c = 0; c < 6; c++)
         assert_near(block.samples[c], (c + 1) / 8.0, 0);
-    g_assert_null(pv_source_info(six)->warning);
+    g_assert_null(pv_source_info(six)->remark.cause);
 }
 
 static void test_removed_source_is_not_replaced(void)

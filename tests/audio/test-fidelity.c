@@ -85,7 +85,7 @@ static void test_channel_n_is_input_n(Rig *rig)
         g_autoptr(Process) player = play_tones(maps[i], 48000, 500, 3);
         g_assert_cmpuint(pv_source_info(source)->channels, ==, count_channels(maps[i]));
         wait_until(hears_tones(source, 500));
-        g_assert_null(pv_source_info(source)->warning);
+        g_assert_null(pv_source_info(source)->remark.cause);
         g_assert_false(pv_source_info(source)->volume.changed);
 
         sound_server_remove_sink(module);
@@ -130,7 +130,7 @@ static void test_top_octave_is_there(Rig *rig)
         g_autoptr(Process) player = play_tones(maps[i], 96000, 40000, 10);
         g_autoptr(PvSource) source = open_device("studio.monitor", 0);
         wait_until(hears_tones(source, 40000));
-        g_assert_null(pv_source_info(source)->warning);
+        g_assert_null(pv_source_info(source)->remark.cause);
         sound_server_remove_sink(module);
     }
     if (rig->kind != SERVER_PIPEWIRE)
@@ -139,9 +139,9 @@ static void test_top_octave_is_there(Rig *rig)
     run_or_fail(ARGS("pw-metadata", "-n", "settings", "0", "clock.force-rate", "48000"));
     g_free(add_studio("mono", 96000));
     g_autoptr(PvSource) held = open_device("studio.monitor", 0);
-    assert_contains(pv_source_info(held)->warning, "nothing above 24 kHz");
+    assert_contains(pv_source_info(held)->remark.cause, "nothing above 24 kHz");
     g_autoptr(PvSource) within = open_device("studio.monitor", 48000);
-    g_assert_null(pv_source_info(within)->warning);
+    g_assert_null(pv_source_info(within)->remark.cause);
 }
 
 typedef struct {

@@ -32,7 +32,7 @@ static Reading read_all(PvInput input)
     while (source && pv_source_read(source, &block, &reading.error) == PV_READ_OK)
         g_array_append_vals(reading.samples, pv_block_channel(&block, 0, first),
                             (guint)block.frames);
-    reading.warning = source ? g_strdup(pv_source_info(source)->warning) : NULL;
+    reading.warning = source ? g_strdup(pv_source_info(source)->remark.cause) : NULL;
     return reading;
 }
 

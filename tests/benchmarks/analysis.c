@@ -11,8 +11,7 @@
 static const PvSpectrumResult *newest(const PvSession *session)
 {
     const PvSnapshot *snapshot = pv_session_snapshot(session);
-    return pv_spectrum_result(snapshot ? pv_snapshot_result(snapshot, &pv_spectrum_analyzer_class)
-                                       : NULL);
+    return pv_spectrum_result(snapshot ? pv_snapshot_result(snapshot, pv_key("spectrum")) : NULL);
 }
 
 static PvSession *start_analysis(void)
@@ -21,12 +20,12 @@ static PvSession *start_analysis(void)
     const PvWelchSettings settings = pv_settings_welch(true);
     PvSession *session = pv_session_new();
     pv_session_open(session, PV_SOURCE_DEVICE, "loop.monitor");
-    pv_session_set_analyzer(session, &pv_spectrum_analyzer_class,
+    pv_session_set_analyzer(session, pv_key("spectrum"),
                             pv_spectrum_analyzer_new(&settings, pv_settings_channels()));
-    pv_session_set_analyzer(session, &pv_meter_analyzer_class,
+    pv_session_set_analyzer(session, pv_key("meter"),
                             pv_meter_analyzer_new(pv_settings_channels()));
     wait_until(newest(session) && newest(session)->base.frames > RATE_HZ);
-    g_assert_cmpuint(newest(session)->channels.count, ==, 2);
+    g_assert_cmpuint(newest(session)->base.channels.count, ==, 2);
     return session;
 }
 

@@ -5,55 +5,40 @@
 
 static const PvStreamInfo stereo = {.sample_rate_hz = 4000, .channels = 2, .clip_level = 1};
 
-static PvAnalyzer *started(PvAnalyzer *analyzer)
-{
-    g_assert_true(analyzer->class->start(analyzer, &stereo, NULL));
-    return analyzer;
-}
-
 static void push(PvAnalyzer *analyzer, const Signal *signal, uint64_t lost_frames)
 {
-    analyzer->class->push(analyzer, &(PvBlock){.samples = signal->samples,
-                                               .frames = signal->frames,
-                                               .channels = 2,
-                                               .lost_frames = lost_frames});
-}
-
-/* Ends the analyzer too. */
-static PvResult *final_result(PvAnalyzer *analyzer)
-{
-    PvResult *result = analyzer->class->result(analyzer, NULL);
-    result->class = analyzer->class;
-    pv_ref_init(&result->ref);
-    analyzer->class->stop(analyzer);
-    g_free(analyzer);
-    return result;
+    analyzer_push(analyzer, (PvBlock){.samples = signal->samples,
+                                      .frames = signal->frames,
+                                      .lost_frames = lost_frames});
 }
 
 static void test_spectrum_restarts_its_segment_after_a_loss(void)
 {
     const PvWelchSettings settings = welch_settings(1000, "hann", 0);
-    PvAnalyzer *analyzer =
-        started(pv_spectrum_analyzer_new(&settings, (PvChannels){2, {0, 1}, false}));
+    PvAnalyzer *analyzer = analyzer_start(
+        pv_spectrum_analyzer_new(&settings, (PvChannels){2, {0, 1}, false}), &stereo);
     g_autoptr(Signal) signal = signal_new(1500, 2, 4000);
     push(analyzer, signal, 0);
     push(analyzer, signal, 7);
 
-    g_autoptr(PvResult) result = final_result(analyzer);
+    g_autoptr(PvResult) result = analyzer_end(analyzer);
     for (int i = 0; i < 2; i++)
         g_assert_cmpuint(pv_spectrum_result(result)->spectra[i]->segments, ==, 2);
+    g_assert_cmpuint(result->remarks.count, ==, 1);
+    g_assert_cmpstr(remark_cause(result, "dropped-frames"), ==, "7 frames were dropped.");
 }
 
 static void test_meter_falls_and_holds_clipping(void)
 {
     for (int seconds = 1; seconds <= 3; seconds += 2) {
-        PvAnalyzer *meter = started(pv_meter_analyzer_new((PvChannels){2, {1, 0}, false}));
+        PvAnalyzer *meter =
+            analyzer_start(pv_meter_analyzer_new((PvChannels){2, {1, 0}, false}), &stereo);
         g_autoptr(Signal) silence = signal_new(4000, 2, 4000);
         push(meter, &(Signal){(double[]){NAN, 0, 0.1, -1}, 2, 2, 4000}, 0);
         for (int i = 0; i < seconds; i++)
             push(meter, silence, 0);
 
-        g_autoptr(PvResult) result = final_result(meter);
+        g_autoptr(PvResult) result = analyzer_end(meter);
         const PvMeterResult *needles = pv_meter_result(result);
         assert_near(needles->peak_dbfs[0], -24.0 * seconds, 1e-6);
         assert_near(needles->peak_dbfs[1], -20 - 24.0 * seconds, 1e-6);
@@ -79,11 +64,6 @@ static void test_results_in_words(void)
         file_spectrum(signal_save(tone, "t.wav", WAV_FLOAT), pv_welch_settings_default());
     g_autofree char *resolution = pv_spectrum_resolution_text(pv_spectrum_result(result));
     g_assert_cmpstr(resolution, ==, "48 kHz · Hann 8192 · bin 5.86 Hz · noise bandwidth 8.79 Hz");
-
-    result->dropped_frames = 240;
-    g_autoptr(GPtrArray) warnings = pv_spectrum_warnings(pv_spectrum_result(result));
-    g_assert_cmpuint(warnings->len, ==, 1);
-    g_assert_cmpstr(warnings->pdata[0], ==, "240 frames were dropped.");
 }
 
 int main(int argc, char **argv)

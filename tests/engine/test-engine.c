@@ -8,13 +8,13 @@
 
 static void analyse_with(PvEngine *engine, PvWelchSettings settings)
 {
-    pv_engine_set_analyzer(engine, &pv_spectrum_analyzer_class,
+    pv_engine_set_analyzer(engine, pv_key("spectrum"),
                            pv_spectrum_analyzer_new(&settings, (PvChannels){.count = 1}));
 }
 
 static const PvSpectrumResult *spectrum_in(const PvSnapshot *snapshot)
 {
-    return pv_spectrum_result(pv_snapshot_result(snapshot, &pv_spectrum_analyzer_class));
+    return pv_spectrum_result(pv_snapshot_result(snapshot, pv_key("spectrum")));
 }
 
 static PvSnapshot *next_snapshot(PvEngine *engine)
@@ -71,7 +71,7 @@ static void test_snapshots_never_lag_behind_a_request(void)
     g_autoptr(PvEngine) engine = pv_engine_new();
     const PvInput *input = &inputs[0];
     pv_engine_set_input(engine, input);
-    pv_engine_set_analyzer(engine, &pv_meter_analyzer_class,
+    pv_engine_set_analyzer(engine, pv_key("meter"),
                            pv_meter_analyzer_new((PvChannels){.count = 1}));
 
     int results_seen = 0;
@@ -114,7 +114,7 @@ static void test_failures_name_their_cause(void)
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         pv_engine_set_input(engine, &(PvInput){.kind = PV_SOURCE_FILE, .name = cases[i].path});
         g_autoptr(PvSnapshot) snapshot = await_state(engine, cases[i].state);
-        assert_contains(snapshot->error->message, cases[i].cause);
+        assert_contains(pv_snapshot_problem(snapshot, pv_key("spectrum"))->message, cases[i].cause);
         g_assert_null(spectrum_in(snapshot));
     }
 }
@@ -148,7 +148,7 @@ static void test_controls_reach_a_running_filter(void)
     pv_engine_set_input(engine,
                         &(PvInput){.kind = PV_SOURCE_DEMO, .name = "white-noise", .paced = true});
     pv_engine_set_analyzer(
-        engine, &pv_waveform_analyzer_class,
+        engine, pv_key("waveform"),
         pv_waveform_analyzer_new(&(PvWaveformSettings){.channels.count = 1,
                                                        .filter = true,
                                                        .welch = pv_welch_settings_default()},
@@ -162,7 +162,7 @@ static void test_controls_reach_a_running_filter(void)
             g_assert_cmpint(tries, <, 1000);
             g_autoptr(PvSnapshot) snapshot = next_snapshot(engine);
             const PvWaveformResult *result =
-                pv_waveform_result(pv_snapshot_result(snapshot, &pv_waveform_analyzer_class));
+                pv_waveform_result(pv_snapshot_result(snapshot, pv_key("waveform")));
             gain_db = result ? decibels(result->power_gain[1000]) : 0;
         }
     }

@@ -23,16 +23,19 @@ static PvSilenceResult judge(const Signal *signal, bool live, size_t block_frame
     PvAnalyzer *analyzer = pv_silence_analyzer_new(first_channel());
     const PvStreamInfo info = {
         .sample_rate_hz = RATE_HZ, .channels = signal->channels, .live = live};
-    g_assert_true(analyzer->class->start(analyzer, &info, NULL));
-    for (size_t j = 0; j < signal->frames; j += block_frames)
-        analyzer->class->push(analyzer, &(PvBlock){.samples = signal->samples + j * info.channels,
-                                                   .frames = MIN(block_frames, signal->frames - j),
-                                                   .channels = info.channels});
+    g_autoptr(PvSplitter) splitter = pv_splitter_new(&info);
+    analyzer_start(analyzer, &info);
+    for (size_t j = 0; j < signal->frames; j += block_frames) {
+        const PvBlock block = {.samples = signal->samples + j * info.channels,
+                               .frames = MIN(block_frames, signal->frames - j),
+                               .channels = info.channels};
+        pv_splitter_set_block(splitter, &block);
+        pv_analyzer_push(analyzer, splitter);
+    }
     if (!live)
-        analyzer->class->finish(analyzer);
-    g_autofree PvResult *result = analyzer->class->result(analyzer, NULL);
-    pv_analyzer_free(analyzer);
-    return *(const PvSilenceResult *)result;
+        pv_analyzer_finish(analyzer);
+    g_autoptr(PvResult) result = analyzer_end(analyzer);
+    return *pv_silence_result(result);
 }
 
 static void test_loudest_channel_is_offered_through_its_pauses(void)

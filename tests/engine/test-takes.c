@@ -31,9 +31,9 @@ static void advance(PvJob *base, double fraction)
         pv_job_cancel(base);
 }
 
-static void warn(PvJob *watcher, const char *sentence)
+static void warn(PvJob *watcher, const PvRemarks *remarks)
 {
-    g_error("%s", sentence);
+    g_error("%s", remarks->items[0].cause);
 }
 
 static bool denoise(const PvWaveformRequest *request, const char *path, double stop_at,
@@ -238,7 +238,7 @@ static void test_frozen_input_tells_of_its_volume(void)
     g_ptr_array_add(calibrations,
                     pv_calibration_new(NULL, 0, pv_sensitivity_make(114, 0, 100), NULL));
     g_autoptr(PvResult) result = pv_waveform_read(&request, NULL, NULL);
-    g_autofree char *warnings = pv_waveform_warnings(&(PvScopeFrame){.result = result});
+    g_autofree char *warnings = pv_remarks_text(&result->remarks, 0);
     assert_contains(warnings, "may be clipped");
     assert_contains(warnings, "9.3 dB too low");
 }

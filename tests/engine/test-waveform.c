@@ -100,35 +100,18 @@ static PvAnalyzer *new_analyzer(bool filter, PvClip *response, PvControls *contr
                                     controls);
 }
 
-static PvStreamInfo stream_of(const Signal *signal)
-{
-    return (PvStreamInfo){.sample_rate_hz = signal->rate_hz, .channels = 1, .live = true};
-}
-
 static void start(PvAnalyzer *analyzer, const Signal *signal)
 {
-    const PvStreamInfo info = stream_of(signal);
-    g_assert_true(analyzer->class->start(analyzer, &info, NULL));
+    static PvStreamInfo info = {.channels = 1, .clip_level = 1, .live = true};
+    info.sample_rate_hz = signal->rate_hz;
+    analyzer_start(analyzer, &info);
 }
 
 static void push(PvAnalyzer *analyzer, const Signal *signal, size_t from, size_t to)
 {
     for (size_t j = from; j < to; j += 777)
-        analyzer->class->push(
-            analyzer,
-            &(PvBlock){.samples = signal->samples + j, .frames = MIN(777, to - j), .channels = 1});
-}
-
-/* Ends the analyzer too. */
-static PvResult *final_result(PvAnalyzer *analyzer, const Signal *signal)
-{
-    PvResult *result = analyzer->class->result(analyzer, NULL);
-    result->class = analyzer->class;
-    result->stream = stream_of(signal);
-    pv_ref_init(&result->ref);
-    analyzer->class->stop(analyzer);
-    pv_analyzer_free(analyzer);
-    return result;
+        analyzer_push(analyzer,
+                      (PvBlock){.samples = signal->samples + j, .frames = MIN(777, to - j)});
 }
 
 static PvResult *analyse(const Signal *signal, PvClip *response, double limit_db)
@@ -138,7 +121,7 @@ static PvResult *analyse(const Signal *signal, PvClip *response, double limit_db
     PvAnalyzer *analyzer = new_analyzer(true, response, controls);
     start(analyzer, signal);
     push(analyzer, signal, 0, signal->frames);
-    return final_result(analyzer, signal);
+    return analyzer_end(analyzer);
 }
 
 static void test_traces_are_aligned_to_the_sample(void)
@@ -162,12 +145,12 @@ static void test_a_filter_switched_on_has_heard_what_came_before(void)
     start(plain, noise);
     push(plain, noise, 0, 24000);
     filter->class->inherit(filter, plain);
-    plain->class->stop(plain);
+
     pv_analyzer_free(plain);
     start(filter, noise);
     push(filter, noise, 24000, 25000);
 
-    g_autoptr(PvResult) switched = final_result(filter, noise);
+    g_autoptr(PvResult) switched = analyzer_end(filter);
     g_autoptr(PvResult) throughout = analyse(noise, NULL, 40);
     const PvWaveformResult *a = pv_waveform_result(switched);
     const PvWaveformResult *b = pv_waveform_result(throughout);
@@ -188,7 +171,7 @@ static void test_a_sketch_reaches_the_running_filter(void)
         push(analyzer, tone, 8000 * i, 8000 * (i + 1));
     }
 
-    g_autoptr(PvResult) result = final_result(analyzer, tone);
+    g_autoptr(PvResult) result = analyzer_end(analyzer);
     for (size_t i = 0; i < 3; i++)
         assert_near(amplitude_of(pv_waveform_result(result)->filtered + 8000 * i + 4000, 2000),
                     i == 1 ? 0.005 : 0.5, 0.002);

@@ -68,9 +68,9 @@ static void test_sine_finds_its_start(void)
         g_assert_cmpfloat(misfit_of(fit, &data), <=, noise + 1e-12 * a * a);
         assert_near(fit->values[1], b, noise > 0 ? 1 / span : 1e-9 * b);
         if (noise > 0 && round % 6 >= 4)
-            assert_contains(fit->warning, "cannot be counted");
+            assert_contains(fit->remark.cause, "cannot be counted");
         else if (noise == 0 || round % 6 < 2)
-            g_assert_null(fit->warning);
+            g_assert_null(fit->remark.cause);
     }
 }
 
@@ -92,7 +92,7 @@ static void test_exponential_finds_its_start(void)
         g_assert_cmpfloat(misfit_of(fit, &data), <=, noise + 1e-20 * height * height);
         assert_near(fit->values[1], rate, noise > 0 ? 4 * fit->standard_errors[1] : 1e-9 / span);
         if (round % 5 == 4)
-            assert_contains(fit->warning, "too large or small");
+            assert_contains(fit->remark.cause, "too large or small");
         else if (noise == 0)
             assert_near(fit->values[0] / height * exp(rate * peak_x), 1, 1e-9);
     }

@@ -120,9 +120,39 @@ PvSpectrum *signal_spectrum(const Signal *signal, PvWelchSettings settings)
     return pv_welch_spectrum(welch);
 }
 
+PvAnalyzer *analyzer_start(PvAnalyzer *analyzer, const PvStreamInfo *stream)
+{
+    g_autoptr(GError) error = NULL;
+    pv_analyzer_start(analyzer, stream, &error);
+    g_assert_no_error(error);
+    return analyzer;
+}
+
+void analyzer_push(PvAnalyzer *analyzer, PvBlock block)
+{
+    g_autoptr(PvSplitter) splitter = pv_splitter_new(analyzer->input.stream);
+    block.channels = analyzer->input.stream->channels;
+    pv_splitter_set_block(splitter, &block);
+    pv_analyzer_push(analyzer, splitter);
+}
+
+PvResult *analyzer_end(PvAnalyzer *analyzer)
+{
+    g_autoptr(GError) error = NULL;
+    PvResult *result = pv_analyzer_result(analyzer, &error);
+    g_assert_no_error(error);
+    pv_analyzer_free(analyzer);
+    return result;
+}
+
+const char *remark_cause(const PvResult *result, const char *code)
+{
+    const PvRemark *remark = pv_remarks_find(&result->remarks, code);
+    return remark ? remark->cause : "";
+}
+
 PvResult *signal_analyze(const Signal *signal, PvAnalyzer *analyzer, size_t block_frames)
 {
-    const PvAnalyzerClass *class = analyzer->class;
     const PvStreamInfo stream = {.kind = PV_SOURCE_FILE,
                                  .name = (char[]){"test"},
                                  .title = (char[]){"test"},
@@ -130,24 +160,17 @@ PvResult *signal_analyze(const Signal *signal, PvAnalyzer *analyzer, size_t bloc
                                  .channels = signal->channels,
                                  .clip_level = 1,
                                  .expected_frames = signal->frames};
-    g_autoptr(GError) error = NULL;
-    class->start(analyzer, &stream, &error);
-    g_assert_no_error(error);
-    for (size_t at = 0; at < signal->frames; at += block_frames)
-        class->push(analyzer, &(PvBlock){.samples = signal->samples + at * signal->channels,
-                                         .frames = MIN(block_frames, signal->frames - at),
-                                         .channels = signal->channels});
-    if (class->finish)
-        class->finish(analyzer);
-
-    PvResult *result = class->result(analyzer, &error);
-    g_assert_no_error(error);
-    *result = (PvResult){
-        .class = class, .stream = pv_stream_info_copy(&stream), .frames = signal->frames};
-    pv_ref_init(&result->ref);
-    class->stop(analyzer);
-    pv_analyzer_free(analyzer);
-    return result;
+    g_autoptr(PvSplitter) splitter = pv_splitter_new(&stream);
+    analyzer_start(analyzer, &stream);
+    for (size_t at = 0; at < signal->frames; at += block_frames) {
+        const PvBlock block = {.samples = signal->samples + at * signal->channels,
+                               .frames = MIN(block_frames, signal->frames - at),
+                               .channels = signal->channels};
+        pv_splitter_set_block(splitter, &block);
+        pv_analyzer_push(analyzer, splitter);
+    }
+    pv_analyzer_finish(analyzer);
+    return analyzer_end(analyzer);
 }
 
 PvResult *file_spectrum(const char *path, PvWelchSettings settings)
@@ -157,12 +180,12 @@ PvResult *file_spectrum(const char *path, PvWelchSettings settings)
     pv_pipeline_set_source(
         pipeline, pv_source_open(&(PvInput){.kind = PV_SOURCE_FILE, .name = path}, NULL, &error));
     g_assert_no_error(error);
-    pv_pipeline_set_analyzer(pipeline, &pv_spectrum_analyzer_class,
+    pv_pipeline_set_analyzer(pipeline, PV_KEY_ONLY,
                              pv_spectrum_analyzer_new(&settings, (PvChannels){.count = 1}));
     while (pv_pipeline_step(pipeline, &error) == PV_READ_OK)
         continue;
     g_assert_no_error(error);
-    return pv_pipeline_result(pipeline, &pv_spectrum_analyzer_class, NULL);
+    return pv_pipeline_result(pipeline, PV_KEY_ONLY, NULL);
 }
 
 double spectrum_value(const PvSpectrum *spectrum, PvUnit unit, size_t bin)

@@ -66,3 +66,11 @@ PvResult *signal_analyze(const Signal *signal, PvAnalyzer *analyzer, size_t bloc
 PvResult *file_spectrum(const char *path, PvWelchSettings settings);
 
 double spectrum_value(const PvSpectrum *spectrum, PvUnit unit, size_t bin);
+
+/* An analyzer, driven by hand. `stream` must outlast it. Ending frees it, without finishing it. */
+PvAnalyzer *analyzer_start(PvAnalyzer *analyzer, const PvStreamInfo *stream);
+void analyzer_push(PvAnalyzer *analyzer, PvBlock block);
+PvResult *analyzer_end(PvAnalyzer *analyzer);
+
+/* Empty if the result has no remark with that code. */
+const char *remark_cause(const PvResult *result, const char *code);

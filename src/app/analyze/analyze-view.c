@@ -13,7 +13,7 @@
 #include "app/widgets/sidebar.h"
 #include "app/widgets/update.h"
 #include "config.h"
-#include "engine/provenance.h"
+#include "engine/input-remarks.h"
 #include "measurements/spectrum/report.h"
 
 #include <glib/gi18n.h>
@@ -39,29 +39,13 @@ struct _PvAnalyzeView {
     PvResult *result;
     double averaged_s; /* the age of the live average */
     PvSpectrumExtras extras;
-    char *warning; /* about the spectrum */
+    bool finished; /* the result is of all that there is */
+    char *refusal; /* why there is none, or NULL */
 };
 
 G_DEFINE_FINAL_TYPE(PvAnalyzeView, pv_analyze_view, PV_TYPE_VIEW)
 
-/* For live input the counts keep growing, and the meter and the status line show most of them. */
-static char *warning_text(const PvSpectrumResult *result, PvEngineState state)
-{
-    const PvChannels wanted = pv_settings_channels();
-    if (wanted.index[0] != result->channels.index[0])
-        return g_strdup_printf(_("This input has no channel %u, so channel %u is shown."),
-                               wanted.index[0] + 1, result->channels.index[0] + 1);
-    if (state == PV_ENGINE_FINISHED) {
-        g_autoptr(GPtrArray) warnings = pv_spectrum_warnings(result);
-        return pv_warnings_join(warnings);
-    }
-    if (result->base.stream.live && result->health.non_finite > 0)
-        return g_strdup(_("The input holds NaN or infinite samples. They are left out."));
-    g_autoptr(GPtrArray) lasting = pv_spectrum_live_warnings(result);
-    return pv_warnings_join(lasting);
-}
-
-static void show_result(PvAnalyzeView *self, PvResult *result, PvEngineState state)
+static void show_result(PvAnalyzeView *self, PvResult *result)
 {
     if (result == self->result)
         return;
@@ -71,8 +55,6 @@ static void show_result(PvAnalyzeView *self, PvResult *result, PvEngineState sta
     if (result && result->stream.live && !pv_session_is_frozen(self->session))
         self->averaged_s = (double)result->frames / result->stream.sample_rate_hz;
 
-    g_free(self->warning);
-    self->warning = result ? warning_text(pv_spectrum_result(result), state) : NULL;
     pv_spectrum_view_set_result(self->spectrum, result);
     pv_noise_pen_set_result(self->pen, result);
     pv_spectrum_status_show(self->status, pv_spectrum_result(result));
@@ -113,21 +95,40 @@ static void refresh_extras(PvAnalyzeView *self)
     show_extras(self, self->extras.all_poles);
 }
 
+/* While it runs the counts keep growing, and the meter and the status line show most of them. */
+static unsigned omitted_remarks(const PvAnalyzeView *self)
+{
+    const bool remembers =
+        pv_spectrum_result(self->result)->settings.averaging.mode == PV_AVERAGE_ALL;
+    return self->finished ? 0
+                          : PV_REMARK_EARLY | PV_REMARK_COUNT | (remembers ? 0U : PV_REMARK_PAST);
+}
+
 static void show_warning(PvAnalyzeView *self)
 {
-    const char *warning = pv_waveform_panel_warning(pv_spectrum_panel_waveform(self->panel));
-    pv_notice_bar_show(self->warnings, (PvNotice){warning ? warning : self->warning, true});
+    g_auto(PvRemarks) remarks = {0};
+    pv_waveform_panel_add_remarks(pv_spectrum_panel_waveform(self->panel), &remarks);
+    if (self->result)
+        pv_remarks_add_all(&remarks, &self->result->remarks, omitted_remarks(self));
+    if (self->result && self->result->stream.live && self->result->health.non_finite > 0)
+        pv_remarks_add_invalid_now(&remarks);
+    g_autofree char *text = pv_remarks_text(&remarks, 0);
+    pv_notice_bar_show(self->warnings, (PvNotice){self->refusal ? self->refusal : text, true});
 }
 
 /* The last picture stays while the next is on its way, and after a device is lost. It goes only
  * when an open source cannot give one. */
 static void show_snapshot(PvAnalyzeView *self, const PvSnapshot *snapshot)
 {
-    const bool refused = snapshot->error && snapshot->stream.name;
-    PvResult *spectrum = pv_snapshot_result(snapshot, &pv_spectrum_analyzer_class);
-    PvResult *all_poles = pv_snapshot_result(snapshot, &pv_all_poles_analyzer_class);
-    if (spectrum || refused)
-        show_result(self, spectrum, snapshot->state);
+    const GError *refusal = pv_snapshot_refusal(snapshot, pv_key("spectrum"));
+    PvResult *spectrum = pv_snapshot_result(snapshot, pv_key("spectrum"));
+    PvResult *all_poles = pv_snapshot_result(snapshot, pv_key("all-poles"));
+    g_free(self->refusal);
+    self->refusal = refusal ? g_strconcat(refusal->message, ".", NULL) : NULL;
+    if (spectrum || refusal) {
+        self->finished = snapshot->state == PV_ENGINE_FINISHED;
+        show_result(self, spectrum);
+    }
     if (all_poles && all_poles != self->extras.all_poles)
         show_extras(self, all_poles);
     show_warning(self);
@@ -156,7 +157,7 @@ static void restart_all_poles(PvAnalyzeView *self)
     const PvWelchSettings settings = pv_settings_welch(pv_session_averages_as_live(self->session));
     const size_t order = g_settings_get_uint(pv_settings(), "maximum-entropy-order");
     pv_session_set_analyzer(
-        self->session, &pv_all_poles_analyzer_class,
+        self->session, pv_key("all-poles"),
         pv_settings_is_on("maximum-entropy")
             ? pv_all_poles_analyzer_new(&settings, pv_settings_channels(), order)
             : NULL);
@@ -166,7 +167,7 @@ static void restart(PvView *view)
 {
     PvAnalyzeView *self = PV_ANALYZE_VIEW(view);
     const PvWelchSettings settings = pv_settings_welch(pv_session_averages_as_live(self->session));
-    pv_session_set_analyzer(self->session, &pv_spectrum_analyzer_class,
+    pv_session_set_analyzer(self->session, pv_key("spectrum"),
                             pv_spectrum_analyzer_new(&settings, pv_settings_channels()));
     restart_all_poles(self);
     pv_waveform_panel_restart(pv_spectrum_panel_waveform(self->panel));
@@ -260,7 +261,7 @@ static void finalize(GObject *object)
     PvAnalyzeView *self = PV_ANALYZE_VIEW(object);
     g_clear_object(&self->session);
     pv_spectrum_extras_clear(&self->extras);
-    g_free(self->warning);
+    g_free(self->refusal);
     g_clear_pointer(&self->result, pv_result_unref);
     G_OBJECT_CLASS(pv_analyze_view_parent_class)->finalize(object);
 }

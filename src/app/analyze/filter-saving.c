@@ -22,9 +22,7 @@ static void save(PvTask *task, GError **error)
     if (!source)
         return;
     const PvStreamInfo *stream = pv_source_info(source);
-    g_autofree char *unsuited = pv_filter_setup_suit(&self->setup, stream);
-    if (unsuited)
-        pv_job_warn(&task->job, unsuited);
+    pv_filter_setup_suit(&self->setup, stream, &task->remarks);
 
     const PvDenoising request = {.input = &self->input,
                                  .setup = &self->setup,

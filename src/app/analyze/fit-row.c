@@ -58,7 +58,7 @@ static char *list_coefficients(const PvScopeFrame *frame)
     const PvWaveformResult *result = pv_waveform_result(frame->result);
     const PvSeries *series = &frame->fit.series;
     const double scale = pv_waveform_scale(result);
-    const char *unit = pv_calibration_is_absolute(result->calibration) ? "Pa" : "FS";
+    const char *unit = pv_calibration_is_absolute(result->base.calibrations[0]) ? "Pa" : "FS";
     GString *text = g_string_new(NULL);
     g_string_append_printf(text, "%2s %8s %8s %9s", "k", "a", "b", _("amplitude"));
     g_string_append_printf(text, "\n%2s %8s %8s %9s", "", unit, unit, unit);

@@ -8,6 +8,8 @@
 
 #define REPLAY_S 10.0
 
+static const PvRemarkKind feedback_risk = {.code = "feedback-risk"};
+
 struct _PvListenActions {
     GObject parent_instance;
     PvSession *session;
@@ -132,13 +134,13 @@ void pv_listen_actions_replay(PvListenActions *self)
     pv_toast_add(toasts, toast);
 }
 
-const char *pv_listen_actions_warning(PvListenActions *self)
+void pv_listen_actions_add_remarks(PvListenActions *self, PvRemarks *remarks)
 {
     const PvInput input = pv_session_input(self->session);
-    if (self->controls->listening == PV_LISTEN_OFF || input.kind != PV_SOURCE_DEVICE || input.tape)
-        return NULL;
-    return _("You are listening to a live input. Use headphones: speakers feed back, and can get "
-             "very loud.");
+    if (self->controls->listening != PV_LISTEN_OFF && input.kind == PV_SOURCE_DEVICE && !input.tape)
+        pv_remarks_add(remarks, &feedback_risk,
+                       _("You are listening to a live input. Use headphones: speakers feed back, "
+                         "and can get very loud."));
 }
 
 static void finalize(GObject *object)

@@ -23,5 +23,5 @@ PvListenActions *pv_listen_actions_new(PvSession *session, PvControls *controls,
 /* For a live input that would feed back: freezes it, and plays its last seconds instead. */
 void pv_listen_actions_replay(PvListenActions *self);
 
-/* Of feedback, or NULL. */
-const char *pv_listen_actions_warning(PvListenActions *self);
+/* Adds one if there is a risk of feedback. */
+void pv_listen_actions_add_remarks(PvListenActions *self, PvRemarks *remarks);

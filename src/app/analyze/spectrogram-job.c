@@ -62,14 +62,15 @@ static void on_news(GObject *job, PvSnapshot *taken)
 {
     PvSpectrogramJob *self = PV_SPECTROGRAM_JOB(job);
     g_autoptr(PvSnapshot) snapshot = taken;
-    PvResult *result = pv_snapshot_result(snapshot, &pv_spectrogram_analyzer_class);
+    PvResult *result = pv_snapshot_result(snapshot, PV_KEY_ONLY);
     PvTape *tape = pv_session_tape(self->session);
     if (result && scrolls(result) && self->results[CURRENT] && tape &&
         snapshot->position_s < tape_seconds(tape, pv_tape_extent(tape).end) - CAUGHT_UP_S)
         return;
 
     g_free(self->problem);
-    self->problem = snapshot->error ? g_strdup(snapshot->error->message) : NULL;
+    const GError *problem = pv_snapshot_problem(snapshot, PV_KEY_ONLY);
+    self->problem = problem ? g_strdup(problem->message) : NULL;
     self->finished = snapshot->state == PV_ENGINE_FINISHED && self->timer == 0;
     self->progress = snapshot->state == PV_ENGINE_RUNNING ? snapshot->progress : (double)NAN;
     if (result)

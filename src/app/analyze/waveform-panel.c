@@ -152,12 +152,12 @@ void pv_waveform_panel_restart(PvWaveformPanel *self)
     pv_task_drop(&reading_class, self);
     if (self->activity == ANALYSING) {
         const PvWaveformSettings settings = settings_of(self);
-        pv_session_set_analyzer(self->session, &pv_waveform_analyzer_class,
+        pv_session_set_analyzer(self->session, pv_key("waveform"),
                                 pv_waveform_analyzer_new(&settings, self->controls));
         return;
     }
     if (before == ANALYSING)
-        pv_session_set_analyzer(self->session, &pv_waveform_analyzer_class, NULL);
+        pv_session_set_analyzer(self->session, pv_key("waveform"), NULL);
     if (self->activity == IDLE)
         pv_waveform_view_set_result(self->view, NULL);
     read_take(self);
@@ -214,18 +214,20 @@ static void on_updated(PvWaveformPanel *self)
     const PvSnapshot *snapshot = pv_session_snapshot(self->session);
     if (!snapshot || self->activity != ANALYSING || pv_session_is_held(self->session))
         return;
-    PvResult *waveform = pv_snapshot_result(snapshot, &pv_waveform_analyzer_class);
-    if (waveform || (snapshot->error && snapshot->stream.name))
+    PvResult *waveform = pv_snapshot_result(snapshot, pv_key("waveform"));
+    if (waveform || pv_snapshot_refusal(snapshot, pv_key("waveform")))
         pv_waveform_view_set_result(self->view, waveform);
     if (waveform && pv_waveform_result(waveform)->feeds_back)
         pv_listen_actions_replay(self->listening);
 }
 
-const char *pv_waveform_panel_warning(PvWaveformPanel *self)
+void pv_waveform_panel_add_remarks(PvWaveformPanel *self, PvRemarks *remarks)
 {
     const PvScopeFrame *frame = pv_waveform_view_frame(self->view);
-    const char *warning = frame ? pv_waveform_result(frame->result)->warning : NULL;
-    return warning ? warning : pv_listen_actions_warning(self->listening);
+    if (frame)
+        pv_remarks_add_all(remarks, &frame->result->remarks,
+                           PV_REMARK_COUNT | PV_REMARK_PAST | PV_REMARK_STANDING);
+    pv_listen_actions_add_remarks(self->listening, remarks);
 }
 
 static void on_frame_changed(PvWaveformPanel *self)

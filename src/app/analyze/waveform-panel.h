@@ -19,5 +19,5 @@ void pv_waveform_panel_restart(PvWaveformPanel *self);
 /* Copies the noise that the user has drawn. A running filter takes it without starting afresh. */
 void pv_waveform_panel_set_sketch(PvWaveformPanel *self, const PvNoiseSketch *sketch);
 
-/* About the filter or listening, or NULL. Borrowed until the view has another frame. */
-const char *pv_waveform_panel_warning(PvWaveformPanel *self);
+/* Adds those on the filter and on listening. */
+void pv_waveform_panel_add_remarks(PvWaveformPanel *self, PvRemarks *remarks);

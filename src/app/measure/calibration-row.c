@@ -119,16 +119,17 @@ static void on_heard(GObject *row, PvSnapshot *taken)
 {
     PvCalibrationRow *self = PV_CALIBRATION_ROW(row);
     g_autoptr(PvSnapshot) snapshot = taken;
-    if (snapshot->state != PV_ENGINE_FINISHED && !snapshot->error)
+    const GError *problem = pv_snapshot_problem(snapshot, PV_KEY_ONLY);
+    if (snapshot->state != PV_ENGINE_FINISHED && !problem)
         return;
     g_clear_pointer(&self->client, pv_engine_client_free);
     gtk_spinner_stop(self->spinner);
 
-    const PvResult *result = pv_snapshot_result(snapshot, &pv_distortion_analyzer_class);
-    g_autoptr(GError) error = snapshot->error ? g_error_copy(snapshot->error) : NULL;
+    const PvResult *result = pv_snapshot_result(snapshot, PV_KEY_ONLY);
+    g_autoptr(GError) error = problem ? g_error_copy(problem) : NULL;
     PvSensitivity sensitivity;
     if (!error && (!g_str_equal(result->stream.name, self->source) ||
-                   pv_distortion_result(result)->lab.channels.index[0] != channel_of(self))) {
+                   result->channels.index[0] != channel_of(self))) {
         complain(self, _("The input was changed during the calibration"));
     } else if (error || !pv_calibrator_read(result, self->calibrator_spl, current_response(self),
                                             &sensitivity, &error)) {

@@ -45,7 +45,7 @@ static void write_log(PvTask *task, GError **error)
     const Logging *logging = (Logging *)task;
     g_autoptr(PvPipeline) pipeline = pv_pipeline_new();
     g_autoptr(PvRowLog) log = pv_row_log_new(task->path);
-    pv_pipeline_set_analyzer(pipeline, logging->analyzer->class, logging->analyzer);
+    pv_pipeline_set_analyzer(pipeline, PV_KEY_ONLY, logging->analyzer);
     pv_pipeline_set_source(pipeline, pv_source_open(&logging->input, NULL, NULL));
     g_autoptr(PvResult) last =
         pv_level_log_run((PvLevelLog){.pipeline = pipeline, .log = log, .job = &task->job}, error);

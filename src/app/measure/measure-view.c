@@ -130,10 +130,12 @@ static void on_updated(PvMeasureView *self)
         return;
 
     /* The last picture stays while the next is on its way, and after a device is lost. */
-    PvResult *result = pv_snapshot_result(snapshot, pv_tools[self->tool].class);
+    const PvKey key = pv_key(pv_tools[self->tool].analyzer);
+    PvResult *result = pv_snapshot_result(snapshot, key);
+    const GError *refusal = pv_snapshot_refusal(snapshot, key);
     pv_progress_bar_update(self->progress, snapshot);
-    if (result || (snapshot->error && snapshot->stream.name))
-        show_result(self, result, result ? NULL : snapshot->error->message);
+    if (result || refusal)
+        show_result(self, result, result ? NULL : refusal->message);
 }
 
 static void run_tool(PvMeasureView *self, unsigned index, bool afresh)
@@ -145,7 +147,8 @@ static void run_tool(PvMeasureView *self, unsigned index, bool afresh)
     if (!tool->make || (wanted == self->running[index] && !(wanted && afresh)))
         return;
     self->running[index] = wanted;
-    pv_session_set_analyzer(self->session, tool->class, wanted ? tool->make(live) : NULL);
+    pv_session_set_analyzer(self->session, pv_key(tool->analyzer),
+                            wanted ? tool->make(live) : NULL);
 }
 
 static void on_input_changed(PvMeasureView *self)

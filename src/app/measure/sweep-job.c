@@ -50,13 +50,14 @@ static void on_news(GObject *job, PvSnapshot *taken)
 {
     PvSweepJob *self = PV_SWEEP_JOB(job);
     g_autoptr(PvSnapshot) snapshot = taken;
-    PvResult *result = pv_snapshot_result(snapshot, &pv_room_analyzer_class);
+    PvResult *result = pv_snapshot_result(snapshot, PV_KEY_ONLY);
     if (result) {
         g_clear_pointer(&self->result, pv_result_unref);
         self->result = pv_result_ref(result);
     }
-    if ((result || snapshot->error) && self->timer == 0)
-        tell(self, (double)NAN, snapshot->error);
+    const GError *problem = pv_snapshot_problem(snapshot, PV_KEY_ONLY);
+    if ((result || problem) && self->timer == 0)
+        tell(self, (double)NAN, problem);
 }
 
 static void keep_calibrations(PvSweepJob *self, GPtrArray *calibrations)

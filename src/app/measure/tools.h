@@ -6,10 +6,10 @@
 #include "plot/page.h"
 
 typedef struct {
-    const char *name; /* as in the setting "measure-tool" */
-    const char *noun; /* untranslated, for a file's name */
-    const PvAnalyzerClass *class;
-    const char *keys[6]; /* the settings that it starts afresh for */
+    const char *name;     /* as in the setting "measure-tool" */
+    const char *noun;     /* untranslated, for a file's name */
+    const char *analyzer; /* the name of its key in the session */
+    const char *keys[6];  /* the settings that it starts afresh for */
     /* It may give NULL. Without it, the results are another view's. */
     PvAnalyzer *(*make)(bool live);
     PvPage *(*page)(const PvResult *result);

@@ -61,10 +61,10 @@ static void on_updated(PvLevelMeter *self)
 {
     const PvSnapshot *snapshot = pv_session_snapshot(self->session);
     const PvMeterResult *result =
-        pv_meter_result(snapshot ? pv_snapshot_result(snapshot, &pv_meter_analyzer_class) : NULL);
+        pv_meter_result(snapshot ? pv_snapshot_result(snapshot, pv_key("meter")) : NULL);
 
     Needles needles = {.count = 1, .level_db = {(int)FLOOR_DBFS}};
-    for (unsigned i = 0; result && i < result->count; i++) {
+    for (unsigned i = 0; result && i < result->base.channels.count; i++) {
         needles.count = (int)i + 1;
         needles.level_db[i] = (int)lround(CLAMP(result->peak_dbfs[i], FLOOR_DBFS, 0));
         needles.clipping[i] = result->clipping[i];
@@ -78,7 +78,7 @@ static void on_updated(PvLevelMeter *self)
 static void restart(PvLevelMeter *self)
 {
     const bool live = pv_session_is_live(self->session);
-    pv_session_set_analyzer(self->session, &pv_meter_analyzer_class,
+    pv_session_set_analyzer(self->session, pv_key("meter"),
                             live ? pv_meter_analyzer_new(pv_settings_channels()) : NULL);
     gtk_widget_set_opacity(GTK_WIDGET(self), live ? 1 : 0); /* the buttons beside it stay put */
     on_updated(self);

@@ -33,8 +33,8 @@ static bool is_worth_saying(const PvSilenceNotice *self, const PvSilenceResult *
 static void show(PvSilenceNotice *self)
 {
     const PvSnapshot *snapshot = pv_session_snapshot(self->session);
-    const PvSilenceResult *result = pv_silence_result(
-        snapshot ? pv_snapshot_result(snapshot, &pv_silence_analyzer_class) : NULL);
+    const PvSilenceResult *result =
+        pv_silence_result(snapshot ? pv_snapshot_result(snapshot, pv_key("silence")) : NULL);
     self->silence = result && is_worth_saying(self, result) ? result->silence : PV_SILENCE_NONE;
     if (self->silence == PV_SILENCE_NONE) {
         pv_notice_bar_show(self->bar, (PvNotice){0});
@@ -60,7 +60,7 @@ static void on_accepted(PvSilenceNotice *self)
 
 static void restart(PvSilenceNotice *self)
 {
-    pv_session_set_analyzer(self->session, &pv_silence_analyzer_class,
+    pv_session_set_analyzer(self->session, pv_key("silence"),
                             pv_silence_analyzer_new(pv_settings_channels()));
 }
 

@@ -106,7 +106,7 @@ static void on_news(GObject *timeline, PvSnapshot *taken)
 {
     PvTimeline *self = PV_TIMELINE(timeline);
     g_autoptr(PvSnapshot) snapshot = taken;
-    PvResult *outline = pv_snapshot_result(snapshot, &pv_outline_analyzer_class);
+    PvResult *outline = pv_snapshot_result(snapshot, PV_KEY_ONLY);
     g_clear_pointer(&self->outline, pv_result_unref);
     self->outline = outline ? pv_result_ref(outline) : NULL;
     gtk_widget_queue_draw(GTK_WIDGET(self));

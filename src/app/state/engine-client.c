@@ -40,6 +40,6 @@ PvEngine *pv_engine_client_engine(const PvEngineClient *client)
 
 void pv_engine_client_run(const PvEngineClient *client, const PvInput *input, PvAnalyzer *analyzer)
 {
-    pv_engine_set_analyzer(client->engine, analyzer->class, analyzer);
+    pv_engine_set_analyzer(client->engine, PV_KEY_ONLY, analyzer);
     pv_engine_set_input(client->engine, input);
 }

@@ -15,5 +15,5 @@ void pv_engine_client_free(PvEngineClient *client);
 
 PvEngine *pv_engine_client_engine(const PvEngineClient *client);
 
-/* Runs this one analyzer over an input, in place of what it was doing. */
+/* Runs this one analyzer, as PV_KEY_ONLY, over an input, in place of what it was doing. */
 void pv_engine_client_run(const PvEngineClient *client, const PvInput *input, PvAnalyzer *analyzer);

@@ -3,7 +3,7 @@
 #include "app/state/settings.h"
 #include "audio/demo.h"
 #include "audio/device.h"
-#include "engine/provenance.h"
+#include "engine/input-remarks.h"
 
 #include <glib/gi18n.h>
 

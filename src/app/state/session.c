@@ -9,7 +9,7 @@
 struct _PvSession {
     GObject parent_instance;
     PvInputSelector *selector;
-    GArray *classes;         /* of the analyzers that views have set */
+    GArray *keys;            /* of the analyzers that views have set */
     GPtrArray *calibrations; /* NULL if they cannot be read */
     PvTape *tape;
     double sample_rate_hz;
@@ -107,9 +107,9 @@ static void on_review_news(GObject *session, PvSnapshot *snapshot);
 
 static void begin_review(PvSession *self)
 {
-    for (guint i = 0; i < self->classes->len; i++)
+    for (guint i = 0; i < self->keys->len; i++)
         pv_engine_set_analyzer(pv_input_selector_engine(self->selector),
-                               g_array_index(self->classes, const PvAnalyzerClass *, i), NULL);
+                               g_array_index(self->keys, PvKey, i), NULL);
     self->review = pv_engine_client_new(on_review_news, G_OBJECT(self));
 }
 
@@ -292,7 +292,7 @@ void pv_session_set_frozen(PvSession *self, bool frozen)
 static void on_selector_switching(PvSession *self)
 {
     const PvInput input = pv_input_selector_input(self->selector);
-    pv_engine_set_analyzer(pv_input_selector_engine(self->selector), &pv_tape_analyzer_class,
+    pv_engine_set_analyzer(pv_input_selector_engine(self->selector), pv_key("tape"),
                            pv_input_is_live(&input) ? pv_tape_analyzer_new() : NULL);
     g_clear_pointer(&self->tape, pv_tape_unref);
     self->switched = self->rewind != NULL;
@@ -305,7 +305,7 @@ static void on_selector_switching(PvSession *self)
 static void on_selector_updated(PvSession *self)
 {
     const PvSnapshot *snapshot = pv_input_selector_snapshot(self->selector);
-    PvTape *tape = pv_tape_result(pv_snapshot_result(snapshot, &pv_tape_analyzer_class));
+    PvTape *tape = pv_tape_result(pv_snapshot_result(snapshot, pv_key("tape")));
     if (snapshot->stream.name)
         self->sample_rate_hz = snapshot->stream.sample_rate_hz;
     if (tape && tape != self->tape) {
@@ -338,19 +338,19 @@ PvNotice pv_session_notice(const PvSession *self)
     return pv_input_selector_notice(self->selector);
 }
 
-void pv_session_set_analyzer(PvSession *self, const PvAnalyzerClass *class, PvAnalyzer *analyzer)
+void pv_session_set_analyzer(PvSession *self, PvKey key, PvAnalyzer *analyzer)
 {
     if (analyzer && pv_session_is_held(self)) {
         pv_analyzer_free(analyzer); /* it was made for live input, and the view makes another */
         obey(self, self->transport);
         return;
     }
-    pv_engine_set_analyzer(engine_of_views(self), class,
+    pv_engine_set_analyzer(engine_of_views(self), key,
                            pv_analyzer_calibrate(analyzer, self->calibrations));
-    for (guint i = 0; i < self->classes->len; i++)
-        if (g_array_index(self->classes, const PvAnalyzerClass *, i) == class)
+    for (guint i = 0; i < self->keys->len; i++)
+        if (g_array_index(self->keys, PvKey, i) == key)
             return;
-    g_array_append_vals(self->classes, &class, 1);
+    g_array_append_val(self->keys, key);
 }
 
 GPtrArray *pv_session_calibrations(const PvSession *self)
@@ -396,7 +396,7 @@ static void finalize(GObject *object)
     forget_rewind(self);
     g_object_unref(self->selector);
     g_clear_pointer(&self->tape, pv_tape_unref);
-    g_array_unref(self->classes);
+    g_array_unref(self->keys);
     g_clear_pointer(&self->calibrations, g_ptr_array_unref);
     G_OBJECT_CLASS(pv_session_parent_class)->finalize(object);
 }
@@ -413,7 +413,7 @@ static void pv_session_class_init(PvSessionClass *class)
 
 static void pv_session_init(PvSession *self)
 {
-    self->classes = g_array_new(FALSE, FALSE, sizeof(const PvAnalyzerClass *));
+    self->keys = g_array_new(FALSE, FALSE, sizeof(PvKey));
     self->sample_rate_hz = 48000;
     self->calibrations = pv_calibrations_load(NULL);
     self->selector = g_object_new(PV_TYPE_INPUT_SELECTOR, NULL);

@@ -47,7 +47,7 @@ GPtrArray *pv_session_calibrations(const PvSession *self);
 bool pv_session_calibrate(PvSession *self, const PvCalibration *calibration, GError **error);
 
 /* As pv_engine_set_analyzer(), with those calibrations. */
-void pv_session_set_analyzer(PvSession *self, const PvAnalyzerClass *class, PvAnalyzer *analyzer);
+void pv_session_set_analyzer(PvSession *self, PvKey key, PvAnalyzer *analyzer);
 
 /* Borrowed until the next update, and NULL at first. While it is held, views leave it unshown. */
 const PvSnapshot *pv_session_snapshot(const PvSession *self);

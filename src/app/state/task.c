@@ -85,7 +85,7 @@ static void conclude(PvTask *task)
     if (task->offered)
         pv_result_unref(task->offered);
     pv_job_clear(&task->job);
-    g_ptr_array_unref(task->warnings);
+    pv_remarks_clear(&task->remarks);
     g_clear_error(&task->error);
     g_free(task->path);
     g_free(task);
@@ -110,9 +110,9 @@ static gboolean on_news(int fd, GIOCondition condition, gpointer unused)
     return G_SOURCE_CONTINUE;
 }
 
-static void keep_warning(PvJob *job, const char *sentence)
+static void keep_remarks(PvJob *job, const PvRemarks *remarks)
 {
-    g_ptr_array_add(((PvTask *)job)->warnings, g_strdup(sentence));
+    pv_remarks_add_all(&((PvTask *)job)->remarks, remarks, 0);
 }
 
 unsigned pv_task_start(PvTask *task, const PvTaskClass *class, gpointer owner)
@@ -130,8 +130,8 @@ unsigned pv_task_start(PvTask *task, const PvTaskClass *class, gpointer owner)
             drop(earlier);
     }
 
-    pv_job_init(&task->job, (PvJobListener){.warn = keep_warning});
-    task->warnings = g_ptr_array_new_with_free_func(g_free);
+    pv_job_init(&task->job, (PvJobListener){.warn = keep_remarks});
+
     task->class = class;
     task->owner = owner;
     task->id = ++last_id;

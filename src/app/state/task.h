@@ -33,9 +33,9 @@ typedef struct {
 
 struct PvTask {
     PvJob job;
-    char *path; /* Its own, or NULL: the file it works on. Tasks on one file run in order. */
-    GPtrArray *warnings; /* the sentences told to the job */
-    GObject *owner;      /* not a reference; for `preview` and `finish` */
+    char *path;        /* Its own, or NULL: the file it works on. Tasks on one file run in order. */
+    PvRemarks remarks; /* that the job was warned of */
+    GObject *owner;    /* not a reference; for `preview` and `finish` */
 
     /* Private. */
     const PvTaskClass *class;

@@ -4,6 +4,7 @@
 #include "app/tune/pitch-view.h"
 #include "app/tune/tuner-view.h"
 #include "app/widgets/channel-row.h"
+#include "app/widgets/notice-bar.h"
 #include "app/widgets/sidebar.h"
 #include "app/widgets/update.h"
 #include "config.h"
@@ -18,6 +19,7 @@ struct _PvTuneView {
     PvTunerView *partials;
     PvPitchView *trace;
     GtkProgressBar *progress;
+    PvNoticeBar *refusal;
     PvChoiceRow *transposition;
     PvChoiceRow *tonic;
     PvChoiceRow *channel;
@@ -38,11 +40,15 @@ static void on_updated(PvTuneView *self)
     if (snapshot->stream.name)
         pv_channel_row_offer(self->channel, 1, snapshot->stream.channels);
 
+    const GError *refusal = pv_snapshot_refusal(snapshot, pv_key("pitch"));
+    g_autofree char *sentence = refusal ? g_strconcat(refusal->message, ".", NULL) : NULL;
+    pv_notice_bar_show(self->refusal, (PvNotice){sentence, true});
+
     /* The moment at a playhead is shown only once it has all been read. */
-    PvResult *result = pv_snapshot_result(snapshot, &pv_pitch_analyzer_class);
+    PvResult *result = pv_snapshot_result(snapshot, pv_key("pitch"));
     const bool partway = !snapshot->stream.live && self->scope == PV_PITCH_RECENT &&
                          snapshot->state == PV_ENGINE_RUNNING;
-    if (result == self->result || partway || (!result && !snapshot->error))
+    if (result == self->result || partway || (!result && !snapshot->error && !refusal))
         return;
     g_clear_pointer(&self->result, pv_result_unref);
     self->result = result ? pv_result_ref(result) : NULL;
@@ -63,7 +69,7 @@ static void restart(PvView *view)
 {
     PvTuneView *self = PV_TUNE_VIEW(view);
     self->scope = wanted_scope(self);
-    pv_session_set_analyzer(self->session, &pv_pitch_analyzer_class,
+    pv_session_set_analyzer(self->session, pv_key("pitch"),
                             gtk_widget_get_mapped(GTK_WIDGET(self))
                                 ? pv_pitch_analyzer_new(pv_settings_channels(), self->scope)
                                 : NULL);
@@ -172,6 +178,7 @@ static void pv_tune_view_class_init(PvTuneViewClass *class)
     PV_VIEW_CLASS(class)->can_export = can_export;
     PV_VIEW_CLASS(class)->export = export;
 
+    g_type_ensure(PV_TYPE_NOTICE_BAR);
     g_type_ensure(PV_TYPE_PITCH_VIEW);
     g_type_ensure(PV_TYPE_SIDEBAR);
     g_type_ensure(PV_TYPE_TUNER_VIEW);
@@ -180,6 +187,7 @@ static void pv_tune_view_class_init(PvTuneViewClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvTuneView, partials);
     gtk_widget_class_bind_template_child(widget_class, PvTuneView, trace);
     gtk_widget_class_bind_template_child(widget_class, PvTuneView, progress);
+    gtk_widget_class_bind_template_child(widget_class, PvTuneView, refusal);
     gtk_widget_class_bind_template_child(widget_class, PvTuneView, transposition);
     gtk_widget_class_bind_template_child(widget_class, PvTuneView, tonic);
     gtk_widget_class_bind_template_child(widget_class, PvTuneView, channel);

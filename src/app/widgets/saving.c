@@ -5,7 +5,6 @@
 #include "app/widgets/toast.h"
 #include "base/error.h"
 #include "base/number.h"
-#include "engine/provenance.h"
 
 #include <glib/gi18n.h>
 
@@ -45,7 +44,7 @@ static void tell(PvTask *task, const char *saved, const char *audio_path, const 
     g_autoptr(AdwToastOverlay) toasts = pv_toasts_of(GTK_WIDGET(task->owner));
     g_autofree char *name = g_filename_display_basename(task->path);
     g_autofree char *cancelled = g_strdup_printf(_("Saving “%s” was cancelled"), name);
-    g_autofree char *warnings = pv_warnings_join(task->warnings);
+    g_autofree char *warnings = pv_remarks_text(&task->remarks, 0);
     if (!error)
         pv_toast_success(toasts, saved, audio_path);
     else if (g_error_matches(error, PV_ERROR, PV_ERROR_CANCELLED))

@@ -3,6 +3,7 @@
 #include "acoustics/level.h"
 #include "base/error.h"
 #include "engine/front-end.h"
+#include "engine/input-remarks.h"
 
 #include <glib/gi18n.h>
 
@@ -11,16 +12,22 @@
 #define LEAST_CYCLES 3.0 /* bandwidth times duration */
 #define REVISIONS_PER_S 30
 
+static const PvRemarkKind too_short_for_bands = {
+    .code = "too-short-for-bands",
+    .affects = "level_db fast_max_db",
+    .remedy = N_("Measure for longer, or choose wider bands."),
+    .traits = PV_REMARK_EARLY,
+};
+
 typedef struct {
     PvAnalyzer base;
     PvBandsSettings settings;
 
-    PvLabInput input;
     PvFrontEnd *front_end;
     GArray *bands;
     PvBank *bank;
     PvTally total;
-    double samples[PV_BLOCK_FRAMES_MAX];
+
 } BandsAnalyzer;
 
 static void hear(PvAnalyzer *analyzer, PvWeighted sound)
@@ -42,9 +49,7 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
     if (self->bands->len == 0)
         return pv_fail(error, PV_ERROR_INPUT, _("The sample rate of “%s” is too low for any band"),
                        info->title);
-    if (!pv_lab_input_start(&self->input, analyzer, self->settings.channels, 1, info, error))
-        return false;
-    self->front_end = pv_front_end_new(&self->input, self->settings.weighting, hear, analyzer);
+    self->front_end = pv_front_end_new(analyzer, self->settings.weighting, hear);
     self->bank = pv_bank_new(self->bands, info->sample_rate_hz, PV_BLOCK_FRAMES_MAX);
     return true;
 }
@@ -62,19 +67,20 @@ static void finish(PvAnalyzer *analyzer)
     pv_front_end_flush(((BandsAnalyzer *)analyzer)->front_end);
 }
 
-static void push(PvAnalyzer *analyzer, const PvBlock *block)
+static void push(PvAnalyzer *analyzer, const PvBlock *block, const PvChannelBlock *channels)
 {
     BandsAnalyzer *self = (BandsAnalyzer *)analyzer;
     if (block->lost_frames > 0)
         pv_front_end_flush(self->front_end);
-    pv_lab_input_take(&self->input, block, 0, self->samples);
-    pv_front_end_push(self->front_end, (PvSamples){self->samples, block->frames});
+
+    pv_front_end_push(self->front_end, (PvSamples){channels[0].sound, block->frames});
 }
 
 static uint64_t revision(const PvAnalyzer *analyzer)
 {
     const BandsAnalyzer *self = (const BandsAnalyzer *)analyzer;
-    return (uint64_t)((double)self->total.frames / self->input.sample_rate_hz * REVISIONS_PER_S);
+    return (uint64_t)((double)self->total.frames / self->base.input.stream->sample_rate_hz *
+                      REVISIONS_PER_S);
 }
 
 static PvResult *result(PvAnalyzer *analyzer, GError **error)
@@ -84,15 +90,13 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
         g_set_error(error, PV_ERROR, PV_ERROR_INPUT, _("no samples have arrived"));
         return NULL;
     }
-    const double offset_db = pv_calibration_offset_db(self->input.calibration);
-    const double duration_s = (double)self->total.frames / self->input.sample_rate_hz;
-    PvBandsResult *out = g_new(PvBandsResult, 1);
-    *out = (PvBandsResult){pv_lab_result_make(&self->input),
-                           self->settings,
-                           pv_tally_leq_dbfs(self->total) + offset_db,
-                           NULL,
-                           self->bands->len,
-                           g_new(PvBandReading, self->bands->len)};
+    const double offset_db = pv_calibration_offset_db(self->base.input.calibrations[0]);
+    const double duration_s = (double)self->total.frames / self->base.input.stream->sample_rate_hz;
+    PvBandsResult *out = pv_result_new(analyzer, sizeof *out);
+    out->settings = self->settings;
+    out->leq_db = pv_tally_leq_dbfs(self->total) + offset_db;
+    out->count = self->bands->len;
+    out->bands = g_new(PvBandReading, out->count);
     for (size_t i = 0; i < out->count; i++) {
         const PvBand band = g_array_index(self->bands, PvBand, i);
         const PvBandLevel level = pv_bank_level(self->bank, i);
@@ -101,21 +105,21 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
         const double shift_db = too_short ? (double)NAN : offset_db;
         out->bands[i] = (PvBandReading){band, level.leq_dbfs + shift_db, level.fast_dbfs + shift_db,
                                         level.fast_max_dbfs + shift_db};
-        out->remark =
-            too_short ? _("The input is too short for the narrowest bands.") : out->remark;
+        if (too_short && self->total.energy > 0)
+            pv_remarks_add(&out->base.remarks, &too_short_for_bands,
+                           _("The input is too short for the narrowest bands."));
     }
     if (self->total.energy == 0)
-        out->remark = _("The input is digital silence, which has no level.");
-    return &out->lab.base;
+        pv_remarks_add_silence(&out->base.remarks);
+    return &out->base;
 }
 
 static void clear_result(PvResult *result)
 {
     g_free(((PvBandsResult *)result)->bands);
-    pv_lab_result_clear(result);
 }
 
-const PvAnalyzerClass pv_bands_analyzer_class = {
+static const PvAnalyzerClass class = {
     .start = start,
     .stop = stop,
     .push = push,
@@ -127,15 +131,15 @@ const PvAnalyzerClass pv_bands_analyzer_class = {
 
 PvAnalyzer *pv_bands_analyzer_new(PvBandsSettings settings)
 {
-    BandsAnalyzer *self = g_new0(BandsAnalyzer, 1);
-    self->base.class = &pv_bands_analyzer_class;
+    BandsAnalyzer *self =
+        pv_analyzer_new(&class, sizeof *self, pv_channels_first(settings.channels, 1));
     self->settings = settings;
     return &self->base;
 }
 
 const PvBandsResult *pv_bands_result(const PvResult *result)
 {
-    g_assert(result->class == &pv_bands_analyzer_class);
+    g_assert(result->class == &class);
     return (const PvBandsResult *)result;
 }
 
@@ -144,8 +148,8 @@ PvTable *pv_bands_table(const PvResult *result)
     static const char *const names[] = {"nominal_hz",  "centre_hz", "level_db",
                                         "fast_max_db", "low_hz",    "high_hz"};
     const PvBandsResult *bands = pv_bands_result(result);
-    PvTable *table = pv_lab_table_new(&bands->lab, bands->remark, bands->count);
-    pv_fields_add_text(&table->meta, "unit", pv_calibration_unit(bands->lab.calibration));
+    PvTable *table = pv_result_table_new(&bands->base, bands->count);
+    pv_fields_add_text(&table->meta, "unit", pv_calibration_unit(bands->base.calibrations[0]));
     pv_fields_add_text(&table->meta, "weighting", pv_weighting_names[bands->settings.weighting]);
     pv_fields_add_number(&table->meta, "fraction", bands->settings.fraction);
     pv_fields_add_number(&table->summary, "leq_db", bands->leq_db);
@@ -164,6 +168,6 @@ PvResponse *pv_bands_trace(const PvResult *result)
 {
     g_autoptr(PvTable) table = pv_bands_table(result);
     return pv_response_new(
-        "", pv_calibration_unit(pv_bands_result(result)->lab.calibration), "",
+        "", pv_calibration_unit(pv_bands_result(result)->base.calibrations[0]), "",
         (PvPoints){table->row_count, table->columns[1].numbers, table->columns[2].numbers, NULL});
 }

@@ -3,9 +3,8 @@
 
 #include "acoustics/bands.h"
 #include "acoustics/weighting.h"
-#include "engine/lab.h"
-
-extern const PvAnalyzerClass pv_bands_analyzer_class;
+#include "engine/analyzer.h"
+#include "engine/provenance.h"
 
 typedef struct {
     PvChannels channels; /* the first is used */
@@ -24,10 +23,10 @@ typedef struct {
 } PvBandReading;
 
 typedef struct {
-    PvLabResult lab;
+    PvResult base;
     PvBandsSettings settings;
-    double leq_db;      /* over all frequencies */
-    const char *remark; /* translated, or NULL */
+    double leq_db; /* over all frequencies */
+
     size_t count;
     PvBandReading *bands;
 } PvBandsResult;

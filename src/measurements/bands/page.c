@@ -10,13 +10,12 @@
 PvPage *pv_bands_page(const PvResult *result)
 {
     const PvBandsResult *bands = pv_bands_result(result);
-    const char *unit = pv_calibration_unit(bands->lab.calibration);
+    const char *unit = pv_calibration_unit(bands->base.calibrations[0]);
     const char *weighting = pv_weighting_names[bands->settings.weighting];
     g_autofree char *settings =
         g_strdup_printf(_("1/%u octave · %s-weighted"), bands->settings.fraction, weighting);
     g_autofree char *label = g_strconcat("L", weighting, "eq", NULL);
-    PvPage *page =
-        pv_lab_page_new(&bands->lab, settings, result->stream.live ? NULL : bands->remark);
+    PvPage *page = pv_result_page_new(result, settings);
     pv_page_add_readout(page, label, bands->leq_db, 1, unit);
 
     PvChart *chart = pv_page_add_level_chart(

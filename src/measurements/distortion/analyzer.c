@@ -9,14 +9,28 @@
 #define SEGMENT_S 1.0        /* at least */
 #define OVERLAP_PERCENT 87.5 /* the window is narrow */
 
+static const PvRemarkKind no_tone = {
+    .code = "no-tone",
+    .remedy = N_("Play one steady tone well inside the bandwidth."),
+};
+static const PvRemarkKind no_harmonic = {
+    .code = "no-harmonic",
+    .affects = "thd_percent thd_db",
+    .remedy = N_("Widen the bandwidth, or play a lower tone."),
+};
+static const PvRemarkKind thd_bound = {
+    .code = "thd-upper-bound",
+    .affects = "thd_percent thd_db",
+    .remedy = N_("Less noise or longer segments would show more."),
+};
+
 typedef struct {
     PvAnalyzer base;
     PvDistortionSettings settings;
 
-    PvLabInput input;
     PvWelch *welch;
     double *gains;
-    double scratch[PV_BLOCK_FRAMES_MAX];
+
 } DistortionAnalyzer;
 
 static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error)
@@ -28,10 +42,10 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
                                    .overlap_percent = OVERLAP_PERCENT,
                                    .averaging = self->settings.averaging,
                                    .peak_hold = true};
-    if (!pv_stream_check_frequency(info, self->settings.request.low_hz, error) ||
-        !pv_lab_input_start(&self->input, analyzer, self->settings.channels, 1, info, error))
+    if (!pv_stream_check_frequency(info, self->settings.request.low_hz, error))
         return false;
-    self->gains = pv_calibration_gains(self->input.calibration, welch.size, info->sample_rate_hz);
+    self->gains =
+        pv_calibration_gains(self->base.input.calibrations[0], welch.size, info->sample_rate_hz);
     self->welch = pv_welch_new(&welch, info->sample_rate_hz, error);
     return self->welch != NULL;
 }
@@ -43,21 +57,29 @@ static void stop(PvAnalyzer *analyzer)
 }
 
 /* Silence in place of an invalid sample would be a click, so its segments are skipped instead. */
-static void push(PvAnalyzer *analyzer, const PvBlock *block)
+static void push(PvAnalyzer *analyzer, const PvBlock *block, const PvChannelBlock *channels)
 {
     DistortionAnalyzer *self = (DistortionAnalyzer *)analyzer;
-    const double *samples = pv_block_channel(block, self->input.channels.index[0], self->scratch);
     if (block->lost_frames > 0)
         pv_welch_interrupt(self->welch);
-    pv_health_check(&self->input.health, samples, block->frames,
-                    self->input.clip_level *
-                        pv_block_ceiling(block, self->input.channels.index[0]));
-    pv_welch_push(self->welch, samples, block->frames);
+    pv_welch_push(self->welch, channels[0].raw, block->frames);
 }
 
 static uint64_t revision(const PvAnalyzer *analyzer)
 {
     return pv_welch_revision(((const DistortionAnalyzer *)analyzer)->welch);
+}
+
+static void add_remark(PvRemarks *remarks, const PvDistortion *distortion)
+{
+    if (distortion->refusal)
+        pv_remarks_add(remarks, &no_tone, "%s", distortion->refusal);
+    else if (isnan(distortion->thd))
+        pv_remarks_add(remarks, &no_harmonic,
+                       _("No harmonic lies within the bandwidth, so there is no THD."));
+    else if (distortion->thd_is_bound)
+        pv_remarks_add(remarks, &thd_bound,
+                       _("No harmonic stands above the noise, so the THD is an upper bound."));
 }
 
 static PvResult *result(PvAnalyzer *analyzer, GError **error)
@@ -69,20 +91,21 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
         return NULL;
     }
     pv_spectrum_correct(spectrum, self->gains);
-    PvDistortionResult *out = g_new(PvDistortionResult, 1);
-    *out = (PvDistortionResult){pv_lab_result_make(&self->input), self->settings, spectrum,
-                                pv_distortion_measure(spectrum, self->settings.request)};
-    return &out->lab.base;
+    PvDistortionResult *out = pv_result_new(analyzer, sizeof *out);
+    out->settings = self->settings;
+    out->spectrum = spectrum;
+    out->distortion = pv_distortion_measure(spectrum, self->settings.request);
+    add_remark(&out->base.remarks, &out->distortion);
+    return &out->base;
 }
 
 static void clear_result(PvResult *result)
 {
     pv_spectrum_free(((PvDistortionResult *)result)->spectrum);
     g_array_unref(((PvDistortionResult *)result)->distortion.harmonics);
-    pv_lab_result_clear(result);
 }
 
-const PvAnalyzerClass pv_distortion_analyzer_class = {
+static const PvAnalyzerClass class = {
     .start = start,
     .stop = stop,
     .push = push,
@@ -93,27 +116,16 @@ const PvAnalyzerClass pv_distortion_analyzer_class = {
 
 PvAnalyzer *pv_distortion_analyzer_new(PvDistortionSettings settings)
 {
-    DistortionAnalyzer *self = g_new0(DistortionAnalyzer, 1);
-    self->base.class = &pv_distortion_analyzer_class;
+    DistortionAnalyzer *self =
+        pv_analyzer_new(&class, sizeof *self, pv_channels_first(settings.channels, 1));
     self->settings = settings;
     return &self->base;
 }
 
 const PvDistortionResult *pv_distortion_result(const PvResult *result)
 {
-    g_assert(result->class == &pv_distortion_analyzer_class);
+    g_assert(result->class == &class);
     return (const PvDistortionResult *)result;
-}
-
-const char *pv_distortion_remark(const PvDistortionResult *result)
-{
-    if (result->distortion.refusal)
-        return result->distortion.refusal;
-    if (isnan(result->distortion.thd))
-        return _("No harmonic lies within the bandwidth, so there is no THD.");
-    return result->distortion.thd_is_bound
-               ? _("No harmonic stands above the noise, so the THD is an upper bound.")
-               : NULL;
 }
 
 PvTable *pv_distortion_table(const PvResult *result)
@@ -124,8 +136,7 @@ PvTable *pv_distortion_table(const PvResult *result)
     const PvDistortion *distortion = &self->distortion;
     const PvHarmonic *harmonics = (const PvHarmonic *)distortion->harmonics->data;
     g_autofree char *window = pv_window_name(PV_DISTORTION_WINDOW);
-    PvTable *table =
-        pv_lab_table_new(&self->lab, pv_distortion_remark(self), distortion->harmonics->len);
+    PvTable *table = pv_result_table_new(&self->base, distortion->harmonics->len);
     pv_fields_add_number(&table->meta, "low_hz", distortion->low_hz);
     pv_fields_add_number(&table->meta, "high_hz", distortion->high_hz);
     pv_fields_add_number(&table->meta, "size", (double)self->spectrum->size);
@@ -138,10 +149,10 @@ PvTable *pv_distortion_table(const PvResult *result)
     pv_fields_add_number(&table->summary, "thd_db", 20 * log10(distortion->thd));
     pv_fields_add_number(&table->summary, "thdn_db", 20 * log10(distortion->thdn));
     pv_fields_add_number(&table->summary, "sinad_db", distortion->sinad_db);
-    if (table->row_count > 0 && pv_calibration_is_absolute(self->lab.calibration))
+    if (table->row_count > 0 && pv_calibration_is_absolute(self->base.calibrations[0]))
         pv_fields_add_number(&table->summary, "fundamental_db_spl",
                              harmonics[0].level_dbfs +
-                                 pv_calibration_offset_db(self->lab.calibration));
+                                 pv_calibration_offset_db(self->base.calibrations[0]));
     for (size_t c = 0; c < G_N_ELEMENTS(names); c++)
         pv_table_add_numbers(table, names[c]);
     for (size_t i = 0; i < table->row_count; i++)

@@ -27,7 +27,7 @@ bool pv_calibrator_read(const PvResult *result, double calibrator_spl, const PvR
     if (volume->changed)
         return pv_fail(error, PV_ERROR_INPUT,
                        _("The input’s volume changed. Leave it as it is, and calibrate again"));
-    if (heard->lab.health.clipped > 0)
+    if (heard->base.health.clipped > 0)
         return pv_fail(error, PV_ERROR_INPUT,
                        _("The input clips. Lower its gain, and calibrate again"));
     if (heard->distortion.refusal || heard->distortion.sinad_db < LEAST_SINAD_DB)
@@ -49,6 +49,6 @@ bool pv_calibrator_read(const PvResult *result, double calibrator_spl, const PvR
         return pv_fail(error, PV_ERROR_INPUT, _("The tone is too faint to be a calibrator’s"));
     *sensitivity =
         pv_sensitivity_make(full_scale_spl, tone.frequency_hz,
-                            pv_volume_percent(&volume->last, heard->lab.channels.index[0]));
+                            pv_volume_percent(&volume->last, heard->base.channels.index[0]));
     return true;
 }

@@ -37,15 +37,15 @@ PvPage *pv_distortion_page(const PvResult *result)
     const PvDistortionResult *self = pv_distortion_result(result);
     const PvDistortion *distortion = &self->distortion;
     const PvSpectrum *spectrum = self->spectrum;
-    const double offset_db = pv_calibration_offset_db(self->lab.calibration);
-    const char *unit = pv_calibration_unit(self->lab.calibration);
+    const double offset_db = pv_calibration_offset_db(self->base.calibrations[0]);
+    const char *unit = pv_calibration_unit(self->base.calibrations[0]);
     const PvHarmonic tone = distortion->harmonics->len > 0
                                 ? g_array_index(distortion->harmonics, PvHarmonic, 0)
                                 : (PvHarmonic){(double)NAN, (double)NAN, 0};
     g_autofree char *settings = g_strdup_printf(
         _("bandwidth %s to %s · size %zu"), pv_number_frequency(distortion->low_hz, 4).text,
         pv_number_frequency(distortion->high_hz, 4).text, spectrum->size);
-    PvPage *page = pv_lab_page_new(&self->lab, settings, pv_distortion_remark(self));
+    PvPage *page = pv_result_page_new(result, settings);
     page->headline = true;
     pv_page_add_readout(page, distortion->thd_is_bound ? _("THD, at most") : _("THD"),
                         100 * distortion->thd, -3, "%");

@@ -9,6 +9,12 @@
 /* Of the whole time, roughly. */
 #define SURVEY_SHARE 0.3
 
+static const PvRemarkKind noise_silent = {
+    .code = "noise-sample-silent",
+    .remedy = N_("Choose a stretch that holds the noise."),
+};
+static const PvRemarkKind noise_short = {.code = "noise-sample-short"};
+
 static bool check_apart(const char *path, const PvStreamInfo *stream, GError **error)
 {
     return stream->kind != PV_SOURCE_FILE || pv_output_check_apart(path, stream->name, error);
@@ -23,13 +29,15 @@ static bool check_path(const PvDenoising *request, const PvStreamInfo *stream, G
            pv_audio_check_extension(request->path, error) && pv_output_check(request->path, error);
 }
 
-static void judge_noise(const PvClip *noise, PvJob *job)
+static void judge_noise(const PvClip *noise, PvRemarks *remarks)
 {
     if (pv_clip_is_silent(noise))
-        pv_job_warn(job, _("The noise sample is digital silence, so no noise is taken out."));
+        pv_remarks_add(remarks, &noise_silent,
+                       _("The noise sample is digital silence, so no noise is taken out."));
     else if (noise->frames < pv_wiener_model_size(noise->info.sample_rate_hz))
-        pv_job_warn(job,
-                    _("The noise sample is very short. A second or more gives a better result."));
+        pv_remarks_add(
+            remarks, &noise_short,
+            _("The noise sample is very short. A second or more gives a better result."));
 }
 
 static bool make_channels(const PvDenoising *request, const PvStreamInfo *stream, PvFilterRun *run,
@@ -41,19 +49,20 @@ static bool make_channels(const PvDenoising *request, const PvStreamInfo *stream
         .plan = pv_input_is_rereadable(request->input) ? PV_DENOISE_SURVEYED : PV_DENOISE_FOLLOWING,
         .threads = pv_core_count(),
     };
+    g_auto(PvRemarks) remarks = {0};
+    if (request->setup->noise)
+        judge_noise(request->setup->noise, &remarks);
     for (unsigned i = 0; i < request->channel_count; i++) {
         use.channel = request->first_channel + i;
-        g_autofree char *warning = NULL;
-        PvDenoiser *denoiser = pv_filter_setup_start(request->setup, use, &warning, error);
+        PvDenoiser *denoiser = pv_filter_setup_start(request->setup, use, &remarks, error);
         if (!denoiser)
             return false;
-        if (warning && use.channel < request->setup->response->info.channels)
-            pv_job_warn(job, warning);
         run->channels[run->channel_count++] =
             (PvFilterChannel){.input_channel = use.channel,
                               .denoiser = denoiser,
                               .latency = pv_denoiser_latency(denoiser)};
     }
+    pv_job_warn(job, &remarks);
     return true;
 }
 
@@ -87,8 +96,6 @@ bool pv_denoise(const PvDenoising *request, PvSource *source, PvJob *job, GError
     const PvStreamInfo *stream = pv_source_info(source);
     if (!check_path(request, stream, error))
         return false;
-    if (request->setup->noise)
-        judge_noise(request->setup->noise, job);
 
     g_auto(PvFilterRun) run = {.encoding = stream->encoding};
     return make_channels(request, stream, &run, job, error) &&

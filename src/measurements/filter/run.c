@@ -1,11 +1,16 @@
 #include "measurements/filter/run.h"
 
-#include "engine/provenance.h"
+#include "engine/input-remarks.h"
 #include "formats/audio-writer.h"
 #include "formats/output-file.h"
 
 #include <glib/gi18n.h>
 #include <inttypes.h>
+
+static const PvRemarkKind output_clipped = {
+    .code = "output-clipped",
+    .remedy = N_("Lower the level of the input."),
+};
 
 void pv_filter_run_clear(PvFilterRun *run)
 {
@@ -83,20 +88,19 @@ static bool filter_silence(Stream *stream, uint64_t frames, GError **error)
     return true;
 }
 
-static void give_warnings(const Stream *stream, const PvStreamInfo *info, uint64_t dropped,
-                          PvJob *job)
+static void give_remarks(const Stream *stream, const PvStreamInfo *info, uint64_t dropped,
+                         PvJob *job)
 {
-    g_autoptr(GPtrArray) warnings =
-        pv_provenance_warnings(&(PvResult){.stream = *info, .dropped_frames = dropped},
-                               (PvHealth){0, stream->health.non_finite});
+    g_auto(PvRemarks) remarks = {0};
+    pv_remarks_add_input(&remarks, info, dropped,
+                         (PvHealth){.non_finite = stream->health.non_finite});
     const uint64_t clipped = pv_audio_writer_clipped(stream->writer);
     if (clipped > 0)
-        g_ptr_array_add(
-            warnings, g_strdup_printf(ngettext("%" PRIu64 " output sample was clipped.",
-                                               "%" PRIu64 " output samples were clipped.", clipped),
-                                      clipped));
-    for (guint i = 0; i < warnings->len; i++)
-        pv_job_warn(job, warnings->pdata[i]);
+        pv_remarks_add(&remarks, &output_clipped,
+                       ngettext("%" PRIu64 " output sample was clipped.",
+                                "%" PRIu64 " output samples were clipped.", clipped),
+                       clipped);
+    pv_job_warn(job, &remarks);
 }
 
 bool pv_filter_run(const PvFilterRun *run, PvSource *source, const char *path, PvJob *job,
@@ -138,6 +142,6 @@ bool pv_filter_run(const PvFilterRun *run, PvSource *source, const char *path, P
         !filter_silence(&stream, stream.latency + run->tail_frames, error))
         return false;
 
-    give_warnings(&stream, info, dropped, job);
+    give_remarks(&stream, info, dropped, job);
     return pv_audio_writer_commit(stream.writer, error);
 }

@@ -2,6 +2,8 @@
 
 #include <glib/gi18n.h>
 
+static const PvRemarkKind response_unused = {.code = "response-unused"};
+
 PvFilterSetup pv_filter_setup_copy(const PvFilterSetup *setup)
 {
     if (setup->noise)
@@ -17,16 +19,16 @@ void pv_filter_setup_clear(PvFilterSetup *copy)
     g_clear_pointer(&copy->response, pv_clip_unref);
 }
 
-char *pv_filter_setup_suit(PvFilterSetup *copy, const PvStreamInfo *stream)
+void pv_filter_setup_suit(PvFilterSetup *copy, const PvStreamInfo *stream, PvRemarks *remarks)
 {
     if (copy->noise && !pv_clip_check_rate(copy->noise, stream, NULL))
         g_clear_pointer(&copy->noise, pv_clip_unref);
 
     g_autoptr(GError) error = NULL;
     if (!copy->response || pv_clip_check_rate(copy->response, stream, &error))
-        return NULL;
+        return;
     g_clear_pointer(&copy->response, pv_clip_unref);
-    return g_strdup_printf(_("The response is not used. %s."), error->message);
+    pv_remarks_add(remarks, &response_unused, _("The response is not used. %s."), error->message);
 }
 
 static void apply_sketch(PvDenoiser *denoiser, const PvNoiseSketch *sketch, double sample_rate_hz)
@@ -37,7 +39,7 @@ static void apply_sketch(PvDenoiser *denoiser, const PvNoiseSketch *sketch, doub
     pv_denoiser_correct_noise(denoiser, noise);
 }
 
-PvDenoiser *pv_filter_setup_start(const PvFilterSetup *setup, PvFilterUse use, char **warning,
+PvDenoiser *pv_filter_setup_start(const PvFilterSetup *setup, PvFilterUse use, PvRemarks *remarks,
                                   GError **error)
 {
     g_autoptr(PvInverse) inverse =
@@ -46,8 +48,8 @@ PvDenoiser *pv_filter_setup_start(const PvFilterSetup *setup, PvFilterUse use, c
             : NULL;
     if (setup->response && !inverse)
         return NULL;
-    if (inverse && warning)
-        *warning = pv_inverse_warning(inverse);
+    g_auto(PvRemark) remark = inverse ? pv_inverse_remark(inverse) : (PvRemark){0};
+    pv_remarks_add_copy(remarks, &remark);
 
     const PvDenoiserSettings settings = {
         .mode = setup->mode,

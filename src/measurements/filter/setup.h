@@ -18,9 +18,9 @@ PvFilterSetup pv_filter_setup_copy(const PvFilterSetup *setup);
 void pv_filter_setup_clear(PvFilterSetup *copy);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvFilterSetup, pv_filter_setup_clear)
 
-/* Drops from a copy the clips that have another sample rate than the stream. Returns a sentence if
- * the response was one, which the caller frees; or NULL. */
-char *pv_filter_setup_suit(PvFilterSetup *copy, const PvStreamInfo *stream);
+/* Drops from a copy the clips that have another sample rate than the stream. Adds a remark if
+ * the response was one. */
+void pv_filter_setup_suit(PvFilterSetup *copy, const PvStreamInfo *stream, PvRemarks *remarks);
 
 typedef struct {
     unsigned channel;
@@ -29,9 +29,8 @@ typedef struct {
     size_t threads;
 } PvFilterUse;
 
-/* Fails if the response cannot be undone at all. Where it can only in part, `warning` is set to a
- * sentence, which the caller frees; it may be NULL. */
-PvDenoiser *pv_filter_setup_start(const PvFilterSetup *setup, PvFilterUse use, char **warning,
+/* Fails if the response cannot be undone at all. Where it can only in part, it adds a remark. */
+PvDenoiser *pv_filter_setup_start(const PvFilterSetup *setup, PvFilterUse use, PvRemarks *remarks,
                                   GError **error);
 
 /* The inverse of one channel of a response. The error names the file. */

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "engine/front-end.h"
+#include "engine/input-remarks.h"
 
 #include <glib/gi18n.h>
 
@@ -10,11 +11,17 @@
 #define SETTLING_TICKS 63 /* five time constants */
 #define TICKS_PER_REVISION 5
 
+static const PvRemarkKind too_short = {
+    .code = "too-short-for-percentiles",
+    .affects = "l10_db l50_db l90_db",
+    .remedy = N_("Measure for a second or more."),
+    .traits = PV_REMARK_EARLY,
+};
+
 typedef struct {
     PvAnalyzer base;
     PvLevelSettings settings;
 
-    PvLabInput input;
     PvFrontEnd *front_end;
     PvDetector detector;
     gint64 started_us;
@@ -27,17 +34,22 @@ typedef struct {
     uint64_t rows_finished; /* at that interval */
     PvLevelRow row;
     GArray *rows;
-    double samples[PV_BLOCK_FRAMES_MAX];
+    double clip_level; /* of the samples that came last */
 } LevelAnalyzer;
+
+static double rate_hz(const LevelAnalyzer *self)
+{
+    return self->base.input.stream->sample_rate_hz;
+}
 
 static uint64_t tick_frames(const LevelAnalyzer *self)
 {
-    return (uint64_t)ceil(TICK_S * self->input.sample_rate_hz);
+    return (uint64_t)ceil(TICK_S * rate_hz(self));
 }
 
 static uint64_t frames_left_in_row(const LevelAnalyzer *self)
 {
-    const double interval_frames = fmax(self->interval_s * self->input.sample_rate_hz, 1);
+    const double interval_frames = fmax(self->interval_s * rate_hz(self), 1);
     return (uint64_t)round((double)(self->rows_finished + 1) * interval_frames) - self->position;
 }
 
@@ -52,7 +64,7 @@ static void merge_rows(LevelAnalyzer *self)
     }
     g_array_set_size(self->rows, MOST_MERGED_ROWS / 2);
     self->rows_finished /= 2;
-    self->interval_s = 2 * fmax(self->interval_s, 1 / self->input.sample_rate_hz);
+    self->interval_s = 2 * fmax(self->interval_s, 1 / rate_hz(self));
 }
 
 static void finish_row(LevelAnalyzer *self)
@@ -81,8 +93,7 @@ static void hear(PvAnalyzer *analyzer, PvWeighted sound)
         const PvTally tally =
             pv_detector_process(&self->detector, (PvSamples){sound.weighted.values + done, count});
         PvHealth health = {0};
-        pv_health_check(&health, sound.raw + done, count,
-                        self->input.clip_level * self->input.ceiling);
+        pv_health_check(&health, sound.raw + done, count, self->clip_level);
         self->total = pv_tally_join(self->total, tally);
         self->row.tally = pv_tally_join(self->row.tally, tally);
         self->row.clipped += health.clipped;
@@ -99,9 +110,7 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
     *self = (LevelAnalyzer){self->base, self->settings,
                             .detector = pv_detector_make(info->sample_rate_hz),
                             .interval_s = self->settings.interval_s};
-    if (!pv_lab_input_start(&self->input, analyzer, self->settings.channels, 1, info, error))
-        return false;
-    self->front_end = pv_front_end_new(&self->input, self->settings.weighting, hear, analyzer);
+    self->front_end = pv_front_end_new(analyzer, self->settings.weighting, hear);
     self->rows = g_array_sized_new(FALSE, FALSE, sizeof(PvLevelRow), MOST_MERGED_ROWS);
     return true;
 }
@@ -112,7 +121,7 @@ static void stop(PvAnalyzer *analyzer)
     g_clear_pointer(&((LevelAnalyzer *)analyzer)->rows, g_array_unref);
 }
 
-static void push(PvAnalyzer *analyzer, const PvBlock *block)
+static void push(PvAnalyzer *analyzer, const PvBlock *block, const PvChannelBlock *channels)
 {
     LevelAnalyzer *self = (LevelAnalyzer *)analyzer;
     if (self->started_us == 0)
@@ -124,8 +133,9 @@ static void push(PvAnalyzer *analyzer, const PvBlock *block)
         self->row.dropped_frames += count;
         advance(self, count);
     }
-    pv_lab_input_take(&self->input, block, 0, self->samples);
-    pv_front_end_push(self->front_end, (PvSamples){self->samples, block->frames});
+    if (block->frames > 0)
+        self->clip_level = channels[0].clip_level;
+    pv_front_end_push(self->front_end, (PvSamples){channels[0].sound, block->frames});
 }
 
 static void finish(PvAnalyzer *analyzer)
@@ -151,31 +161,34 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
         g_set_error(error, PV_ERROR, PV_ERROR_INPUT, _("no samples have arrived"));
         return NULL;
     }
-    PvLevelResult *out = g_new(PvLevelResult, 1);
-    *out = (PvLevelResult){pv_lab_result_make(&self->input),
-                           self->settings,
-                           self->started_us,
-                           self->total,
-                           pv_level_dbfs(self->detector.fast),
-                           pv_level_dbfs(self->detector.slow),
-                           pv_level_exceeded_dbfs(&self->counts, 10),
-                           pv_level_exceeded_dbfs(&self->counts, 50),
-                           pv_level_exceeded_dbfs(&self->counts, 90),
-                           self->rows->len,
-                           g_memdup2(self->rows->data, self->rows->len * sizeof(PvLevelRow))};
+    PvLevelResult *out = pv_result_new(analyzer, sizeof *out);
+    out->settings = self->settings;
     out->settings.interval_s = self->interval_s;
+    out->started_us = self->started_us;
+    out->total = self->total;
+    out->fast_dbfs = pv_level_dbfs(self->detector.fast);
+    out->slow_dbfs = pv_level_dbfs(self->detector.slow);
+    out->l10_dbfs = pv_level_exceeded_dbfs(&self->counts, 10);
+    out->l50_dbfs = pv_level_exceeded_dbfs(&self->counts, 50);
+    out->l90_dbfs = pv_level_exceeded_dbfs(&self->counts, 90);
+    out->row_count = self->rows->len;
+    out->rows = g_memdup2(self->rows->data, self->rows->len * sizeof(PvLevelRow));
+    if (self->total.energy == 0)
+        pv_remarks_add_silence(&out->base.remarks);
+    else if (isnan(out->l50_dbfs) && !out->base.stream.live)
+        pv_remarks_add(&out->base.remarks, &too_short,
+                       _("The input is too short for L10, L50 and L90."));
     if (self->settings.keeping == PV_ROWS_NEW)
         g_array_set_size(self->rows, 0);
-    return &out->lab.base;
+    return &out->base;
 }
 
 static void clear_result(PvResult *result)
 {
     g_free(((PvLevelResult *)result)->rows);
-    pv_lab_result_clear(result);
 }
 
-const PvAnalyzerClass pv_level_analyzer_class = {
+static const PvAnalyzerClass class = {
     .start = start,
     .stop = stop,
     .push = push,
@@ -187,14 +200,14 @@ const PvAnalyzerClass pv_level_analyzer_class = {
 
 PvAnalyzer *pv_level_analyzer_new(PvLevelSettings settings)
 {
-    LevelAnalyzer *self = g_new0(LevelAnalyzer, 1);
-    self->base.class = &pv_level_analyzer_class;
+    LevelAnalyzer *self =
+        pv_analyzer_new(&class, sizeof *self, pv_channels_first(settings.channels, 1));
     self->settings = settings;
     return &self->base;
 }
 
 const PvLevelResult *pv_level_result(const PvResult *result)
 {
-    g_assert(result->class == &pv_level_analyzer_class);
+    g_assert(result->class == &class);
     return (const PvLevelResult *)result;
 }

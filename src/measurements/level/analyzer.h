@@ -3,12 +3,11 @@
 
 #include "acoustics/level.h"
 #include "acoustics/weighting.h"
-#include "engine/lab.h"
+#include "engine/analyzer.h"
+#include "engine/provenance.h"
 
 #define PV_INTERVAL_MIN_S 0.01
 #define PV_INTERVAL_MAX_S 86400.0
-
-extern const PvAnalyzerClass pv_level_analyzer_class;
 
 typedef enum {
     PV_ROWS_ALL,    /* it grows as it runs */
@@ -33,7 +32,7 @@ typedef struct {
 } PvLevelRow;
 
 typedef struct {
-    PvLabResult lab;
+    PvResult base;
     PvLevelSettings settings; /* with the interval that the rows have */
     gint64 started_us;        /* by the calendar */
     PvTally total;

@@ -2,7 +2,7 @@
 
 static PvResult *write_new_rows(PvLevelLog run, GError **error)
 {
-    g_autoptr(PvResult) result = pv_pipeline_result(run.pipeline, &pv_level_analyzer_class, error);
+    g_autoptr(PvResult) result = pv_pipeline_result(run.pipeline, PV_KEY_ONLY, error);
     if (!result)
         return NULL;
     const PvLevelResult *level = pv_level_result(result);
@@ -31,14 +31,11 @@ PvResult *pv_level_log_run(PvLevelLog run, GError **error)
 
 bool pv_level_log_close(PvRowLog *log, const PvResult *result, GError **error)
 {
-    const PvLabResult *lab = &pv_level_result(result)->lab;
     g_autoptr(PvTable) table = pv_level_table(result);
     pv_fields_add_number(&table->summary, "duration_s",
                          pv_fields_find(&table->meta, "duration_s")->number);
     pv_fields_add_number(&table->summary, "dropped_frames", (double)result->dropped_frames);
-    pv_fields_add_number(&table->summary, "clipped_samples", (double)lab->health.clipped);
-    g_autofree char *warning = pv_lab_warning(lab, NULL);
-    if (warning)
-        pv_fields_add_text(&table->summary, "warnings", warning);
+    pv_fields_add_number(&table->summary, "clipped_samples", (double)result->health.clipped);
+    pv_fields_add_remarks(&table->summary, &result->remarks);
     return pv_row_log_close_with(log, &table->summary, error);
 }

@@ -7,7 +7,7 @@
 #include "measurements/level/report.h"
 
 typedef struct {
-    PvPipeline *pipeline; /* with a source, and a level analyzer that keeps only new rows */
+    PvPipeline *pipeline; /* with a source; its only analyzer keeps only new rows */
     PvRowLog *log;
     PvJob *job;   /* cancelling ends it early, as if the input had */
     GArray *rows; /* if set, it gets every PvLevelRow too */

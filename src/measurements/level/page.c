@@ -12,7 +12,7 @@
 
 static void add_history(PvPage *page, const PvLevelResult *level)
 {
-    const PvResult *result = &level->lab.base;
+    const PvResult *result = &level->base;
     const double rate_hz = result->stream.sample_rate_hz;
     const double seconds = (double)(result->frames + result->dropped_frames) / rate_hz;
     const PvAxis time = {
@@ -20,9 +20,9 @@ static void add_history(PvPage *page, const PvLevelResult *level)
         page->live
             ? LEAST_HISTORY_S * pow(1.5, ceil(log(fmax(seconds / LEAST_HISTORY_S, 1)) / log(1.5)))
             : seconds};
-    const double top_db = 10 * ceil(pv_calibration_offset_db(level->lab.calibration) / 10);
+    const double top_db = 10 * ceil(pv_calibration_offset_db(level->base.calibrations[0]) / 10);
     g_autofree char *title =
-        g_strdup_printf(_("Level (%s)"), pv_calibration_unit(level->lab.calibration));
+        g_strdup_printf(_("Level (%s)"), pv_calibration_unit(level->base.calibrations[0]));
     PvChart *chart =
         pv_page_add_chart(page, pv_clock_title(time), time, title, pv_linear(top_db - 100, top_db));
 
@@ -53,10 +53,10 @@ PvPage *pv_level_page(const PvResult *result)
 {
     const PvLevelResult *level = pv_level_result(result);
     const PvLevels levels = pv_levels_of(level, level->total);
-    const double offset_db = pv_calibration_offset_db(level->lab.calibration);
+    const double offset_db = pv_calibration_offset_db(level->base.calibrations[0]);
     const char *weighting = pv_weighting_names[level->settings.weighting];
     g_autofree char *settings = g_strdup_printf(_("%s-weighted"), weighting);
-    PvPage *page = pv_lab_page_new(&level->lab, settings, pv_level_remark(level));
+    PvPage *page = pv_result_page_new(result, settings);
     const struct {
         const char *suffix;
         double value;
@@ -75,9 +75,9 @@ PvPage *pv_level_page(const PvResult *result)
     page->headline = true;
     for (size_t i = page->live ? 0 : 2; i < G_N_ELEMENTS(readouts); i++) {
         g_autofree char *label = g_strconcat("L", weighting, readouts[i].suffix, NULL);
-        pv_page_add_readout(page, label, readouts[i].value, 1,
-                            page->readouts->len == 0 ? pv_calibration_unit(level->lab.calibration)
-                                                     : "");
+        pv_page_add_readout(
+            page, label, readouts[i].value, 1,
+            page->readouts->len == 0 ? pv_calibration_unit(level->base.calibrations[0]) : "");
     }
     add_history(page, level);
     return page;

@@ -1,36 +1,25 @@
 #include "measurements/level/report.h"
 
-#include <glib/gi18n.h>
-
 PvLevels pv_levels_of(const PvLevelResult *result, PvTally tally)
 {
-    const PvCalibration *calibration = result->lab.calibration;
+    const PvCalibration *calibration = result->base.calibrations[0];
     const double offset_db = tally.frames > 0 ? pv_calibration_offset_db(calibration) : (double)NAN;
     const double leq_db = pv_tally_leq_dbfs(tally) + offset_db;
     /* In dBFS a full-scale sample is 0. In pressure, a sine's peak is 3 dB above its level. */
     const double peak_db = pv_calibration_is_absolute(calibration) ? pv_level_dbfs(tally.peak)
                                                                    : 10 * log10(tally.peak);
-    return (PvLevels){
-        leq_db, pv_level_dbfs(tally.fast_max) + offset_db,
-        pv_level_dbfs(tally.slow_max) + offset_db, peak_db + offset_db,
-        leq_db + 10 * log10((double)tally.frames / result->lab.base.stream.sample_rate_hz)};
-}
-
-const char *pv_level_remark(const PvLevelResult *result)
-{
-    if (result->total.energy == 0)
-        return _("The input is digital silence, which has no level.");
-    return isnan(result->l50_dbfs) && !result->lab.base.stream.live
-               ? _("The input is too short for L10, L50 and L90.")
-               : NULL;
+    return (PvLevels){leq_db, pv_level_dbfs(tally.fast_max) + offset_db,
+                      pv_level_dbfs(tally.slow_max) + offset_db, peak_db + offset_db,
+                      leq_db +
+                          10 * log10((double)tally.frames / result->base.stream.sample_rate_hz)};
 }
 
 static void add_settings(PvFields *meta, const PvLevelResult *result)
 {
-    pv_fields_add_text(meta, "unit", pv_calibration_unit(result->lab.calibration));
+    pv_fields_add_text(meta, "unit", pv_calibration_unit(result->base.calibrations[0]));
     pv_fields_add_text(meta, "weighting", pv_weighting_names[result->settings.weighting]);
     pv_fields_add_number(meta, "interval_s", result->settings.interval_s);
-    if (result->lab.base.stream.kind == PV_SOURCE_DEVICE && result->lab.base.stream.live) {
+    if (result->base.stream.kind == PV_SOURCE_DEVICE && result->base.stream.live) {
         g_autoptr(GDateTime) start =
             g_date_time_new_from_unix_local(result->started_us / G_USEC_PER_SEC);
         g_autofree char *text = g_date_time_format(start, "%FT%T%:z");
@@ -43,7 +32,7 @@ static void add_rows(PvTable *table, const PvLevelResult *result)
     static const char *const names[] = {"time_s",          "duration_s",    "leq_db",
                                         "fast_max_db",     "slow_max_db",   "peak_db",
                                         "clipped_samples", "dropped_frames"};
-    const double rate_hz = result->lab.base.stream.sample_rate_hz;
+    const double rate_hz = result->base.stream.sample_rate_hz;
     for (size_t c = 0; c < G_N_ELEMENTS(names); c++)
         pv_table_add_numbers(table, names[c]);
     for (size_t i = 0; i < result->row_count; i++) {
@@ -62,8 +51,8 @@ PvTable *pv_level_table(const PvResult *result)
 {
     const PvLevelResult *level = pv_level_result(result);
     const PvLevels levels = pv_levels_of(level, level->total);
-    const double offset_db = pv_calibration_offset_db(level->lab.calibration);
-    PvTable *table = pv_lab_table_new(&level->lab, pv_level_remark(level), level->row_count);
+    const double offset_db = pv_calibration_offset_db(level->base.calibrations[0]);
+    PvTable *table = pv_result_table_new(&level->base, level->row_count);
     add_settings(&table->meta, level);
     pv_fields_add_number(&table->summary, "leq_db", levels.leq_db);
     pv_fields_add_number(&table->summary, "fast_max_db", levels.fast_max_db);
@@ -81,8 +70,8 @@ PvTable *pv_level_log_table(const PvResult *result)
 {
     const PvLevelResult *level = pv_level_result(result);
     PvTable *table = pv_table_new(level->row_count);
-    pv_provenance_add_source(&table->meta, &result->stream, level->lab.channels);
-    pv_provenance_add_calibration(&table->meta, "", level->lab.calibration);
+    pv_provenance_add_source(&table->meta, &result->stream, level->base.channels);
+    pv_provenance_add_calibration(&table->meta, "", level->base.calibrations[0]);
     add_settings(&table->meta, level);
     add_rows(table, level);
     return table;

@@ -19,6 +19,3 @@ PvTable *pv_level_table(const PvResult *result);
 
 /* For a log: the same rows, under only what is known at the start. */
 PvTable *pv_level_log_table(const PvResult *result);
-
-/* A translated sentence on what could not be measured, or NULL. */
-const char *pv_level_remark(const PvLevelResult *result);

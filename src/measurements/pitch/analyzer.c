@@ -24,12 +24,8 @@ typedef struct {
 
 typedef struct {
     PvAnalyzer base;
-    PvChannels wanted;
     PvPitchScope scope;
 
-    PvChannels channels;
-    double clip_level;
-    PvHealth health;
     PvPitchTracker *tracker;
     GArray *points;
     uint64_t steps;
@@ -39,16 +35,12 @@ typedef struct {
 static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error)
 {
     PitchAnalyzer *self = (PitchAnalyzer *)analyzer;
-    if (!pv_channels_resolve(self->wanted, info, &self->channels, error))
-        return false;
     if (info->sample_rate_hz < PV_PITCH_LEAST_RATE_HZ)
         return pv_fail(error, PV_ERROR_INPUT,
                        _("Pitch needs a sample rate of %d Hz or more, and “%s” has %g Hz"),
                        PV_PITCH_LEAST_RATE_HZ, info->title, info->sample_rate_hz);
 
-    self->channels.count = 1;
-    self->clip_level = info->clip_level;
-    self->health = (PvHealth){0};
+    analyzer->input.calibrations[0] = NULL; /* its levels are in dBFS */
     self->steps = 0;
     self->tracker = pv_pitch_tracker_new(info->sample_rate_hz, PV_BLOCK_FRAMES_MAX);
     self->points = g_array_sized_new(FALSE, FALSE, sizeof(PvPitchPoint), 2 * RECENT_POINTS);
@@ -98,12 +90,10 @@ static void add_point(PitchAnalyzer *self, PvPitchPoint point)
         add_partials(self, tally, point.frequency_hz);
 }
 
-static void push(PvAnalyzer *analyzer, const PvBlock *block)
+static void push(PvAnalyzer *analyzer, const PvBlock *block, const PvChannelBlock *channels)
 {
     PitchAnalyzer *self = (PitchAnalyzer *)analyzer;
-    PvSound sound = pv_sound_begin(block, self->channels.index[0]);
-    pv_health_check(&self->health, sound.values, sound.frames,
-                    self->clip_level * pv_block_ceiling(block, self->channels.index[0]));
+    PvSound sound = pv_sound_begin(block, analyzer->input.channels.index[0]);
     for (PvSamples samples; pv_sound_next(&sound, &samples);) {
         pv_pitch_tracker_write(self->tracker, samples);
         for (PvPitchPoint point; pv_pitch_tracker_next(self->tracker, &point);)
@@ -128,10 +118,9 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
 {
     const PitchAnalyzer *self = (const PitchAnalyzer *)analyzer;
     const bool whole = self->scope == PV_PITCH_WHOLE;
-    PvPitchResult *out = g_new0(PvPitchResult, 1);
-    out->channels = self->channels;
+    PvPitchResult *out = pv_result_new(analyzer, sizeof *out);
     out->scope = self->scope;
-    out->health = self->health;
+
     out->count = whole ? self->points->len : MIN(self->points->len, RECENT_POINTS);
     out->points =
         g_memdup2(&g_array_index(self->points, PvPitchPoint, self->points->len - out->count),
@@ -150,7 +139,7 @@ static void clear_result(PvResult *result)
     g_free(((PvPitchResult *)result)->points);
 }
 
-const PvAnalyzerClass pv_pitch_analyzer_class = {
+static const PvAnalyzerClass class = {
     .start = start,
     .stop = stop,
     .push = push,
@@ -161,15 +150,13 @@ const PvAnalyzerClass pv_pitch_analyzer_class = {
 
 PvAnalyzer *pv_pitch_analyzer_new(PvChannels channels, PvPitchScope scope)
 {
-    PitchAnalyzer *self = g_new0(PitchAnalyzer, 1);
-    self->base.class = &pv_pitch_analyzer_class;
-    self->wanted = channels;
+    PitchAnalyzer *self = pv_analyzer_new(&class, sizeof *self, pv_channels_first(channels, 1));
     self->scope = scope;
     return &self->base;
 }
 
 const PvPitchResult *pv_pitch_result(const PvResult *result)
 {
-    g_assert(!result || result->class == &pv_pitch_analyzer_class);
+    g_assert(!result || result->class == &class);
     return (const PvPitchResult *)result;
 }

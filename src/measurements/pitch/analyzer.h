@@ -1,14 +1,10 @@
 /* The pitch of one channel over time, and the partials of its note. */
 #pragma once
 
-#include "acoustics/health.h"
 #include "acoustics/pitch.h"
 #include "engine/analyzer.h"
-#include "engine/channels.h"
 
 #define PV_PITCH_RECENT_S 30.0
-
-extern const PvAnalyzerClass pv_pitch_analyzer_class;
 
 typedef enum {
     PV_PITCH_RECENT, /* the latest points, and the note that sounds now */
@@ -25,9 +21,7 @@ typedef struct {
 
 typedef struct {
     PvResult base;
-    PvChannels channels;
     PvPitchScope scope;
-    PvHealth health;
     PvPitchPoint *points; /* timed from the start of the analysis */
     size_t count;
     double frequency_hz; /* of the note; NaN if there is none */

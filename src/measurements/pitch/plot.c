@@ -161,13 +161,12 @@ bool pv_pitch_figure_save(const PvPitchResult *result, PvTuning tuning, const ch
 {
     const PvStreamInfo *stream = &result->base.stream;
     g_autofree char *title = pv_stream_short_title(stream);
-    g_autofree char *span = pv_provenance_text(&result->base, result->channels);
+    g_autofree char *span = pv_provenance_text(&result->base);
     g_autofree char *note = pv_tuner_text(result, tuning);
     g_autofree char *caption = g_strdup_printf(
         "%s · %s · A4 = %s Hz · %s · Parseval " PV_VERSION, span, note,
         pv_number_rounded(tuning.reference_hz, 6).text, pv_temperament_names[tuning.temperament]);
-    g_autoptr(GPtrArray) warnings = pv_provenance_warnings(&result->base, result->health);
-    g_autofree char *warning = pv_warnings_join(warnings);
+    g_autofree char *warning = pv_remarks_text(&result->base.remarks, 0);
     g_autoptr(PvFigure) figure =
         pv_figure_new(path, format, (PvFigureText){title, caption, warning}, error);
     if (!figure)

@@ -4,16 +4,11 @@
 
 static PvTable *new_table(const PvPitchResult *result, PvTuning tuning, size_t rows)
 {
-    PvTable *table = pv_table_new(rows);
-    g_autoptr(GPtrArray) warnings = pv_provenance_warnings(&result->base, result->health);
-    g_autofree char *warning = pv_warnings_join(warnings);
-    pv_provenance_add(&table->meta, &result->base, result->channels, result->health);
+    PvTable *table = pv_result_table_new(&result->base, rows);
     pv_fields_add_number(&table->meta, "reference", tuning.reference_hz);
     pv_fields_add_number(&table->meta, "transpose", tuning.transposition);
     pv_fields_add_text(&table->meta, "temperament", pv_temperament_names[tuning.temperament]);
     pv_fields_add_text(&table->meta, "key", pv_pitch_class_name(tuning.tonic));
-    if (warning)
-        pv_fields_add_text(&table->meta, "warnings", warning);
 
     PvNote note;
     const bool named = pv_tuning_nearest(tuning, result->frequency_hz, &note);

@@ -4,9 +4,8 @@
 
 #include "acoustics/room.h"
 #include "dsp/sweep.h"
-#include "engine/lab.h"
-
-extern const PvAnalyzerClass pv_room_analyzer_class;
+#include "engine/analyzer.h"
+#include "engine/provenance.h"
 
 typedef struct {
     PvChannels channels; /* the first is used */
@@ -20,7 +19,7 @@ typedef struct {
 PvAnalyzer *pv_room_analyzer_new(PvRoomSettings settings);
 
 typedef struct {
-    PvLabResult lab;
+    PvResult base;
     PvRoomSettings settings;
     GArray *impulse; /* of doubles */
     PvRoom room;

@@ -7,9 +7,7 @@
 
 #include <glib/gi18n.h>
 
-#define MOST_REMARKS 3
-
-static PvPage *new_page(const PvRoomResult *result, const char *settings, const char *remark)
+static PvPage *new_page(const PvRoomResult *result, const char *settings)
 {
     const PvRoomSettings *asked = &result->settings;
     g_autofree char *swept =
@@ -17,30 +15,9 @@ static PvPage *new_page(const PvRoomResult *result, const char *settings, const 
                         pv_number_frequency(asked->sweep.low_hz, 4).text,
                         pv_number_frequency(asked->sweep.high_hz, 4).text,
                         pv_number_rounded(asked->level_dbfs, 4).text, settings);
-    PvPage *page = pv_lab_page_new(&result->lab, asked->swept ? swept : settings, remark);
+    PvPage *page = pv_result_page_new(&result->base, asked->swept ? swept : settings);
     page->live = false;
     return page;
-}
-
-static char *remarks_of(const PvRoom *room)
-{
-    g_autoptr(GPtrArray) remarks = g_ptr_array_new_with_free_func(g_free);
-    unsigned more = 0;
-    for (const PvRoomBand *band = room->bands; band < room->bands + room->count; band++) {
-        if (band->remark && remarks->len < MOST_REMARKS)
-            g_ptr_array_add(remarks,
-                            g_strdup_printf("%s: %s.",
-                                            pv_number_frequency(band->band.nominal_hz, 4).text,
-                                            band->remark));
-        else
-            more += band->remark != NULL;
-    }
-    if (more > 0)
-        g_ptr_array_add(
-            remarks, g_strdup_printf(ngettext("The data has the reason for %u more band.",
-                                              "The data has the reasons for %u more bands.", more),
-                                     more));
-    return pv_warnings_join(remarks);
 }
 
 static void add_grid(PvPage *page, const PvRoom *room)
@@ -66,8 +43,8 @@ PvPage *pv_room_decay_page(const PvResult *result)
     const PvRoomResult *self = pv_room_result(result);
     const PvRoom *room = &self->room;
     g_autofree char *settings = g_strdup_printf(_("1/%u octave"), self->settings.fraction);
-    g_autofree char *remarks = remarks_of(room);
-    PvPage *page = new_page(self, settings, remarks);
+
+    PvPage *page = new_page(self, settings);
     page->headline = true;
     pv_page_add_readout(page, _("Mid-band T30"), pv_room_middle_t30_s(room), 2, "s");
     /* A sweep's response is cut at a fixed time before its peak, which would pass for a delay. */
@@ -103,7 +80,7 @@ PvPage *pv_room_response_page(const PvResult *result)
         self->settings.swept ? self->settings.sweep.low_hz : high_hz / 1000, high_hz);
     g_autofree char *settings =
         g_strdup_printf(_("1/%u-octave smoothing"), self->settings.smoothing);
-    PvPage *page = new_page(self, settings, NULL);
+    PvPage *page = new_page(self, settings);
     PvChart *magnitude = pv_page_add_level_chart(page, frequency, PV_UNIT_RELATIVE);
     magnitude->weight = 1.5;
     pv_chart_add_points(magnitude, pv_style(PV_GRAPH_LINE, PV_INK_BLUE, _("Measured")),
@@ -121,7 +98,7 @@ PvPage *pv_room_impulse_page(const PvResult *result)
     const PvSamples impulse = {(const double *)self->impulse->data, self->impulse->len};
     const double step_ms = 1000 / result->stream.sample_rate_hz;
     const double first_ms = -1000 * self->room.onset_s;
-    PvPage *page = new_page(self, _("impulse response"), NULL);
+    PvPage *page = new_page(self, _("impulse response"));
     PvChart *chart = pv_page_add_chart(page, _("Time from the onset (ms)"), pv_linear(-5, 100),
                                        _("Amplitude"), pv_linear(-1, 1));
     pv_chart_add_even(chart, pv_style(PV_GRAPH_LINE, PV_INK_BLUE, NULL), first_ms, step_ms,

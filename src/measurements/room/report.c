@@ -23,7 +23,7 @@ double pv_room_middle_t30_s(const PvRoom *room)
 static PvTable *new_table(const PvRoomResult *result, size_t row_count)
 {
     const PvRoomSettings *settings = &result->settings;
-    PvTable *table = pv_lab_table_new(&result->lab, NULL, row_count);
+    PvTable *table = pv_result_table_new(&result->base, row_count);
     pv_fields_add_number(&table->meta, "fraction", settings->fraction);
     if (settings->swept) {
         pv_fields_add_number(&table->meta, "sweep_low_hz", settings->sweep.low_hz);
@@ -50,7 +50,7 @@ PvTable *pv_room_table(const PvResult *result)
         pv_table_set_row(table, i,
                          (double[]){at->band.nominal_hz, at->edt_s, at->t20_s, at->t30_s,
                                     at->c50_db, at->c80_db, at->d50, at->range_db});
-        remarks[i] = g_strdup(at->remark);
+        remarks[i] = g_strdup(at->remark.cause);
     }
     return table;
 }

@@ -12,15 +12,12 @@
 
 typedef struct {
     double rate_hz;
-    double clip_level;
+
     double start_s;
     uint64_t position;
     PvPowerMap map;
     PvShortTime *plain; /* one of these two is NULL */
     PvReassigner *sharp;
-    PvChannels channels;
-    PvCalibration *calibration; /* borrowed */
-    PvHealth health;
 } Run;
 
 typedef struct {
@@ -55,8 +52,6 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
     SpectrogramAnalyzer *self = (SpectrogramAnalyzer *)analyzer;
     const PvSpectrogramSettings *settings = &self->settings;
     Run *run = &self->run;
-    if (!pv_channels_resolve(settings->channels, info, &run->channels, error))
-        return false;
     const PvGrid grid = resolve_grid(settings->grid, info);
     if (!pv_stream_check_frequency(info, grid.low_hz, error))
         return false;
@@ -66,10 +61,8 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
             _("The sharp spectrogram needs a sample rate of %d Hz or more, and “%s” has %g Hz"),
             PV_REASSIGN_LEAST_RATE_HZ, info->title, info->sample_rate_hz);
 
-    run->calibration =
-        pv_calibration_find(analyzer->calibrations, info->name, run->channels.index[0]);
     run->rate_hz = info->sample_rate_hz;
-    run->clip_level = info->clip_level;
+
     run->start_s = (double)info->start_frame / run->rate_hz + grid.lead_s;
     run->map = pv_power_map_make(grid);
     if (settings->sharp)
@@ -100,12 +93,10 @@ static void settle(const Run *run)
         pv_short_time_settle(run->plain);
 }
 
-static void push(PvAnalyzer *analyzer, const PvBlock *block)
+static void push(PvAnalyzer *analyzer, const PvBlock *block, const PvChannelBlock *channels)
 {
     Run *run = &((SpectrogramAnalyzer *)analyzer)->run;
-    PvSound sound = pv_sound_begin(block, run->channels.index[0]);
-    pv_health_check(&run->health, sound.values, sound.frames,
-                    run->clip_level * pv_block_ceiling(block, run->channels.index[0]));
+    PvSound sound = pv_sound_begin(block, analyzer->input.channels.index[0]);
     for (PvSamples samples; pv_sound_next(&sound, &samples);)
         pv_power_map_advance(&run->map, feed(run, samples));
     run->position += block->lost_frames + block->frames;
@@ -142,26 +133,21 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
     const SpectrogramAnalyzer *self = (const SpectrogramAnalyzer *)analyzer;
     const Run *run = &self->run;
     settle(run);
-    PvSpectrogramResult *out = g_new0(PvSpectrogramResult, 1);
+    PvSpectrogramResult *out = pv_result_new(analyzer, sizeof *out);
     out->settings = self->settings;
-    out->settings.channels = run->channels;
-    out->settings.channels.count = 1;
     out->settings.grid = run->map.grid;
     out->start_s = run->start_s + (double)run->map.first * run->map.grid.column_s;
     out->columns = (size_t)(run->map.end - run->map.first);
     out->power = pv_power_map_copy(&run->map);
-    out->calibration = pv_calibration_ref(run->calibration);
-    out->health = run->health;
     return &out->base;
 }
 
 static void clear_result(PvResult *result)
 {
     g_free(((PvSpectrogramResult *)result)->power);
-    pv_calibration_unref(((PvSpectrogramResult *)result)->calibration);
 }
 
-const PvAnalyzerClass pv_spectrogram_analyzer_class = {
+static const PvAnalyzerClass class = {
     .start = start,
     .stop = stop,
     .push = push,
@@ -179,8 +165,8 @@ PvAnalyzer *pv_spectrogram_analyzer_new(const PvSpectrogramSettings *settings)
 PvAnalyzer *pv_spectrogram_analyzer_new_threaded(const PvSpectrogramSettings *settings,
                                                  unsigned threads)
 {
-    SpectrogramAnalyzer *self = g_new0(SpectrogramAnalyzer, 1);
-    self->base.class = &pv_spectrogram_analyzer_class;
+    SpectrogramAnalyzer *self =
+        pv_analyzer_new(&class, sizeof *self, pv_channels_first(settings->channels, 1));
     self->settings = *settings;
     self->threads = threads;
     return &self->base;
@@ -188,6 +174,6 @@ PvAnalyzer *pv_spectrogram_analyzer_new_threaded(const PvSpectrogramSettings *se
 
 const PvSpectrogramResult *pv_spectrogram_result(const PvResult *result)
 {
-    g_assert(!result || result->class == &pv_spectrogram_analyzer_class);
+    g_assert(!result || result->class == &class);
     return (const PvSpectrogramResult *)result;
 }

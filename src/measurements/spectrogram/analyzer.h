@@ -1,14 +1,9 @@
 /* One channel's spectrogram, on the grid of the picture that will show it. */
 #pragma once
 
-#include "acoustics/calibration.h"
-#include "acoustics/health.h"
 #include "dsp/power-map.h"
 #include "dsp/welch-settings.h"
 #include "engine/analyzer.h"
-#include "engine/channels.h"
-
-extern const PvAnalyzerClass pv_spectrogram_analyzer_class;
 
 typedef struct {
     PvChannels channels; /* the first is used */
@@ -32,9 +27,7 @@ typedef struct {
     PvSpectrogramSettings settings; /* as they were applied */
     double start_s;                 /* of the first column, in the source's own time */
     size_t columns;                 /* so far */
-    float *power;                   /* row by row, from the lowest up */
-    PvCalibration *calibration;     /* or NULL; `power` is without it */
-    PvHealth health;
+    float *power;                   /* row by row, from the lowest up; not calibrated */
 } PvSpectrogramResult;
 
 /* NULL stays NULL. */

@@ -1,7 +1,6 @@
 #include "measurements/spectrogram/figure.h"
 
 #include "config.h"
-#include "engine/provenance.h"
 #include "plot/figure.h"
 
 #include <glib/gi18n.h>
@@ -46,14 +45,14 @@ static char *caption_of(const PvSpectrogramResult *result)
     g_autofree char *method = settings->sharp
                                   ? g_strdup(_("reassigned"))
                                   : g_strdup_printf("%s %zu", window, settings->welch.size);
-    if (result->calibration) {
-        g_autofree char *calibration = pv_calibration_text(result->calibration);
+    if (result->base.calibrations[0]) {
+        g_autofree char *calibration = pv_calibration_text(result->base.calibrations[0]);
         g_autofree char *bare = method;
         method = g_strjoin(" · ", bare, calibration, NULL);
     }
     /* Translators: the channel, the sample rate, the method, and the time that a column covers. */
     return g_strdup_printf(_("Channel %u · %s · %s · %s ms a column · Parseval %s"),
-                           settings->channels.index[0] + 1,
+                           result->base.channels.index[0] + 1,
                            pv_number_frequency(result->base.stream.sample_rate_hz, 6).text, method,
                            pv_number_rounded(1000 * settings->grid.column_s, 3).text, PV_VERSION);
 }
@@ -63,9 +62,7 @@ bool pv_spectrogram_figure_save(const PvSpectrogramResult *result, PvSpectrogram
 {
     g_autofree char *title = pv_stream_short_title(&result->base.stream);
     g_autofree char *caption = caption_of(result);
-    g_autoptr(GPtrArray) warnings = pv_provenance_warnings(&result->base, result->health);
-    pv_warnings_add_calibration(warnings, &result->base.stream, result->calibration);
-    g_autofree char *warning = pv_warnings_join(warnings);
+    g_autofree char *warning = pv_remarks_text(&result->base.remarks, 0);
     g_autoptr(PvFigure) figure =
         pv_figure_new(path, format, (PvFigureText){title, caption, warning}, error);
     if (!figure)

@@ -91,7 +91,7 @@ static void paint_layer(Image image, PvLayer layer, const PvFrame *frame, double
         const float *cells = layer.result->power + (size_t)row * layer.result->columns;
         const float gain =
             (float)pow(10, (pv_tilt_db(tilt_db, hz) +
-                            pv_calibration_correction_db(layer.result->calibration, hz)) /
+                            pv_calibration_correction_db(layer.result->base.calibrations[0], hz)) /
                                10);
         uint32_t *pixels = image.pixels + (size_t)y * image.stride;
         for (int x = 0; x < image.width; x++) {
@@ -129,7 +129,7 @@ static const PvCalibration *calibration_of(const PvSpectrogramScene *scene)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(scene->layers); i++)
         if (scene->layers[i].result)
-            return scene->layers[i].result->calibration;
+            return scene->layers[i].result->base.calibrations[0];
     return NULL;
 }
 
@@ -189,7 +189,7 @@ bool pv_spectrogram_read(const PvSpectrogramScene *scene, PvReading *reading)
         best = cells[r * stride] > cells[best * stride] ? r : best;
 
     const double hz = pv_grid_frequency_hz(grid, (double)best + 0.5);
-    const PvCalibration *calibration = layer.result->calibration;
+    const PvCalibration *calibration = layer.result->base.calibrations[0];
     *reading =
         (PvReading){.frequency_hz = hz,
                     .resolution_hz = 200 * (pv_grid_frequency_hz(grid, (double)best + 1) - hz),

@@ -14,6 +14,12 @@
 /* A remainder shorter than this would add more scatter than it brings. */
 #define LEAST_REMAINDER 4096
 
+static const PvRemarkKind order_lowered = {
+    .code = "order-lowered",
+    .remedy = N_("Measure for longer, or ask for a lower order."),
+    .traits = PV_REMARK_EARLY,
+};
+
 /* Spectra, weighted by their records' lengths. */
 typedef struct {
     double *sum;
@@ -26,18 +32,13 @@ typedef struct {
 typedef struct {
     PvAnalyzer base;
     PvWelchSettings settings;
-    PvChannels wanted;
     size_t order;
 
-    PvChannels channels;
     double sample_rate_hz;
-    double clip_level;
     size_t record_length;
     PvSegmenter *segmenter;
     PvBurg *burg;
     Total total;
-    PvCalibration *calibration; /* borrowed */
-    PvHealth health;
     uint64_t revision;
 } AllPolesAnalyzer;
 
@@ -53,18 +54,12 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
         averages(self) ? WHOLE_RECORD : MIN(self->settings.size, LONGEST_LIVE_RECORD);
     const size_t live_hop = (size_t)ceil(info->sample_rate_hz / LIVE_UPDATES_PER_S);
     self->sample_rate_hz = info->sample_rate_hz;
-    self->clip_level = info->clip_level;
+
     self->record_length = length;
     self->segmenter = pv_segmenter_new(length, averages(self) ? length : MIN(live_hop, length));
     self->burg = pv_burg_new(length, self->settings.size);
     self->total = (Total){.sum = g_new0(double, pv_fft_bin_count(self->settings.size)),
                           .lags = averages(self) ? g_new0(double, self->settings.size) : NULL};
-    self->health = (PvHealth){0};
-    self->wanted.count = 1;
-    if (!pv_channels_resolve(self->wanted, info, &self->channels, error))
-        return false;
-    self->calibration =
-        pv_calibration_find(analyzer->calibrations, info->name, self->channels.index[0]);
     return true;
 }
 
@@ -98,7 +93,7 @@ static bool has_remainder(const AllPolesAnalyzer *self)
     return averages(self) && filled >= LEAST_REMAINDER && filled < self->record_length;
 }
 
-static void push(PvAnalyzer *analyzer, const PvBlock *block)
+static void push(PvAnalyzer *analyzer, const PvBlock *block, const PvChannelBlock *channels)
 {
     AllPolesAnalyzer *self = (AllPolesAnalyzer *)analyzer;
     if (block->lost_frames > 0) {
@@ -107,15 +102,8 @@ static void push(PvAnalyzer *analyzer, const PvBlock *block)
         pv_segmenter_restart(self->segmenter);
     }
 
-    double scratch[PV_BLOCK_FRAMES_MAX];
-    const double *samples = pv_block_channel(block, self->channels.index[0], scratch);
+    const double *samples = channels[0].sound;
     size_t count = block->frames;
-    pv_health_check(&self->health, samples, count,
-                    self->clip_level * pv_block_ceiling(block, self->channels.index[0]));
-    for (size_t j = 0; j < count; j++)
-        scratch[j] = pv_sound_sample(samples[j]);
-
-    samples = scratch;
     self->revision += averages(self) ? 1 : 0;
     while (pv_segmenter_next(self->segmenter, &samples, &count)) {
         if (!averages(self)) {
@@ -177,24 +165,26 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
     if (lags)
         spectrum->windowed = windowed_spectrum(self, spectrum, &total);
 
-    g_autofree double *gains = pv_calibration_gains(self->calibration, size, self->sample_rate_hz);
+    g_autofree double *gains =
+        pv_calibration_gains(analyzer->input.calibrations[0], size, self->sample_rate_hz);
     pv_spectrum_correct(spectrum, gains);
 
-    PvSpectrumResult *out = g_new(PvSpectrumResult, 1);
-    *out = (PvSpectrumResult){
-        .settings = self->settings,
-        .channels = self->channels,
-        .spectra = {spectrum},
-        .peak_bins = {lags ? pv_find_peak_bins(spectrum, PV_PEAKS_ALL)
-                           : g_array_new(FALSE, FALSE, sizeof(size_t))},
-        .calibrations = {pv_calibration_ref(self->calibration)},
-        .health = self->health,
-        .all_poles = {true, self->order, total.order},
-    };
+    PvSpectrumResult *out = pv_result_new(analyzer, sizeof *out);
+    out->settings = self->settings;
+    out->spectra[0] = spectrum;
+    out->peak_bins[0] = lags ? pv_find_peak_bins(spectrum, PV_PEAKS_ALL)
+                             : g_array_new(FALSE, FALSE, sizeof(size_t));
+    out->all_poles.used = true;
+    out->all_poles.requested_order = self->order;
+    out->all_poles.order = total.order;
+    if (total.order < self->order)
+        pv_remarks_add(&out->base.remarks, &order_lowered,
+                       _("The order was lowered to %zu, which is all that the input supports."),
+                       total.order);
     return &out->base;
 }
 
-const PvAnalyzerClass pv_all_poles_analyzer_class = {
+static const PvAnalyzerClass class = {
     .start = start,
     .stop = stop,
     .push = push,
@@ -206,10 +196,8 @@ const PvAnalyzerClass pv_all_poles_analyzer_class = {
 PvAnalyzer *pv_all_poles_analyzer_new(const PvWelchSettings *settings, PvChannels channels,
                                       size_t order)
 {
-    AllPolesAnalyzer *self = g_new0(AllPolesAnalyzer, 1);
-    self->base.class = &pv_all_poles_analyzer_class;
+    AllPolesAnalyzer *self = pv_analyzer_new(&class, sizeof *self, pv_channels_first(channels, 1));
     self->settings = *settings;
-    self->wanted = channels;
     self->order = order;
     return &self->base;
 }

@@ -7,8 +7,6 @@
 #include "dsp/burg.h"
 #include "measurements/spectrum/analyzer.h"
 
-extern const PvAnalyzerClass pv_all_poles_analyzer_class;
-
 /* Of the settings it takes the size, for the bins, and whether to average. */
 PvAnalyzer *pv_all_poles_analyzer_new(const PvWelchSettings *settings, PvChannels channels,
                                       size_t order);

@@ -8,41 +8,39 @@
 #include <inttypes.h>
 #include <math.h>
 
+static const PvRemarkKind skipped = {.code = "segments-skipped", .traits = PV_REMARK_COUNT};
+static const PvRemarkKind padded = {
+    .code = "zero-padded",
+    .remedy = N_("Measure for longer, or choose a smaller size."),
+    .traits = PV_REMARK_EARLY,
+};
+
 typedef struct {
     PvAnalyzer base;
     PvWelchSettings settings;
-    PvChannels wanted;
     unsigned threads;
 
-    PvChannels channels;
-    double clip_level;
     PvWelch *welch[PV_OVERLAY_MAX];
-    PvCalibration *calibrations[PV_OVERLAY_MAX]; /* borrowed */
+
     double *gains[PV_OVERLAY_MAX];
-    PvHealth health;
-    double scratch[PV_BLOCK_FRAMES_MAX];
+
 } SpectrumAnalyzer;
 
 static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error)
 {
     SpectrumAnalyzer *self = (SpectrumAnalyzer *)analyzer;
-    self->clip_level = info->clip_level;
-    self->health = (PvHealth){0};
-    if (!pv_channels_resolve(self->wanted, info, &self->channels, error))
-        return false;
+    const unsigned count = analyzer->input.channels.count;
 
     /* The channels have this thread in common, and divide the others between them. */
     const unsigned others = info->live ? 0 : self->threads - 1;
-    for (unsigned i = 0; i < self->channels.count; i++) {
-        const unsigned threads = 1 + (others + self->channels.count - 1) / self->channels.count;
+    for (unsigned i = 0; i < count; i++) {
+        const unsigned threads = 1 + (others + count - 1) / count;
         self->welch[i] =
             pv_welch_new_threaded(&self->settings, info->sample_rate_hz, threads, error);
         if (!self->welch[i])
             return false;
-        self->calibrations[i] =
-            pv_calibration_find(analyzer->calibrations, info->name, self->channels.index[i]);
-        self->gains[i] =
-            pv_calibration_gains(self->calibrations[i], self->settings.size, info->sample_rate_hz);
+        self->gains[i] = pv_calibration_gains(analyzer->input.calibrations[i], self->settings.size,
+                                              info->sample_rate_hz);
     }
     return true;
 }
@@ -56,16 +54,13 @@ static void stop(PvAnalyzer *analyzer)
     }
 }
 
-static void push(PvAnalyzer *analyzer, const PvBlock *block)
+static void push(PvAnalyzer *analyzer, const PvBlock *block, const PvChannelBlock *channels)
 {
     SpectrumAnalyzer *self = (SpectrumAnalyzer *)analyzer;
-    for (unsigned i = 0; i < self->channels.count; i++) {
-        const double *samples = pv_block_channel(block, self->channels.index[i], self->scratch);
+    for (unsigned i = 0; i < analyzer->input.channels.count; i++) {
         if (block->lost_frames > 0)
             pv_welch_interrupt(self->welch[i]);
-        pv_health_check(&self->health, samples, block->frames,
-                        self->clip_level * pv_block_ceiling(block, self->channels.index[i]));
-        pv_welch_push(self->welch[i], samples, block->frames);
+        pv_welch_push(self->welch[i], channels[i].raw, block->frames);
     }
 }
 
@@ -81,47 +76,59 @@ void pv_spectrum_result_clear(PvResult *result)
         g_clear_pointer(&self->spectra[i], pv_spectrum_free);
         g_clear_pointer(&self->gains[i], g_free);
         g_clear_pointer(&self->peak_bins[i], g_array_unref);
-        g_clear_pointer(&self->calibrations[i], pv_calibration_unref);
     }
 }
 
-static void explain_absence(const SpectrumAnalyzer *self, const PvWelch *welch, GError **error)
+static void explain_absence(PvHealth health, const PvWelch *welch, GError **error)
 {
-    if (self->health.non_finite > 0)
+    if (health.non_finite > 0)
         g_set_error(error, PV_ERROR, PV_ERROR_INPUT,
                     _("every segment holds a NaN or infinite sample (%" PRIu64 " in all)"),
-                    self->health.non_finite);
-    else if (self->health.clipped > 0 || pv_welch_skipped_segments(welch) > 0)
+                    health.non_finite);
+    else if (health.clipped > 0 || pv_welch_skipped_segments(welch) > 0)
         g_set_error(error, PV_ERROR, PV_ERROR_INPUT, _("the samples are too large to be sound"));
     else
         g_set_error(error, PV_ERROR, PV_ERROR_INPUT, _("no samples have arrived"));
 }
 
+static void add_remarks(PvSpectrumResult *result)
+{
+    const PvSpectrum *spectrum = result->spectra[0];
+    if (result->skipped_segments > 0)
+        pv_remarks_add(&result->base.remarks, &skipped,
+                       ngettext("%" PRIu64 " segment with invalid samples was skipped.",
+                                "%" PRIu64 " segments with invalid samples were skipped.",
+                                result->skipped_segments),
+                       result->skipped_segments);
+    if (spectrum->length < spectrum->size)
+        pv_remarks_add(&result->base.remarks, &padded,
+                       _("The input is shorter than one segment (%zu of "
+                         "%zu samples), so it was zero-padded."),
+                       spectrum->length, spectrum->size);
+}
+
 static PvResult *result(PvAnalyzer *analyzer, GError **error)
 {
     SpectrumAnalyzer *self = (SpectrumAnalyzer *)analyzer;
-    g_autofree PvSpectrumResult *out = g_new0(PvSpectrumResult, 1);
+    PvSpectrumResult *out = pv_result_new(analyzer, sizeof *out);
     out->settings = self->settings;
-    out->channels = self->channels;
-    out->health = self->health;
-
-    for (unsigned i = 0; i < self->channels.count; i++) {
+    for (unsigned i = 0; i < out->base.channels.count; i++) {
         out->skipped_segments += pv_welch_skipped_segments(self->welch[i]);
         out->spectra[i] = pv_welch_spectrum(self->welch[i]);
         if (!out->spectra[i]) {
-            explain_absence(self, self->welch[i], error);
-            pv_spectrum_result_clear(&out->base);
+            explain_absence(out->base.health, self->welch[i], error);
+            pv_result_unref(&out->base);
             return NULL;
         }
         pv_spectrum_correct(out->spectra[i], self->gains[i]);
         out->gains[i] = g_memdup2(self->gains[i], out->spectra[i]->bin_count * sizeof(double));
-        out->calibrations[i] = pv_calibration_ref(self->calibrations[i]);
         out->peak_bins[i] = pv_find_peak_bins(out->spectra[i], PV_PEAKS_PROMINENT);
     }
-    return &g_steal_pointer(&out)->base;
+    add_remarks(out);
+    return &out->base;
 }
 
-const PvAnalyzerClass pv_spectrum_analyzer_class = {
+static const PvAnalyzerClass class = {
     .start = start,
     .stop = stop,
     .push = push,
@@ -138,10 +145,8 @@ PvAnalyzer *pv_spectrum_analyzer_new(const PvWelchSettings *settings, PvChannels
 PvAnalyzer *pv_spectrum_analyzer_new_threaded(const PvWelchSettings *settings, PvChannels channels,
                                               unsigned threads)
 {
-    SpectrumAnalyzer *self = g_new0(SpectrumAnalyzer, 1);
-    self->base.class = &pv_spectrum_analyzer_class;
+    SpectrumAnalyzer *self = pv_analyzer_new(&class, sizeof *self, channels);
     self->settings = *settings;
-    self->wanted = channels;
     self->threads = threads;
     return &self->base;
 }
@@ -154,8 +159,10 @@ const PvSpectrumResult *pv_spectrum_result(const PvResult *result)
 
 bool pv_spectrum_is_absolute(const PvSpectrumResult *result)
 {
-    return result && pv_calibration_is_absolute(result->calibrations[0]) &&
-           pv_calibration_is_absolute(result->calibrations[result->channels.count - 1]);
+    for (unsigned i = 0; result && i < result->base.channels.count; i++)
+        if (!pv_calibration_is_absolute(result->base.calibrations[i]))
+            return false;
+    return result != NULL;
 }
 
 double pv_spectrum_offset_db(const PvSpectrumResult *result, unsigned channel, PvUnit unit)
@@ -163,6 +170,6 @@ double pv_spectrum_offset_db(const PvSpectrumResult *result, unsigned channel, P
     /* The mean square of a full-scale sine is a half. */
     const double mean_square_db = unit == PV_UNIT_LEVEL ? 0 : 10 * log10(2);
     return pv_spectrum_is_absolute(result)
-               ? pv_calibration_offset_db(result->calibrations[channel]) + mean_square_db
+               ? pv_calibration_offset_db(result->base.calibrations[channel]) + mean_square_db
                : 0;
 }

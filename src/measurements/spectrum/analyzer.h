@@ -1,14 +1,9 @@
-/* The spectrum of one channel, or of two to overlay. */
+/* The spectrum of one channel, or of several to overlay. */
 #pragma once
 
-#include "acoustics/calibration.h"
-#include "acoustics/health.h"
 #include "dsp/spectrum.h"
 #include "dsp/welch-settings.h"
 #include "engine/analyzer.h"
-#include "engine/channels.h"
-
-extern const PvAnalyzerClass pv_spectrum_analyzer_class;
 
 PvAnalyzer *pv_spectrum_analyzer_new(const PvWelchSettings *settings, PvChannels channels);
 
@@ -19,13 +14,10 @@ PvAnalyzer *pv_spectrum_analyzer_new_threaded(const PvWelchSettings *settings, P
 typedef struct {
     PvResult base;
     PvWelchSettings settings;
-    PvChannels channels;
-    PvSpectrum *spectra[PV_OVERLAY_MAX];
-    GArray *peak_bins[PV_OVERLAY_MAX];           /* the prominent ones */
-    PvCalibration *calibrations[PV_OVERLAY_MAX]; /* their responses are out of the spectra */
-    double *gains[PV_OVERLAY_MAX];               /* that took them out, for each bin; or NULL */
-    PvHealth health;                             /* of those channels together */
-    uint64_t skipped_segments;                   /* likewise */
+    PvSpectrum *spectra[PV_OVERLAY_MAX]; /* without the microphones' responses */
+    GArray *peak_bins[PV_OVERLAY_MAX];   /* the prominent ones */
+    double *gains[PV_OVERLAY_MAX];       /* that took those out, for each bin; or NULL */
+    uint64_t skipped_segments;           /* of the channels together */
     struct {
         bool used; /* in place of Welch's method */
         size_t requested_order;

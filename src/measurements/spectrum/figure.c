@@ -14,14 +14,13 @@ bool pv_spectrum_figure_save(PvResult *result, const PvSpectrumExtras *extras,
 
     const PvSpectrumResult *spectrum = pv_spectrum_result(result);
     g_autofree char *title = pv_stream_short_title(&result->stream);
-    g_autofree char *span = pv_provenance_text(result, spectrum->channels);
+    g_autofree char *span = pv_provenance_text(result);
     g_autofree char *resolution = pv_spectrum_resolution_text(spectrum);
     g_autofree char *averaging = pv_spectrum_averaging_text(spectrum, style.curves.smoothing);
-    g_autofree char *calibration = pv_calibration_text(spectrum->calibrations[0]);
+    g_autofree char *calibration = pv_calibration_text(spectrum->base.calibrations[0]);
     g_autofree char *caption =
         g_strjoin(" · ", span, resolution, averaging, calibration, "Parseval " PV_VERSION, NULL);
-    g_autoptr(GPtrArray) warnings = pv_spectrum_warnings(spectrum);
-    g_autofree char *warning = pv_warnings_join(warnings);
+    g_autofree char *warning = pv_remarks_text(&result->remarks, 0);
 
     g_autoptr(PvFigure) figure =
         pv_figure_new(path, format, (PvFigureText){title, caption, warning}, error);

@@ -71,7 +71,7 @@ static PvLegend name_traces(const PvSpectrumPlot *plot, const PvCanvas *canvas)
     PvLegend legend = {0};
     for (unsigned channel = 0; channel < pv_spectrum_plot_channels(plot); channel++) {
         g_autofree char *name =
-            g_strdup_printf(_("Channel %u"), plot->result->channels.index[channel] + 1);
+            g_strdup_printf(_("Channel %u"), plot->result->base.channels.index[channel] + 1);
         const bool only_input = plot->extras.waveform && pv_spectrum_plot_channels(plot) == 1;
         pv_legend_add(&legend, only_input ? _("Input") : name, colours[channel], PV_SWATCH_LINE);
     }
@@ -100,7 +100,7 @@ static void draw_extras(PvSpectrumPlot *plot, const PvCanvas *canvas, const PvFr
         pv_legend_add(legend, _("Noise model"), theme->ink, PV_SWATCH_LINE);
     }
     pv_spectrum_extras_draw(&plot->extras, pv_spectrum_plot_trace(plot, 0, PV_CURVE_MEAN),
-                            plot->result->calibrations[0], canvas, frame, legend);
+                            plot->result->base.calibrations[0], canvas, frame, legend);
 }
 
 /* An empty plot would look broken. */

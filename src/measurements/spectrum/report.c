@@ -22,47 +22,6 @@ static double overlap_percent(const PvSpectrumResult *result)
     return 100 * (1 - (double)hop_frames(result) / (double)result->settings.size);
 }
 
-static void add_calibration_warnings(GPtrArray *warnings, const PvSpectrumResult *result)
-{
-    for (unsigned i = 0; i < result->channels.count; i++)
-        pv_warnings_add_calibration(warnings, &result->base.stream, result->calibrations[i]);
-}
-
-GPtrArray *pv_spectrum_live_warnings(const PvSpectrumResult *result)
-{
-    /* Only an average of everything keeps a change of volume for good. */
-    PvResult lasting = {.stream = result->base.stream};
-    if (result->settings.averaging.mode != PV_AVERAGE_ALL)
-        lasting.stream.volume = (PvVolumeLog){0};
-    GPtrArray *warnings = pv_provenance_warnings(&lasting, (PvHealth){0});
-    add_calibration_warnings(warnings, result);
-    return warnings;
-}
-
-GPtrArray *pv_spectrum_warnings(const PvSpectrumResult *result)
-{
-    GPtrArray *warnings = pv_provenance_warnings(&result->base, result->health);
-    const PvSpectrum *spectrum = result->spectra[0];
-    add_calibration_warnings(warnings, result);
-    if (result->skipped_segments > 0)
-        g_ptr_array_add(
-            warnings,
-            g_strdup_printf(ngettext("%" PRIu64 " segment with invalid samples was skipped.",
-                                     "%" PRIu64 " segments with invalid samples were skipped.",
-                                     result->skipped_segments),
-                            result->skipped_segments));
-    if (result->all_poles.order < result->all_poles.requested_order)
-        g_ptr_array_add(
-            warnings, g_strdup_printf(
-                          _("The order was lowered to %zu, which is all that the input supports."),
-                          result->all_poles.order));
-    if (spectrum->length < spectrum->size)
-        g_ptr_array_add(warnings, g_strdup_printf(_("The input is shorter than one segment (%zu of "
-                                                    "%zu samples), so it was zero-padded."),
-                                                  spectrum->length, spectrum->size));
-    return warnings;
-}
-
 static void add_welch_settings(PvFields *meta, const PvSpectrumResult *result)
 {
     g_autofree char *window = pv_window_name(result->settings.window);
@@ -85,17 +44,9 @@ static PvTable *new_table(const PvSpectrumResult *result, size_t row_count)
     const PvWelchSettings *settings = &result->settings;
     const PvSpectrum *spectrum = result->spectra[0];
     g_autofree char *average = pv_averaging_name(settings->averaging);
-    g_autoptr(GPtrArray) warnings = pv_spectrum_warnings(result);
-    g_autofree char *warning = pv_warnings_join(warnings);
 
-    PvTable *table = pv_table_new(row_count);
-    pv_provenance_add(&table->meta, &result->base, result->channels, result->health);
-    for (unsigned i = 0; i < result->channels.count; i++)
-        pv_provenance_add_calibration(&table->meta, i == 0 ? "" : "overlay_",
-                                      result->calibrations[i]);
+    PvTable *table = pv_result_table_new(&result->base, row_count);
     pv_fields_add_number(&table->meta, "skipped_segments", (double)result->skipped_segments);
-    if (warning)
-        pv_fields_add_text(&table->meta, "warnings", warning);
     pv_fields_add_text(&table->meta, "method",
                        result->all_poles.used ? "maximum-entropy" : "welch");
     pv_fields_add_number(&table->meta, "size", (double)settings->size);
@@ -128,8 +79,8 @@ static void add_spl(PvTable *table, const PvSpectrumResult *result, unsigned cha
 {
     if (!pv_spectrum_is_absolute(result))
         return;
-    double *column =
-        pv_table_add_numbers(table, channel == 0 ? "level_db_spl" : "overlay_level_db_spl");
+    g_autofree char *name = g_strconcat(pv_overlay_prefix(channel), "level_db_spl", NULL);
+    double *column = pv_table_add_numbers(table, name);
     for (size_t row = 0; row < table->row_count; row++)
         column[row] = levels_dbfs[row] + pv_spectrum_offset_db(result, channel, PV_UNIT_LEVEL);
 }
@@ -138,7 +89,7 @@ static void add_channel(PvTable *table, const PvSpectrumResult *result, unsigned
                         PvCurveOptions options)
 {
     const PvSpectrum *spectrum = result->spectra[channel];
-    const char *prefix = channel == 0 ? "" : "overlay_";
+    const char *prefix = pv_overlay_prefix(channel);
     const size_t level_column = table->column_count;
     options.band = true;
     g_auto(PvCurves) curves = pv_curves_make(spectrum, options);
@@ -170,7 +121,7 @@ PvTable *pv_spectrum_table(const PvSpectrumResult *result, PvCurveOptions option
     double *frequencies = pv_table_add_numbers(table, "frequency_hz");
     for (size_t k = 0; k < spectrum->bin_count; k++)
         frequencies[k] = pv_spectrum_frequency_hz(spectrum, k);
-    for (unsigned i = 0; i < result->channels.count; i++)
+    for (unsigned i = 0; i < result->base.channels.count; i++)
         add_channel(table, result, i, options);
     return table;
 }

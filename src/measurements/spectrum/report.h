@@ -15,12 +15,6 @@ PvTable *pv_peaks_table(const PvSpectrumResult *result, size_t most, PvPeakFilte
 /* The level of the first channel, without DC. */
 PvResponse *pv_spectrum_trace(const PvSpectrumResult *result, PvSmoothing smoothing);
 
-/* Translated sentences, as from pv_provenance_warnings(). */
-GPtrArray *pv_spectrum_warnings(const PvSpectrumResult *result);
-
-/* Only those that hold for what a running spectrum shows now, without the counts. */
-GPtrArray *pv_spectrum_live_warnings(const PvSpectrumResult *result);
-
 /* "48 kHz · Hann 8192 · bin 5.86 Hz · noise bandwidth 8.79 Hz" */
 char *pv_spectrum_resolution_text(const PvSpectrumResult *result);
 

@@ -10,7 +10,7 @@ static double unit_density_db(const PvSketchScale *scale, double frequency_hz)
     return 10 * log10(pv_spectrum_scale(spectrum, unit, 1) /
                       pv_spectrum_scale(spectrum, PV_UNIT_DENSITY, 1)) +
            pv_spectrum_offset_db(scale->spectrum, 0, unit) +
-           pv_calibration_correction_db(scale->spectrum->calibrations[0], frequency_hz) +
+           pv_calibration_correction_db(scale->spectrum->base.calibrations[0], frequency_hz) +
            pv_tilt_db(scale->style.music.tilt_db, frequency_hz);
 }
 

@@ -27,7 +27,7 @@ typedef enum {
 
 static inline unsigned pv_spectrum_plot_channels(const PvSpectrumPlot *plot)
 {
-    return plot->result ? plot->result->channels.count : 0;
+    return plot->result ? plot->result->base.channels.count : 0;
 }
 
 /* Its `power` is NULL if that curve is not shown. */

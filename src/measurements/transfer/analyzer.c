@@ -5,6 +5,19 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+static const PvRemarkKind silent = {
+    .code = "silent-channel",
+    .remedy = N_("Check the input and the channel."),
+};
+static const PvRemarkKind no_delay = {.code = "no-delay",
+                                      .affects = "delay_samples delay_s phase_deg coherence"};
+static const PvRemarkKind one_segment = {
+    .code = "one-segment",
+    .affects = "coherence",
+    .remedy = N_("Measure for longer, or choose a smaller size."),
+    .traits = PV_REMARK_EARLY,
+};
+
 enum {
     MEASURED,
     REFERENCE
@@ -14,21 +27,23 @@ typedef struct {
     PvAnalyzer base;
     PvTransferSettings settings;
 
-    PvLabInput input;
     PvDual *dual;
-    double samples[2][PV_BLOCK_FRAMES_MAX];
+
 } TransferAnalyzer;
+
+static bool accepts(const PvStreamInfo *info, GError **error)
+{
+    return info->channels >= 2 ||
+           pv_fail(error, PV_ERROR_INPUT,
+                   _("A transfer function needs two channels, and “%s” has one"), info->title);
+}
 
 static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error)
 {
     TransferAnalyzer *self = (TransferAnalyzer *)analyzer;
     const PvTransferSettings *settings = &self->settings;
-    if (info->channels < 2)
-        return pv_fail(error, PV_ERROR_INPUT,
-                       _("A transfer function needs two channels, and “%s” has one"), info->title);
-    if (!pv_lab_input_start(&self->input, analyzer, settings->channels, 2, info, error))
-        return false;
-    if (self->input.channels.count < 2)
+    analyzer->input.calibrations[REFERENCE] = NULL;
+    if (analyzer->input.channels.count < 2)
         return pv_fail(error, PV_ERROR_USAGE,
                        _("The reference and the measured channel must differ"));
     if (fabs((double)settings->delay) > PV_DELAY_MAX_S * info->sample_rate_hz)
@@ -49,19 +64,29 @@ static void finish(PvAnalyzer *analyzer)
     pv_dual_interrupt(((TransferAnalyzer *)analyzer)->dual);
 }
 
-static void push(PvAnalyzer *analyzer, const PvBlock *block)
+static void push(PvAnalyzer *analyzer, const PvBlock *block, const PvChannelBlock *channels)
 {
     TransferAnalyzer *self = (TransferAnalyzer *)analyzer;
     if (block->lost_frames > 0)
         pv_dual_interrupt(self->dual);
-    pv_lab_input_take(&self->input, block, MEASURED, self->samples[MEASURED]);
-    pv_lab_input_take(&self->input, block, REFERENCE, self->samples[REFERENCE]);
-    pv_dual_push(self->dual, self->samples[REFERENCE], self->samples[MEASURED], block->frames);
+    pv_dual_push(self->dual, channels[REFERENCE].sound, channels[MEASURED].sound, block->frames);
 }
 
 static uint64_t revision(const PvAnalyzer *analyzer)
 {
     return pv_dual_revision(((const TransferAnalyzer *)analyzer)->dual);
+}
+
+static void add_remark(PvResult *result, const PvTransferFunction *function)
+{
+    if (isnan(function->magnitude_db[function->count / 2]))
+        pv_remarks_add(&result->remarks, &silent, _("One of the channels is silent."));
+    else if (isnan(function->delay_samples))
+        pv_remarks_add(&result->remarks, &no_delay,
+                       _("No delay was found, so none is taken out. The channels must share a "
+                         "broadband sound."));
+    else if (function->segments < 2 && !result->stream.live)
+        pv_remarks_add(&result->remarks, &one_segment, _("Coherence needs more than one segment."));
 }
 
 static PvResult *result(PvAnalyzer *analyzer, GError **error)
@@ -75,22 +100,24 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
         return NULL;
     }
     for (size_t k = 0; k < function.count; k++)
-        function.magnitude_db[k] +=
-            pv_calibration_correction_db(self->input.calibration, function.frequency_hz[k]);
-    PvTransferResult *out = g_new(PvTransferResult, 1);
-    *out = (PvTransferResult){pv_lab_result_make(&self->input), self->settings, function};
-    out->settings.channels = self->input.channels;
-    out->lab.channels.count = 1;
-    return &out->lab.base;
+        function.magnitude_db[k] += pv_calibration_correction_db(self->base.input.calibrations[0],
+                                                                 function.frequency_hz[k]);
+    PvTransferResult *out = pv_result_new(analyzer, sizeof *out);
+    out->settings = self->settings;
+    out->settings.channels = out->base.channels;
+    out->base.channels.count = 1;
+    out->function = function;
+    add_remark(&out->base, &function);
+    return &out->base;
 }
 
 static void clear_result(PvResult *result)
 {
     pv_transfer_function_clear(&((PvTransferResult *)result)->function);
-    pv_lab_result_clear(result);
 }
 
-const PvAnalyzerClass pv_transfer_analyzer_class = {
+static const PvAnalyzerClass class = {
+    .accepts = accepts,
     .start = start,
     .stop = stop,
     .push = push,
@@ -102,29 +129,16 @@ const PvAnalyzerClass pv_transfer_analyzer_class = {
 
 PvAnalyzer *pv_transfer_analyzer_new(PvTransferSettings settings)
 {
-    TransferAnalyzer *self = g_new0(TransferAnalyzer, 1);
-    self->base.class = &pv_transfer_analyzer_class;
+    TransferAnalyzer *self =
+        pv_analyzer_new(&class, sizeof *self, pv_channels_first(settings.channels, 2));
     self->settings = settings;
     return &self->base;
 }
 
 const PvTransferResult *pv_transfer_result(const PvResult *result)
 {
-    g_assert(result->class == &pv_transfer_analyzer_class);
+    g_assert(result->class == &class);
     return (const PvTransferResult *)result;
-}
-
-const char *pv_transfer_remark(const PvTransferResult *result)
-{
-    const PvTransferFunction *function = &result->function;
-    if (isnan(function->magnitude_db[function->count / 2]))
-        return _("One of the channels is silent.");
-    if (isnan(function->delay_samples))
-        return _(
-            "No delay was found, so none is taken out. The channels must share a broadband sound.");
-    return function->segments < 2 && !result->lab.base.stream.live
-               ? _("Coherence needs more than one segment.")
-               : NULL;
 }
 
 PvTable *pv_transfer_table(const PvResult *result)
@@ -135,7 +149,7 @@ PvTable *pv_transfer_table(const PvResult *result)
     g_autofree char *window = pv_window_name(welch->window);
     g_autofree char *average = pv_averaging_name(welch->averaging);
     g_autofree char *smoothing = pv_smoothing_name(self->settings.smoothing);
-    PvTable *table = pv_lab_table_new(&self->lab, pv_transfer_remark(self), function->count);
+    PvTable *table = pv_result_table_new(&self->base, function->count);
     pv_fields_add_number(&table->meta, "reference_channel",
                          self->settings.channels.index[REFERENCE] + 1);
     pv_fields_add_number(&table->meta, "size", (double)welch->size);

@@ -3,9 +3,8 @@
 #pragma once
 
 #include "acoustics/transfer.h"
-#include "engine/lab.h"
-
-extern const PvAnalyzerClass pv_transfer_analyzer_class;
+#include "engine/analyzer.h"
+#include "engine/provenance.h"
 
 typedef struct {
     PvChannels channels; /* the measured one, then the reference */
@@ -19,15 +18,12 @@ typedef struct {
 PvAnalyzer *pv_transfer_analyzer_new(PvTransferSettings settings);
 
 typedef struct {
-    PvLabResult lab; /* its one channel is the measured one, and its health is that of both */
+    PvResult base; /* its one channel is the measured one, and its health is that of both */
     PvTransferSettings settings;
     PvTransferFunction function;
 } PvTransferResult;
 
 const PvTransferResult *pv_transfer_result(const PvResult *result);
-
-/* A translated sentence on what could not be measured, or NULL. */
-const char *pv_transfer_remark(const PvTransferResult *result);
 
 /* The caller frees these. */
 PvTable *pv_transfer_table(const PvResult *result);

@@ -22,7 +22,7 @@ PvPage *pv_transfer_page(const PvResult *result)
                                    ? _("%u-bin smoothing")
                                    : _("1/%u-octave smoothing"),
                                self->settings.smoothing.amount);
-    PvPage *page = pv_lab_page_new(&self->lab, settings->str, pv_transfer_remark(self));
+    PvPage *page = pv_result_page_new(result, settings->str);
     pv_page_add_readout(page, _("Delay"),
                         1000 * function->delay_samples / result->stream.sample_rate_hz, 2, "ms");
     pv_page_add_readout(page, _("In samples"), function->delay_samples, 0, "");

@@ -12,6 +12,8 @@
 /* Filtering these again holds up the sound, so at a high rate they are less than the history. */
 #define MOST_INHERITED 196608
 
+static const PvRemarkKind stopped = {.code = "listening-stopped"};
+
 typedef struct {
     unsigned channel;
     PvSampleRing input; /* where it waits for the filter to catch up */
@@ -22,10 +24,9 @@ typedef struct {
 /* What lasts from a start to a stop. */
 typedef struct {
     PvWaveformSettings used;
-    PvCalibration *calibration; /* borrowed */
+
     double sample_rate_hz;
-    double clip_level;
-    PvHealth health;
+
     unsigned side_count;
     Side sides[2]; /* the shown channel, and the one that is heard beside it */
     size_t inherited_count;
@@ -37,7 +38,7 @@ typedef struct {
     unsigned sketch_revision;
     double *correction;
     PvMixPlayer *mix_player;
-    char *warning;
+    PvRemarks remarks; /* on the filter */
 } Run;
 
 typedef struct {
@@ -63,13 +64,12 @@ static void choose_sides(Run *run, const PvStreamInfo *info)
 
 static bool start_filter(Run *run, const PvStreamInfo *info, GError **error)
 {
-    run->warning = pv_filter_setup_suit(&run->used.setup, info);
+    pv_filter_setup_suit(&run->used.setup, info, &run->remarks);
     for (Side *side = run->sides; side < run->sides + run->side_count; side++) {
         const PvFilterUse use = {.channel = side->channel,
                                  .sample_rate_hz = info->sample_rate_hz,
                                  .plan = PV_DENOISE_FOLLOWING};
-        side->denoiser = pv_filter_setup_start(&run->used.setup, use,
-                                               run->warning ? NULL : &run->warning, error);
+        side->denoiser = pv_filter_setup_start(&run->used.setup, use, &run->remarks, error);
         if (!side->denoiser)
             return false;
         run->latency = MAX(run->latency, pv_denoiser_latency(side->denoiser));
@@ -131,10 +131,8 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
         return false;
 
     choose_sides(run, info);
-    run->calibration =
-        pv_calibration_find(analyzer->calibrations, info->name, run->sides[0].channel);
     run->sample_rate_hz = info->sample_rate_hz;
-    run->clip_level = info->clip_level;
+
     run->kept = (size_t)fmin(PV_WAVEFORM_HISTORY_S * info->sample_rate_hz + 256, MOST_HISTORY);
     if (run->used.filter && !start_filter(run, info, error))
         return false;
@@ -166,7 +164,7 @@ static void stop(PvAnalyzer *analyzer)
     g_clear_pointer(&run->welch, pv_welch_free);
     pv_sample_ring_clear(&run->filtered);
     g_free(run->correction);
-    g_free(run->warning);
+    pv_remarks_clear(&run->remarks);
     *run = (Run){0};
 }
 
@@ -187,7 +185,7 @@ static void inherit(PvAnalyzer *analyzer, PvAnalyzer *predecessor)
         };
 }
 
-static void push(PvAnalyzer *analyzer, const PvBlock *block)
+static void push(PvAnalyzer *analyzer, const PvBlock *block, const PvChannelBlock *channels)
 {
     WaveformAnalyzer *self = (WaveformAnalyzer *)analyzer;
     Run *run = &self->run;
@@ -199,9 +197,6 @@ static void push(PvAnalyzer *analyzer, const PvBlock *block)
 
     for (unsigned i = 0; i < run->side_count; i++) {
         const double *samples = pv_block_channel(block, run->sides[i].channel, input[i]);
-        if (i == 0)
-            pv_health_check(&run->health, samples, count,
-                            run->clip_level * pv_block_ceiling(block, run->sides[i].channel));
         for (size_t j = 0; j < count; j++)
             input[i][j] = pv_sound_sample(samples[j]);
         filter_side(run, &run->sides[i], (PvSamples){input[i], count}, filtered[i]);
@@ -234,15 +229,14 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
     const Run *run = &((WaveformAnalyzer *)analyzer)->run;
     const GError *playback = pv_mix_player_tend(run->mix_player);
 
-    PvWaveformResult *out = pv_waveform_result_new(&run->used, run->calibration);
-    out->health = run->health;
+    PvWaveformResult *out = pv_waveform_result_new(analyzer, &run->used, &run->remarks);
     out->latency = run->latency;
     out->count = MIN(run->position - MIN(run->position, run->latency), run->kept);
     out->input = pv_sample_ring_before(&run->sides[0].input, run->position, out->count);
     out->feeds_back = g_error_matches(playback, PV_ERROR, PV_ERROR_FEEDBACK);
-    out->warning = playback && !out->feeds_back
-                       ? g_strdup_printf(_("Listening has stopped. %s."), playback->message)
-                       : g_strdup(run->warning);
+    if (playback && !out->feeds_back)
+        pv_remarks_add(&out->base.remarks, &stopped, _("Listening has stopped. %s."),
+                       playback->message);
     if (run->welch) {
         out->filtered = pv_sample_ring_before(&run->filtered, run->position, out->count);
         out->filtered_spectrum = pv_welch_spectrum(run->welch);
@@ -271,8 +265,8 @@ const PvAnalyzerClass pv_waveform_analyzer_class = {
 
 PvAnalyzer *pv_waveform_analyzer_new(const PvWaveformSettings *settings, PvControls *controls)
 {
-    WaveformAnalyzer *self = g_new0(WaveformAnalyzer, 1);
-    self->base.class = &pv_waveform_analyzer_class;
+    WaveformAnalyzer *self = pv_analyzer_new(&pv_waveform_analyzer_class, sizeof *self,
+                                             pv_channels_first(settings->channels, 1));
     self->settings = *settings;
     self->settings.setup = pv_filter_setup_copy(&settings->setup);
     self->settings.welch.peak_hold = false;

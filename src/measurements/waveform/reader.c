@@ -21,9 +21,9 @@ typedef struct {
     gint64 preview_us;
     PvStreamInfo stream;
     PvWaveformSettings used;
-    PvHealth health;
-    uint64_t dropped_frames;
-    char *warning;
+    PvAnalyzer counter; /* counts the first reading, as a pipeline would */
+    PvSplitter *splitter;
+    PvRemarks remarks; /* on the filter */
     Trace input;
 
     PvDenoiser *denoiser; /* NULL without the filter */
@@ -66,7 +66,8 @@ static void reader_clear(Reader *reader)
 {
     pv_stream_info_clear(&reader->stream);
     pv_filter_setup_clear(&reader->used.setup);
-    g_free(reader->warning);
+    g_clear_pointer(&reader->splitter, pv_splitter_free);
+    pv_remarks_clear(&reader->remarks);
     trace_clear(&reader->input);
     trace_clear(&reader->filtered);
     g_clear_pointer(&reader->denoiser, pv_denoiser_free);
@@ -78,11 +79,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Reader, reader_clear)
 
 static PvWaveformResult *begin_result(const Reader *reader)
 {
-    PvWaveformResult *result = pv_waveform_result_new(
-        &reader->used, pv_calibration_find(reader->request->calibrations, reader->stream.name,
-                                           reader->used.channels.index[0]));
+    PvWaveformResult *result =
+        pv_waveform_result_new(&reader->counter, &reader->used, &reader->remarks);
     result->base.class = &pv_waveform_analyzer_class;
-    pv_ref_init(&result->base.ref);
     result->take = pv_input_copy(&reader->request->take);
     result->reading = reader->reading;
     result->moment_s = reader->request->moment_s;
@@ -91,11 +90,6 @@ static PvWaveformResult *begin_result(const Reader *reader)
 
 static PvResult *complete(const Reader *reader, PvWaveformResult *result)
 {
-    result->base.stream = pv_stream_info_copy(&reader->stream);
-    result->base.frames = reader->input.envelope->samples - reader->dropped_frames;
-    result->base.dropped_frames = reader->dropped_frames;
-    result->health = reader->health;
-    result->warning = g_strdup(reader->warning);
     result->input_envelope = pv_envelope_copy(reader->input.envelope);
     if (reader->fed > 0) {
         result->filtered_envelope = pv_envelope_copy(reader->filtered.envelope);
@@ -119,11 +113,9 @@ static bool go_on(Reader *reader)
 /* The survey passes over lost frames, as that of saving does. */
 static void gather(Reader *reader, const PvBlock *block)
 {
+    pv_splitter_set_block(reader->splitter, block);
+    pv_analyzer_push(&reader->counter, reader->splitter);
     PvSound sound = pv_sound_begin(block, reader->used.channels.index[0]);
-    reader->dropped_frames += block->lost_frames;
-    pv_health_check(&reader->health, sound.values, sound.frames,
-                    reader->stream.clip_level *
-                        pv_block_ceiling(block, reader->used.channels.index[0]));
     if (reader->denoiser && pv_denoiser_needs_survey(reader->denoiser))
         pv_denoiser_survey(reader->denoiser, (PvSamples){sound.values, sound.frames});
     for (PvSamples samples; pv_sound_next(&sound, &samples);)
@@ -193,22 +185,28 @@ static bool filter_all(Reader *reader, GError **error)
 
 static bool start(Reader *reader, const PvStreamInfo *stream, GError **error)
 {
+    static const PvAnalyzerClass counter_class = {0};
     const PvWaveformSettings *wanted = &reader->request->settings;
     reader->stream = pv_stream_info_copy(stream);
     reader->input = trace_make(stream->expected_frames);
     reader->used = *wanted;
     reader->used.setup = pv_filter_setup_copy(&wanted->setup);
     reader->used.welch.peak_hold = false;
-    if (!pv_channels_resolve(wanted->channels, stream, &reader->used.channels, error))
+    reader->splitter = pv_splitter_new(stream);
+    reader->counter = (PvAnalyzer){.class = &counter_class,
+                                   .wanted = pv_channels_first(wanted->channels, 1),
+                                   .known_calibrations = reader->request->calibrations};
+    if (!pv_analyzer_start(&reader->counter, &reader->stream, error))
         return false;
+    reader->used.channels = reader->counter.input.channels;
     if (!wanted->filter)
         return true;
 
     const PvFilterUse use = {.channel = reader->used.channels.index[0],
                              .sample_rate_hz = stream->sample_rate_hz,
                              .plan = PV_DENOISE_SURVEYED};
-    reader->warning = pv_filter_setup_suit(&reader->used.setup, stream);
-    reader->denoiser = pv_filter_setup_start(&reader->used.setup, use, &reader->warning, error);
+    pv_filter_setup_suit(&reader->used.setup, stream, &reader->remarks);
+    reader->denoiser = pv_filter_setup_start(&reader->used.setup, use, &reader->remarks, error);
     reader->welch =
         reader->denoiser ? pv_welch_new(&reader->used.welch, stream->sample_rate_hz, error) : NULL;
     return reader->welch != NULL;

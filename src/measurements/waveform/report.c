@@ -14,7 +14,7 @@ typedef struct {
 static Unit unit_of(const PvWaveformResult *result)
 {
     return (Unit){.scale = pv_waveform_scale(result),
-                  .suffix = pv_calibration_is_absolute(result->calibration) ? "pa" : "fs"};
+                  .suffix = pv_calibration_is_absolute(result->base.calibrations[0]) ? "pa" : "fs"};
 }
 
 static double *add_column(PvTable *table, const char *name, Unit unit)
@@ -155,8 +155,7 @@ PvTable *pv_waveform_table(const PvScopeFrame *frame, PvStretch view)
     PvTable *table = sampled ? sample_table(frame, view, unit) : envelope_table(result, view, unit);
 
     PvFields *meta = &table->meta;
-    pv_provenance_add(meta, &basis->base, basis->settings.channels, basis->health);
-    pv_provenance_add_calibration(meta, "", result->calibration);
+    pv_table_describe(table, &basis->base);
     pv_fields_add_text(meta, "time_origin", frame->result->stream.live ? "trigger" : "source");
     pv_fields_add_number(meta, "samples_per_row",
                          sampled ? 1 : (double)result->input_envelope->part_samples);
@@ -173,9 +172,9 @@ char *pv_waveform_text(const PvScopeFrame *frame)
     /* Live time counts from the trigger, so there is no span of the source to give. */
     g_autofree char *where =
         frame->result->stream.live
-            ? g_strdup_printf(_("Channel %u"), result->settings.channels.index[0] + 1)
-            : pv_provenance_text(frame->result, result->settings.channels);
-    g_autofree char *calibration = pv_calibration_text(result->calibration);
+            ? g_strdup_printf(_("Channel %u"), result->base.channels.index[0] + 1)
+            : pv_provenance_text(frame->result);
+    g_autofree char *calibration = pv_calibration_text(result->base.calibrations[0]);
     GString *text = g_string_new(where);
     if (result->settings.filter) {
         g_string_append(text, " · ");
@@ -191,17 +190,4 @@ char *pv_waveform_text(const PvScopeFrame *frame)
     }
     g_string_append_printf(text, " · %s", calibration);
     return g_string_free(text, FALSE);
-}
-
-char *pv_waveform_warnings(const PvScopeFrame *frame)
-{
-    const PvWaveformResult *result = pv_waveform_result(frame->result);
-    g_autoptr(GPtrArray) warnings = pv_provenance_warnings(frame->result, result->health);
-    pv_warnings_add_calibration(warnings, &frame->result->stream, result->calibration);
-    if (result->warning)
-        g_ptr_array_add(warnings, g_strdup(result->warning));
-    if (result->calibration && result->calibration->response)
-        g_ptr_array_add(warnings, g_strdup(_("The microphone’s frequency response is not taken out "
-                                             "of the waveform.")));
-    return pv_warnings_join(warnings);
 }

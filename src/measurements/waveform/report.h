@@ -10,6 +10,3 @@ PvTable *pv_waveform_table(const PvScopeFrame *frame, PvStretch view);
 
 /* "Channel 1 · Wiener filter, adaptive, limit 40 dB · not calibrated". The caller frees it. */
 char *pv_waveform_text(const PvScopeFrame *frame);
-
-/* Sentences on what is doubtful, which the caller frees; or NULL. */
-char *pv_waveform_warnings(const PvScopeFrame *frame);

@@ -2,13 +2,10 @@
  * waveform-analyzer.h, and a take that stands still through waveform-reader.h. */
 #pragma once
 
-#include "acoustics/calibration.h"
-#include "acoustics/health.h"
 #include "dsp/envelope.h"
 #include "dsp/spectrum.h"
 #include "dsp/welch-settings.h"
 #include "engine/analyzer.h"
-#include "engine/channels.h"
 #include "measurements/filter/setup.h"
 
 extern const PvAnalyzerClass pv_waveform_analyzer_class;
@@ -22,11 +19,8 @@ typedef struct {
 
 typedef struct {
     PvResult base;
-    PvWaveformSettings settings; /* as they were used, with one channel */
-    PvCalibration *calibration;  /* or NULL */
-    PvHealth health;
-    char *warning;   /* or NULL */
-    bool feeds_back; /* listening was refused for that */
+    PvWaveformSettings settings; /* as they were used */
+    bool feeds_back;             /* listening was refused for that */
 
     size_t count;     /* 0 if a take is too long for its samples to be held */
     double *input;    /* aligned to the sample with `filtered` */
@@ -54,8 +48,10 @@ const PvWaveformResult *pv_waveform_result(const PvResult *result);
 /* From full scale to pascals, or 1 if the level is not calibrated. */
 double pv_waveform_scale(const PvWaveformResult *result);
 
-/* For those who make results. The settings are copied, and `calibration` may be NULL. */
-PvWaveformResult *pv_waveform_result_new(const PvWaveformSettings *settings,
-                                         PvCalibration *calibration);
+/* For those who make results, as pv_result_new(). It copies the settings and the filter's remarks.
+ */
+PvWaveformResult *pv_waveform_result_new(const PvAnalyzer *analyzer,
+                                         const PvWaveformSettings *settings,
+                                         const PvRemarks *remarks);
 void pv_waveform_result_set_model(PvWaveformResult *result, const PvDenoiser *denoiser);
 void pv_waveform_result_clear(PvResult *result);

@@ -30,7 +30,7 @@ static Labels labels_of(const PvScopeFrame *scope, const PvFrame *frame)
     size_t prefix = 0;
     for (; prefix < 2 && labels.scale * reach < LEAST_LABELLED; prefix++)
         labels.scale *= 1000;
-    labels.unit = units[result && pv_calibration_is_absolute(result->calibration)][prefix];
+    labels.unit = units[result && pv_calibration_is_absolute(result->base.calibrations[0])][prefix];
     labels.frame.y.low *= labels.scale;
     labels.frame.y.high *= labels.scale;
 
@@ -85,7 +85,7 @@ static char *caption_of(const PvScopeFrame *scope, PvScopeStyle style, const Lab
         return cursor_text(scope, labels, style.cursor_ms);
     if (scope && scope->residual)
         return pv_trig_fit_text(&scope->fit, scope->result->stream.sample_rate_hz,
-                                pv_waveform_result(scope->result)->calibration);
+                                pv_waveform_result(scope->result)->base.calibrations[0]);
     if (!scope || !style.fit_wanted)
         return g_strdup("");
     return g_strdup(pv_stretch_is_empty(style.selection)
@@ -172,7 +172,7 @@ bool pv_scope_figure_save(const PvScopeFrame *scope, PvScopeFigure view, const c
     g_autofree char *title = pv_stream_short_title(&scope->result->stream);
     g_autofree char *text = pv_waveform_text(scope);
     g_autofree char *caption = g_strconcat(text, " · Parseval " PV_VERSION, NULL);
-    g_autofree char *warning = pv_waveform_warnings(scope);
+    g_autofree char *warning = pv_remarks_text(&scope->result->remarks, 0);
     g_autoptr(PvFigure) figure =
         pv_figure_new(path, format, (PvFigureText){title, caption, warning}, error);
     if (!figure)
