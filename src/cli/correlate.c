@@ -5,7 +5,7 @@
 #include "cli/terminal.h"
 #include "dsp/convolver.h"
 #include "engine/provenance.h"
-#include "plot/waves.h"
+#include "plot/page-plot.h"
 
 #include <glib/gi18n.h>
 
@@ -61,22 +61,24 @@ static bool plot(const Correlation *correlation, const PvClipSpan *a, const PvCl
                  const PvOutput *output, GError **error)
 {
     const double step_ms = 1000 / a->result.stream.sample_rate_hz;
-    const PvWave wave = {correlation->values,
-                         correlation->first_lag * step_ms,
-                         step_ms,
-                         "",
-                         pv_theme_light.traces[0],
-                         false};
     g_autofree char *first = pv_stream_short_title(&a->result.stream);
     g_autofree char *second = pv_stream_short_title(&b->result.stream);
     g_autofree char *title = g_strdup_printf(_("%s, correlated with %s"), first, second);
     g_autofree char *caption = g_strdup_printf(_("Peak at a lag of %s samples · coefficient %s"),
                                                pv_number_fixed(correlation->peak_lag, 0).text,
                                                pv_number_fixed(correlation->coefficient, 3).text);
-    return pv_waves_figure_save(
-        &wave, 1,
-        (PvWavesFigure){{title, caption, a->warning}, _("Lag (ms)"), _("Correlation (FS²)")},
-        output->path, output->format, error);
+    g_autoptr(PvPage) page = pv_page_new();
+    page->title = g_steal_pointer(&title);
+    page->caption = g_steal_pointer(&caption);
+    page->warning = g_strdup(a->warning);
+    PvChart *chart = pv_page_add_chart(page, _("Lag (ms)"), pv_linear(0, 1), _("Correlation (FS²)"),
+                                       pv_linear(-1, 1));
+    pv_chart_add_wave(chart, (PvGraphStyle){.ink = PV_INK_BLUE},
+                      (PvWave){.samples = correlation->values,
+                               .start = correlation->first_lag * step_ms,
+                               .step = step_ms});
+    pv_chart_fit_waves(chart);
+    return pv_page_save(page, NULL, output->path, output->format, error);
 }
 
 static bool correlate(const PvOptions *options, const PvClip *first, const PvClip *second,

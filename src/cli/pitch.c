@@ -3,8 +3,9 @@
 #include "cli/output.h"
 #include "cli/terminal.h"
 #include "engine/provenance.h"
-#include "measurements/pitch/plot.h"
+#include "measurements/pitch/page.h"
 #include "measurements/pitch/report.h"
+#include "plot/page-plot.h"
 
 #include <glib/gi18n.h>
 
@@ -64,8 +65,10 @@ static bool run(const PvCommand *command, char **arguments, GError **error)
         return false;
     const PvPitchResult *pitch = pv_pitch_result(result);
     pv_terminal_remarks(&result->remarks, NULL);
-    if (pv_export_is_picture(output.format))
-        return pv_pitch_figure_save(pitch, tuning, output.path, output.format, error);
+    if (pv_export_is_picture(output.format)) {
+        g_autoptr(PvPage) page = pv_pitch_page(result, tuning);
+        return pv_page_save(page, NULL, output.path, output.format, error);
+    }
 
     g_autoptr(PvTable) table =
         partials ? pv_partials_table(pitch, tuning) : pv_pitch_table(pitch, tuning);

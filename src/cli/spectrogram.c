@@ -5,7 +5,8 @@
 #include "cli/output.h"
 #include "cli/terminal.h"
 #include "engine/provenance.h"
-#include "measurements/spectrogram/figure.h"
+#include "measurements/spectrogram/page.h"
+#include "plot/page-plot.h"
 
 #include <glib/gi18n.h>
 
@@ -100,11 +101,11 @@ static bool draw(const Job *job, const PvInput *input, const char *path, bool am
         input, pv_spectrogram_analyzer_new_threaded(&job->settings, pv_core_count()), error);
     if (!result)
         return false;
-    const PvSpectrogramResult *spectrogram = pv_spectrogram_result(result);
     pv_terminal_remarks(&result->remarks, among_others ? result->stream.title : NULL);
+    g_autoptr(PvPage) page = pv_spectrogram_page(result, job->style);
     PvExportFormat format;
     return pv_export_format_for_path(path, &format, error) &&
-           pv_spectrogram_figure_save(spectrogram, job->style, path, format, error);
+           pv_page_save(page, NULL, path, format, error);
 }
 
 static bool run(const PvCommand *command, char **arguments, GError **error)

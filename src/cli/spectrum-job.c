@@ -5,6 +5,7 @@
 #include "cli/calibration-options.h"
 #include "cli/terminal.h"
 #include "measurements/spectrum/report.h"
+#include "plot/page-plot.h"
 
 #include <glib/gi18n.h>
 
@@ -112,6 +113,8 @@ PvResult *pv_spectrum_job_run(const PvSpectrumJob *job, GError **error)
 
 bool pv_spectrum_job_plot(const PvSpectrumJob *job, PvResult *result, GError **error)
 {
-    return pv_spectrum_figure_save(result, &(PvSpectrumExtras){0}, job->style, job->viewport,
-                                   job->output.path, job->output.format, error);
+    if (!pv_stream_check_frequency(&result->stream, job->viewport.frequency.low, error))
+        return false;
+    g_autoptr(PvPage) page = pv_spectrum_page(result, NULL, job->style, job->viewport);
+    return pv_page_save(page, NULL, job->output.path, job->output.format, error);
 }

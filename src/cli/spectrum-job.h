@@ -4,7 +4,7 @@
 #include "cli/axes.h"
 #include "cli/input.h"
 #include "cli/output.h"
-#include "measurements/spectrum/figure.h"
+#include "measurements/spectrum/page.h"
 
 typedef struct {
     const PvOptions *options; /* borrowed */

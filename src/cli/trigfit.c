@@ -5,7 +5,8 @@
 #include "cli/terminal.h"
 #include "engine/provenance.h"
 #include "fit/harmonic.h"
-#include "plot/waves.h"
+#include "measurements/inks.h"
+#include "plot/page-plot.h"
 
 #include <glib/gi18n.h>
 
@@ -109,20 +110,25 @@ static bool plot(const Job *job, const PvClipSpan *span, const PvTrigFit *fit, G
     for (size_t j = 0; j < count; j++)
         residual[j] = span->samples.values[j] - fit->fitted[j];
 
-    const PvColour *colours = pv_theme_light.traces;
-    const PvWave waves[] = {
-        {span->samples, 0, step_ms, _("Input"), pv_colour_faded(colours[0], 0.5), true},
-        {{residual, count}, 0, step_ms, _("Residual"), colours[PV_COLOUR_MODEL], false},
-        {{fit->fitted, count}, 0, step_ms, _("Fit"), colours[PV_COLOUR_FIT], false},
-    };
     g_autofree char *title = pv_stream_short_title(stream);
     g_autofree char *where = pv_provenance_text(&span->result);
     g_autofree char *figures = pv_trig_fit_text(fit, stream->sample_rate_hz, NULL);
     g_autofree char *caption = g_strjoin(" · ", where, figures, NULL);
-    return pv_waves_figure_save(
-        waves, G_N_ELEMENTS(waves),
-        (PvWavesFigure){{title, caption, span->warning}, _("Time (ms)"), _("Amplitude (FS)")},
-        job->output.path, job->output.format, error);
+    g_autoptr(PvPage) page = pv_page_new();
+    page->title = g_steal_pointer(&title);
+    page->caption = g_steal_pointer(&caption);
+    page->warning = g_strdup(span->warning);
+    PvChart *chart = pv_page_add_chart(page, _("Time (ms)"), pv_linear(0, 1), _("Amplitude (FS)"),
+                                       pv_linear(-1, 1));
+    pv_chart_add_wave(
+        chart, (PvGraphStyle){.ink = PV_INK_BLUE, .name = _("Input"), .fade = 0.5, .weight = 2.6},
+        (PvWave){.samples = span->samples, .step = step_ms});
+    pv_chart_add_wave(chart, (PvGraphStyle){.ink = PV_INK_MODEL, .name = _("Residual")},
+                      (PvWave){.samples = {residual, count}, .step = step_ms});
+    pv_chart_add_wave(chart, (PvGraphStyle){.ink = PV_INK_FIT, .name = _("Fit")},
+                      (PvWave){.samples = {fit->fitted, count}, .step = step_ms});
+    pv_chart_fit_waves(chart);
+    return pv_page_save(page, NULL, job->output.path, job->output.format, error);
 }
 
 static bool fit_span(const Job *job, PvClipSpan *span, GError **error)

@@ -19,12 +19,22 @@ static char *caption_of(const PvResult *result, const char *settings)
                      settings, calibration, NULL);
 }
 
-PvPage *pv_result_page_new(const PvResult *result, const char *settings)
+static PvPage *page_of(const PvResult *result, char *caption, unsigned omitted)
 {
     PvPage *page = pv_page_new();
     page->title = pv_stream_short_title(&result->stream);
-    page->caption = caption_of(result, settings);
+    page->caption = caption;
     page->live = result->stream.live;
-    page->warning = pv_remarks_text(&result->remarks, page->live ? PV_REMARK_EARLY : 0);
+    page->warning = pv_remarks_text(&result->remarks, omitted);
     return page;
+}
+
+PvPage *pv_result_page_new(const PvResult *result, const char *settings)
+{
+    return page_of(result, caption_of(result, settings), result->stream.live ? PV_REMARK_EARLY : 0);
+}
+
+PvPage *pv_result_page_captioned(const PvResult *result, char *caption)
+{
+    return page_of(result, caption, 0);
 }

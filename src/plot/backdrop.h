@@ -5,7 +5,32 @@
  * calls this; see canvas.h. */
 #pragma once
 
-#include "plot/canvas.h"
+#include "plot/geometry.h"
+#include "plot/theme.h"
+
+#include <cairo.h>
+
+/* A line of the grid, one unit wide. */
+typedef struct {
+    double position;
+    PvColour colour;
+} PvRule;
+
+typedef struct {
+    const PvRule *items;
+    size_t count;
+} PvRules;
+
+/* The lowest layers of a plot: a wash, the grid over that, and a line over both. */
+typedef struct {
+    const PvPolyline *wash_under; /* or NULL; the wash fades toward the bottom */
+    PvColour wash;
+    PvRules vertical;
+    PvRules horizontal;
+    const PvPolyline *line; /* or NULL; quicker than a stroke afterwards */
+    double line_width;
+    PvColour colour; /* of the line; opaque */
+} PvBackdrop;
 
 typedef struct {
     PvColour background;

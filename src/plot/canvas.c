@@ -205,8 +205,8 @@ void pv_canvas_backdrop(const PvCanvas *canvas, PvRect area, const PvBackdrop *b
     const PvColour background = canvas->theme->background;
     const PvBackdropColours colours = {
         background,
-        pv_colour_over(pv_colour_faded(backdrop->colour, 0.36), background),
-        pv_colour_over(pv_colour_faded(backdrop->colour, 0.06), background),
+        pv_colour_over(pv_colour_faded(backdrop->wash, 0.36), background),
+        pv_colour_over(pv_colour_faded(backdrop->wash, 0.06), background),
     };
     if (is_raster(canvas)) {
         pv_backdrop_paint(cairo_get_target(canvas->cr), area, backdrop, colours);

@@ -2,8 +2,7 @@
  * screen, PNG, SVG and PDF. An image surface may have a device scale, but no other transform. */
 #pragma once
 
-#include "plot/geometry.h"
-#include "plot/theme.h"
+#include "plot/backdrop.h"
 #include "plot/typesetter.h"
 
 typedef struct {
@@ -46,27 +45,6 @@ void pv_canvas_stroke(const PvCanvas *canvas, PvRect area, const PvPolyline *lin
 
 void pv_canvas_fill_between(const PvCanvas *canvas, PvRect area, const PvPolyline *upper,
                             const PvPolyline *lower, PvColour colour);
-
-/* A line of the grid, one unit wide. */
-typedef struct {
-    double position;
-    PvColour colour;
-} PvRule;
-
-typedef struct {
-    const PvRule *items;
-    size_t count;
-} PvRules;
-
-/* The lowest layers of a plot: a wash, the grid over that, and a line over both. */
-typedef struct {
-    const PvPolyline *wash_under; /* or NULL; the wash fades toward the bottom */
-    PvRules vertical;
-    PvRules horizontal;
-    const PvPolyline *line; /* or NULL; quicker than a stroke afterwards */
-    double line_width;
-    PvColour colour; /* of the wash and the line; opaque */
-} PvBackdrop;
 
 /* Paints all of `area`. */
 void pv_canvas_backdrop(const PvCanvas *canvas, PvRect area, const PvBackdrop *backdrop);

@@ -1,181 +1,180 @@
 #include "plot/chart-plot.h"
 
-#include "base/number.h"
+#include "plot/chart-words.h"
 #include "plot/graph-plot.h"
-#include "plot/legend.h"
+#include "plot/peak-labels.h"
+#include "plot/playhead.h"
 
 #include <math.h>
 
-void pv_chart_lay_out(const PvChart *chart, const PvCanvas *canvas, PvFrame *frame)
+#define FOOTNOTE_EM 1.2
+
+static const PvColour white = {1, 1, 1, 1};
+
+static PvAxisId frequency_axis(const PvChart *chart)
 {
-    PvRect *area = &frame->area;
+    return chart->kind == PV_CHART_IMAGE ? PV_AXIS_Y : PV_AXIS_X;
+}
+
+PvFrame pv_chart_lay_out(const PvChart *chart, const PvCanvas *canvas, PvRect bounds, PvAxis x,
+                         PvAxis y)
+{
+    PvFrame frame = pv_frame_lay_out(canvas, bounds, x, y);
+    PvRect *area = &frame.area;
     const double em = pv_canvas_em(canvas);
+    if (chart->compact)
+        pv_frame_tighten(&frame, canvas);
+    if (chart->footnote && frame.tight)
+        area->height = fmax(area->height - round(FOOTNOTE_EM * em), 1);
+    pv_keyboard_reserve(&frame, canvas, frequency_axis(chart), chart->music);
+
+    if (chart->kind == PV_CHART_IMAGE)
+        pv_colour_scale_reserve(&frame, canvas);
     if (chart->kind == PV_CHART_DIAGRAM)
-        *area = (PvRect){round(frame->bounds.x + em), area->y,
-                         fmax(round(frame->bounds.width - 2 * em), 1),
-                         fmax(round(frame->bounds.y + frame->bounds.height - area->y - em / 2), 1)};
+        *area = (PvRect){round(bounds.x + em), area->y, fmax(round(bounds.width - 2 * em), 1),
+                         fmax(round(bounds.y + bounds.height - area->y - em / 2), 1)};
     if (chart->kind == PV_CHART_SQUARE) {
         const double side = fmin(area->width, area->height);
         *area = (PvRect){round(area->x + (area->width - side) / 2), area->y, side, side};
     }
+    area->width = fmin(area->width, chart->most_pixels.x / pv_canvas_resolution(canvas));
+    area->height = fmin(area->height, chart->most_pixels.y / pv_canvas_resolution(canvas));
+    return frame;
 }
 
-PvChartPick pv_chart_pick(const PvChart *chart, const PvFrame *frame, PvPoint fractions)
+/* The frame as it is ruled and labelled. */
+static PvFrame labelled_frame(const PvChart *chart, PvFrame frame)
 {
-    PvChartPick best = {0};
-    double least = HUGE_VAL;
-    for (guint g = 0;
-         g < chart->graphs->len && !isnan(fractions.x) && chart->kind != PV_CHART_DIAGRAM; g++) {
+    const PvPoint factor = chart->label_factor;
+    frame.x = (PvAxis){chart->x.scale == PV_SCALE_CLOCK ? PV_SCALE_CLOCK : frame.x.scale,
+                       factor.x * frame.x.low, factor.x * frame.x.high};
+    frame.y = (PvAxis){frame.y.scale, factor.y * frame.y.low, factor.y * frame.y.high};
+    frame.tight |= chart->footnote != NULL;
+    return frame;
+}
+
+static void draw_images(const PvChart *chart, const PvCanvas *canvas, const PvFrame *frame)
+{
+    g_autofree PvImage *images = g_new(PvImage, chart->graphs->len);
+    size_t count = 0;
+    for (guint g = 0; g < chart->graphs->len; g++) {
         const PvGraph *graph = chart->graphs->pdata[g];
-        for (size_t i = 0; i < graph->count; i++) {
-            /* Being near along x counts for most, so that the reading follows the pointer. */
-            const PvPoint at = {pv_axis_fraction(frame->x, graph->x[i]),
-                                pv_axis_fraction(frame->y, graph->y[i])};
-            const double distance = 12 * fabs(at.x - fractions.x) * frame->area.width +
-                                    fabs(at.y - fractions.y) * frame->area.height;
-            if (distance < least && at.x >= 0 && at.x <= 1) {
-                least = distance;
-                best = (PvChartPick){graph, i};
-            }
+        if (graph->style.kind == PV_GRAPH_IMAGE)
+            images[count++] = graph->image;
+    }
+    pv_frame_clear_margins(frame, canvas);
+    pv_images_draw(images, count, chart->colours, canvas, frame);
+}
+
+static PvPolyline *line_of(const PvGraph *graph, const PvCanvas *canvas, const PvFrame *frame)
+{
+    const double columns = frame->area.width * pv_canvas_resolution(canvas);
+    return graph->style.kind == PV_GRAPH_TRACE
+               ? pv_trace_polyline(graph->trace, frame, (size_t)columns)
+               : NULL;
+}
+
+/* Paints all of the bounds. The grid takes a wash and an opaque first trace along, since that is
+ * far quicker than drawing them over it. Returns how many graphs that has dealt with. */
+static guint draw_grid(const PvChart *chart, PvPolyline *const *lines, const PvCanvas *canvas,
+                       const PvFrame *labelled)
+{
+    PvBackdrop layers = {0};
+    for (guint g = 0; g < chart->graphs->len; g++) {
+        const PvGraphStyle style = ((const PvGraph *)chart->graphs->pdata[g])->style;
+        if (style.washed) {
+            layers.wash_under = lines[g];
+            layers.wash = pv_graph_colour(style, canvas->theme);
+        }
+        if (g == 0 && style.fade == 0) {
+            layers.line = lines[g];
+            layers.line_width = pv_graph_width(style, canvas);
+            layers.colour = pv_graph_colour(style, canvas->theme);
         }
     }
-    return best;
+    pv_frame_draw_grid(labelled, canvas, layers);
+    return layers.line ? 1 : 0;
 }
 
-static void append_value(GString *text, double value, const char *title)
+/* Paints all of the bounds. Returns the traces that stand out, for labels to keep clear of. */
+static GPtrArray *draw_graphs(const PvChart *chart, const PvCanvas *canvas, const PvFrame *frame,
+                              const PvFrame *labelled)
 {
-    const char *unit = g_str_has_suffix(title, ")") ? strstr(title, " (") : NULL;
-    const bool decibels = unit && g_str_has_prefix(unit, " (dB");
-    g_string_append(text,
-                    (decibels ? pv_number_fixed(value, 2) : pv_number_rounded(value, 5)).text);
-    if (unit)
-        g_string_append_printf(text, " %.*s", (int)strlen(unit) - 3, unit + 2);
-}
+    g_autofree PvPolyline **lines = g_new0(PvPolyline *, chart->graphs->len);
+    for (guint g = 0; g < chart->graphs->len; g++)
+        lines[g] = line_of(chart->graphs->pdata[g], canvas, frame);
 
-static PvLegend legend_of(const PvChart *chart, const PvTheme *theme)
-{
-    static const PvSwatch swatches[] = {[PV_GRAPH_DASHED] = PV_SWATCH_DASHES,
-                                        [PV_GRAPH_POINTS] = PV_SWATCH_DOT,
-                                        [PV_GRAPH_STEMS] = PV_SWATCH_DOT,
-                                        [PV_GRAPH_BARS] = PV_SWATCH_BAND,
-                                        [PV_GRAPH_CAPS] = PV_SWATCH_LINE};
-    PvLegend legend = {0};
-    for (guint g = 0; g < chart->graphs->len && legend.count < PV_LEGEND_MAX; g++) {
-        const PvGraphStyle style = ((const PvGraph *)chart->graphs->pdata[g])->style;
-        if (style.name)
-            pv_legend_add(&legend, style.name,
-                          pv_colour_faded(pv_ink_colour(theme, style.ink, style.shade),
-                                          style.kind == PV_GRAPH_BARS ? 0.62 : 1),
-                          swatches[style.kind]);
-    }
-    return legend;
-}
+    guint drawn = 0;
+    if (chart->kind == PV_CHART_IMAGE)
+        draw_images(chart, canvas, frame);
+    else if (chart->kind == PV_CHART_DIAGRAM)
+        pv_canvas_rectangle(canvas, frame->bounds, canvas->theme->background);
+    else if (chart->kind == PV_CHART_STAVE)
+        pv_stave_draw(frame, canvas, chart->tuning);
+    else
+        drawn = draw_grid(chart, lines, canvas, labelled);
 
-char *pv_chart_text(const PvChart *chart, PvChartPick pick)
-{
-    GString *text = g_string_new(pick.graph ? pick.graph->style.name : chart->remark);
-    if (pick.graph) {
-        g_string_append(text, text->len > 0 ? ":  " : "");
-        append_value(text, pick.graph->x[pick.index], chart->x_title);
-        g_string_append(text, "   ");
-        append_value(text, pick.graph->y[pick.index], chart->y_title);
-    }
-    const PvLegend legend = legend_of(chart, &pv_theme_light);
-    for (size_t i = 0; !pick.graph && i < legend.count; i++)
-        g_string_append_printf(text, "%s%s", text->len > 0 ? ", " : "", legend.entries[i].name);
-    return g_string_free(text, FALSE);
-}
-
-/* A label that would cover an earlier one is left out. */
-static void draw_labels(const PvChart *chart, const PvCanvas *canvas, const PvFrame *frame)
-{
-    g_autofree PvRect *taken = g_new0(PvRect, chart->labels->len);
-    for (guint i = 0; i < chart->labels->len; i++) {
-        const PvChartLabel *label = &g_array_index(chart->labels, PvChartLabel, i);
-        const PvPoint at = {pv_frame_x(frame, label->at.x), pv_frame_y(frame, label->at.y)};
-        PvRect box = pv_canvas_measure(canvas, PV_TEXT_SMALL, label->text);
-        box.x = fmax(fmin(at.x - label->anchor.x * box.width,
-                          frame->bounds.x + frame->bounds.width - box.width - 2),
-                     frame->bounds.x + 2);
-        box.y = at.y - label->anchor.y * box.height;
-        const PvRect ink = {box.x - 1, box.y + 0.2 * box.height, box.width + 2, 0.6 * box.height};
-        bool clear = pv_rect_contains(frame->area, at);
-        for (guint other = 0; other < i && clear; other++)
-            clear = !pv_rects_overlap(ink, taken[other]);
-        if (!clear)
+    GPtrArray *bold = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    for (guint g = 0; g < chart->graphs->len; g++) {
+        const PvGraph *graph = chart->graphs->pdata[g];
+        if (!lines[g]) {
+            pv_graph_draw(graph, canvas, frame);
             continue;
-        taken[i] = ink;
-        pv_canvas_rounded_rectangle(canvas, ink, pv_colour_faded(canvas->theme->background, 0.8));
-        pv_canvas_text(canvas, PV_TEXT_SMALL, label->text, (PvPoint){box.x, box.y}, (PvPoint){0, 0},
-                       pv_ink_colour(canvas->theme, label->ink, 0));
+        }
+        if (g >= drawn)
+            pv_canvas_stroke(canvas, frame->area, lines[g], pv_graph_width(graph->style, canvas),
+                             pv_graph_colour(graph->style, canvas->theme));
+        if (graph->style.fade < 0.25)
+            g_ptr_array_add(bold, lines[g]);
+        else
+            g_array_unref(lines[g]);
     }
+    return bold;
 }
 
-static void draw_pick(const PvChart *chart, const PvCanvas *canvas, const PvFrame *frame,
-                      PvChartPick pick)
+static void draw_cursor(const PvChart *chart, const PvCanvas *canvas, const PvFrame *frame,
+                        const PvPick *pick)
 {
     const PvRect area = frame->area;
-    const PvPoint at = {pv_frame_x(frame, pick.graph->x[pick.index]),
-                        pv_frame_y(frame, pick.graph->y[pick.index])};
-    g_autofree char *text = pv_chart_text(chart, pick);
-    pv_canvas_rectangle(canvas, (PvRect){at.x - 0.5, area.y, 1, area.height},
-                        pv_colour_faded(canvas->theme->ink, 0.35));
-    if (pv_rect_contains(area, at))
-        pv_canvas_marker(
-            canvas, at,
-            pv_ink_colour(canvas->theme, pick.graph->style.ink, pick.graph->style.shade));
+    const bool image = chart->kind == PV_CHART_IMAGE;
+    const PvColour ink = image ? white : canvas->theme->ink;
+    const PvPoint at = {pv_frame_x(frame, pick->at.x), pv_frame_y(frame, pick->at.y)};
+    const bool inside = pv_rect_contains(area, at);
 
-    const PvRect size = pv_canvas_measure(canvas, PV_TEXT_SMALL, text);
-    const PvPoint end = {frame->bounds.x + frame->bounds.width - 1.2 * pv_canvas_em(canvas),
-                         pv_frame_heading_y(frame)};
-    pv_canvas_rectangle(
-        canvas,
-        (PvRect){end.x - size.width - 8, end.y - size.height / 2, size.width + 8, size.height},
-        canvas->theme->background);
-    pv_canvas_text(canvas, PV_TEXT_SMALL, text, end, (PvPoint){1, 0.5}, canvas->theme->ink);
-}
+    pv_frame_shade(frame, canvas, pick->at.x, pick->at.x, pv_colour_faded(ink, image ? 0.5 : 0.4));
+    if (inside && pick->has_reading)
+        pv_canvas_rectangle(canvas, (PvRect){area.x, at.y - 0.5, area.width, 1},
+                            pv_colour_faded(ink, image ? 0.5 : 0.2));
+    if (inside && !image)
+        pv_canvas_marker(canvas, at, pv_ink_colour(canvas->theme, pick->ink, pick->shade));
+    if (pick->has_reading)
+        pv_harmonics_draw(frame, canvas, frequency_axis(chart), chart->music,
+                          pick->reading.frequency_hz, ink);
 
-static void draw_remark(const PvCanvas *canvas, PvRect area, const char *text)
-{
-    const double width = fmin(0.9 * area.width, 30 * pv_canvas_em(canvas));
-    g_autoptr(PangoLayout) layout =
-        pv_typesetter_paragraph(canvas->typesetter, PV_TEXT_READOUT, text, width, 8);
-    int height = 0;
-    pango_layout_set_alignment(layout, PANGO_ALIGN_CENTER);
-    pango_layout_get_pixel_size(layout, NULL, &height);
-    const PvRect box = {area.x + (area.width - width) / 2,
-                        round(area.y + (area.height - height) / 2), width, height};
-    pv_canvas_rounded_rectangle(canvas, box, pv_colour_faded(canvas->theme->background, 0.85));
-    pv_canvas_set_colour(canvas, canvas->theme->muted);
-    cairo_move_to(canvas->cr, box.x, box.y);
-    pango_cairo_show_layout(canvas->cr, layout);
-    cairo_new_path(canvas->cr);
+    /* The reading of an image has no room for x. */
+    const bool leftward = at.x > area.x + area.width / 2;
+    if (image && pick->text)
+        pv_canvas_text(canvas, PV_TEXT_SMALL, pick->text,
+                       (PvPoint){at.x + (leftward ? -4 : 4), area.y + 2}, (PvPoint){leftward, 0},
+                       ink);
 }
 
 void pv_chart_draw(const PvChart *chart, const PvCanvas *canvas, const PvFrame *frame,
-                   PvChartPick pick)
+                   const PvPick *pick)
 {
-    const double em = pv_canvas_em(canvas);
-    if (chart->kind == PV_CHART_DIAGRAM) {
-        pv_canvas_rectangle(canvas, frame->bounds, canvas->theme->background);
-        pv_canvas_text(canvas, PV_TEXT_SMALL, chart->y_title,
-                       (PvPoint){frame->bounds.x + 0.9 * em, pv_frame_heading_y(frame)},
-                       (PvPoint){0, 0.5}, canvas->theme->muted);
-    } else {
-        pv_frame_draw_backdrop(frame, canvas, NULL, canvas->theme->background);
-        pv_frame_draw_labels(frame, canvas, chart->x_title, chart->y_title);
-    }
-    for (guint g = 0; g < chart->graphs->len; g++)
-        pv_graph_draw(chart->graphs->pdata[g], canvas, frame);
-    draw_labels(chart, canvas, frame);
+    const bool image = chart->kind == PV_CHART_IMAGE;
+    const PvFrame labelled = labelled_frame(chart, *frame);
+    g_autoptr(GPtrArray) traces = draw_graphs(chart, canvas, frame, &labelled);
+    pv_keyboard_draw(frame, canvas, frequency_axis(chart), chart->music,
+                     pick->has_reading ? pick->reading.frequency_hz : (double)NAN);
+    if (chart->transport)
+        pv_playhead_draw(chart->transport, canvas, frame, image ? white : canvas->theme->ink,
+                         image ? PV_SHADE_THE_REST : PV_SHADE_SELECTION);
+    pv_chart_draw_labels(chart, canvas, frame);
+    if (!isnan(pick->at.x))
+        draw_cursor(chart, canvas, frame, pick);
 
-    const PvLegend legend = legend_of(chart, canvas->theme);
-    if (!pv_legend_fits_above(&legend, frame, canvas, chart->y_title))
-        pv_legend_draw(&legend, frame, canvas);
-    else if (!pick.graph)
-        pv_legend_draw_above(&legend, frame, canvas);
-    if (pick.graph)
-        draw_pick(chart, canvas, frame, pick);
-    if (chart->remark)
-        draw_remark(canvas, frame->area, chart->remark);
+    const PvRect legend = pv_chart_draw_margins(chart, canvas, &labelled, pick);
+    pv_peak_labels_draw(pick->peaks, pick->peak_count, frame, canvas, legend, traces);
+    pv_chart_draw_remark(chart, canvas, frame);
 }

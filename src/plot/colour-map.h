@@ -1,4 +1,4 @@
-/* The spectrogram's colours, from near black through violet and orange to pale yellow. Equal steps
+/* The colours of images, from near black through violet and orange to pale yellow. Equal steps
  * look equal, and lightness always rises, so it also reads in grey and to colour-blind eyes. */
 #pragma once
 

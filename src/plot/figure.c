@@ -81,13 +81,8 @@ PvTypesetter *pv_figure_typesetter_new(void)
     return pv_typesetter_new("Cantarell,Sans", EM);
 }
 
-PvFigure *pv_figure_new(const char *path, PvExportFormat format, PvFigureText text, GError **error)
-{
-    return pv_figure_new_taller(path, format, text, 0, error);
-}
-
-PvFigure *pv_figure_new_taller(const char *path, PvExportFormat format, PvFigureText text,
-                               double extra_em, GError **error)
+PvFigure *pv_figure_new(const char *path, PvExportFormat format, PvFigureText text, double extra_em,
+                        GError **error)
 {
     const int height = USUAL_HEIGHT + (int)(extra_em * EM);
     PvOutputFile *file = pv_output_file_new(path, error);

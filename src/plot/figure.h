@@ -13,14 +13,14 @@ typedef struct {
 
 /* For measuring what a figure will hold. */
 #define PV_FIGURE_WIDTH 1000
+#define PV_FIGURE_PIXELS 2000 /* across a PNG */
 PvTypesetter *pv_figure_typesetter_new(void);
 
 typedef struct PvFigure PvFigure;
 
-PvFigure *pv_figure_new(const char *path, PvExportFormat format, PvFigureText text, GError **error);
-
-PvFigure *pv_figure_new_taller(const char *path, PvExportFormat format, PvFigureText text,
-                               double extra_em, GError **error);
+/* It is `extra_em` taller than usual. */
+PvFigure *pv_figure_new(const char *path, PvExportFormat format, PvFigureText text, double extra_em,
+                        GError **error);
 
 /* Discards the figure, unless it was saved. */
 void pv_figure_free(PvFigure *figure);

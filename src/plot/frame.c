@@ -117,7 +117,7 @@ static PvRules rules_of(const PvFrame *frame, PvAxisId axis, const PvTicks *tick
     return (PvRules){rules, ticks->count};
 }
 
-void pv_frame_draw_layers(const PvFrame *frame, const PvCanvas *canvas, PvBackdrop layers)
+void pv_frame_draw_grid(const PvFrame *frame, const PvCanvas *canvas, PvBackdrop layers)
 {
     const PvRect area = frame->area;
     const PvTheme *theme = canvas->theme;
@@ -136,10 +136,17 @@ void pv_frame_draw_layers(const PvFrame *frame, const PvCanvas *canvas, PvBackdr
     pv_canvas_rectangle(canvas, (PvRect){area.x, area.y + area.height, area.width, 1}, rule);
 }
 
-void pv_frame_draw_backdrop(const PvFrame *frame, const PvCanvas *canvas,
-                            const PvPolyline *wash_under, PvColour wash)
+void pv_frame_shade(const PvFrame *frame, const PvCanvas *canvas, double from, double to,
+                    PvColour colour)
 {
-    pv_frame_draw_layers(frame, canvas, (PvBackdrop){.wash_under = wash_under, .colour = wash});
+    if (!(to >= frame->x.low && from <= frame->x.high && from <= to))
+        return;
+    const double left = pv_frame_x(frame, fmax(from, frame->x.low));
+    const double width = pv_frame_x(frame, fmin(to, frame->x.high)) - left;
+    pv_canvas_rectangle(
+        canvas,
+        (PvRect){width < 1 ? left - 0.5 : left, frame->area.y, fmax(width, 1), frame->area.height},
+        colour);
 }
 
 /* Draws "20 kHz" for the last "20k". Returns where the other labels must end. */
@@ -189,6 +196,14 @@ static void draw_x_labels(const PvFrame *frame, const PvCanvas *canvas, const Pv
     }
 }
 
+void pv_frame_draw_y_title(const PvFrame *frame, const PvCanvas *canvas, const char *y_title)
+{
+    pv_canvas_text(
+        canvas, PV_TEXT_SMALL, y_title,
+        (PvPoint){frame->bounds.x + 0.9 * pv_canvas_em(canvas), pv_frame_heading_y(frame)},
+        (PvPoint){0, 0.5}, canvas->theme->muted);
+}
+
 void pv_frame_draw_titles(const PvFrame *frame, const PvCanvas *canvas, const char *x_title,
                           const char *y_title)
 {
@@ -204,9 +219,7 @@ void pv_frame_draw_titles(const PvFrame *frame, const PvCanvas *canvas, const ch
             canvas, PV_TEXT_SMALL, x_title,
             (PvPoint){area.x + area.width / 2, area.y + area.height + frame->gutter.y + 1.6 * em},
             (PvPoint){0.5, 0}, canvas->theme->muted);
-    pv_canvas_text(canvas, PV_TEXT_SMALL, y_title,
-                   (PvPoint){frame->bounds.x + 0.9 * em, pv_frame_heading_y(frame)},
-                   (PvPoint){0, 0.5}, canvas->theme->muted);
+    pv_frame_draw_y_title(frame, canvas, y_title);
 }
 
 void pv_frame_draw_labels(const PvFrame *frame, const PvCanvas *canvas, const char *x_title,
@@ -224,12 +237,4 @@ void pv_frame_draw_labels(const PvFrame *frame, const PvCanvas *canvas, const ch
             pv_canvas_text(canvas, PV_TEXT_SMALL, pv_tick_label(&y, y.items[i].value).text,
                            (PvPoint){right, pv_frame_y(frame, y.items[i].value)}, (PvPoint){1, 0.5},
                            canvas->theme->muted);
-}
-
-void pv_frame_draw_remark(const PvFrame *frame, const PvCanvas *canvas, const char *text)
-{
-    const PvRect area = frame->area;
-    pv_canvas_text(canvas, PV_TEXT_READOUT, text,
-                   (PvPoint){area.x + area.width / 2, area.y + area.height / 2},
-                   (PvPoint){0.5, 0.5}, canvas->theme->muted);
 }

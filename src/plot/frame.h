@@ -35,12 +35,12 @@ double pv_frame_heading_y(const PvFrame *frame);
 /* Paints what lies around the area. */
 void pv_frame_clear_margins(const PvFrame *frame, const PvCanvas *canvas);
 
-/* Paints all of the bounds: the background, a wash under a line if one is given, and the grid. */
-void pv_frame_draw_backdrop(const PvFrame *frame, const PvCanvas *canvas,
-                            const PvPolyline *wash_under, PvColour wash);
+/* Paints all of the bounds: the grid, between the layers. Their rules are filled in here. */
+void pv_frame_draw_grid(const PvFrame *frame, const PvCanvas *canvas, PvBackdrop layers);
 
-/* The same, with a line over the grid. The rules of `layers` are filled in here. */
-void pv_frame_draw_layers(const PvFrame *frame, const PvCanvas *canvas, PvBackdrop layers);
+/* The area's full height, between two values of x. If they are equal, that is a rule. */
+void pv_frame_shade(const PvFrame *frame, const PvCanvas *canvas, double from, double to,
+                    PvColour colour);
 
 void pv_frame_draw_labels(const PvFrame *frame, const PvCanvas *canvas, const char *x_title,
                           const char *y_title);
@@ -49,5 +49,5 @@ void pv_frame_draw_labels(const PvFrame *frame, const PvCanvas *canvas, const ch
 void pv_frame_draw_titles(const PvFrame *frame, const PvCanvas *canvas, const char *x_title,
                           const char *y_title);
 
-/* In the middle of the area, to say why it is empty. */
-void pv_frame_draw_remark(const PvFrame *frame, const PvCanvas *canvas, const char *text);
+/* Only that, for a plot without ticks. */
+void pv_frame_draw_y_title(const PvFrame *frame, const PvCanvas *canvas, const char *y_title);

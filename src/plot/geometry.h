@@ -2,12 +2,15 @@
 #pragma once
 
 #include <glib.h>
+#include <math.h>
 #include <stdbool.h>
 
 typedef struct {
     double x;
     double y;
 } PvPoint;
+
+#define PV_NOWHERE ((PvPoint){(double)NAN, (double)NAN})
 
 typedef struct {
     double x;

@@ -1,29 +1,28 @@
 #include "plot/graph-plot.h"
 
-#include "plot/colour-map.h"
-
 #include <math.h>
 
 /* In ems. */
 #define LINE_WIDTH 0.115
+#define WAVE_WIDTH 0.105
+#define TRACE_WIDTH 0.095
+#define MARK_REACH 0.55
 #define DOT_RADIUS 0.24
 #define DASH 0.42
 #define FAR_AWAY 2e4 /* in units; cairo's fixed-point numbers hold it at any scale */
 
-PvColour pv_ink_colour(const PvTheme *theme, PvInk ink, double shade)
+PvColour pv_graph_colour(PvGraphStyle style, const PvTheme *theme)
 {
-    if (ink < PV_INK_TEXT)
-        return theme->traces[ink];
-    if (ink != PV_INK_RAMP)
-        return ink == PV_INK_TEXT ? theme->ink
-                                  : pv_colour_faded(theme->muted, ink == PV_INK_MUTED ? 1 : 0.45);
+    return pv_colour_faded(pv_ink_colour(theme, style.ink, style.shade),
+                           (style.kind == PV_GRAPH_BARS ? 0.62 : 1) * (1 - style.fade));
+}
 
-    /* The part of the map that stands out from the background. */
-    const double from = theme->background.red < 0.5 ? 0.33 : 0.12;
-    const uint32_t rgb =
-        pv_colour_map()[(size_t)((from + 0.66 * shade) * (PV_COLOUR_MAP_SIZE - 1))];
-    return (PvColour){(rgb >> 16 & 0xFF) / 255.0, (rgb >> 8 & 0xFF) / 255.0, (rgb & 0xFF) / 255.0,
-                      1};
+double pv_graph_width(PvGraphStyle style, const PvCanvas *canvas)
+{
+    const double usual = style.kind == PV_GRAPH_TRACE  ? TRACE_WIDTH
+                         : style.kind == PV_GRAPH_WAVE ? WAVE_WIDTH
+                                                       : LINE_WIDTH;
+    return usual * (style.weight > 0 ? style.weight : 1) * pv_canvas_em(canvas);
 }
 
 typedef struct {
@@ -31,6 +30,7 @@ typedef struct {
     const PvCanvas *canvas;
     const PvFrame *frame;
     PvColour colour;
+    double width;
     double em;
 } Pen;
 
@@ -42,7 +42,7 @@ static PvPoint place(const Pen *pen, size_t i)
                          ? HUGE_VAL
                          : pv_frame_y(pen->frame, pen->graph->y[i]);
     if (!isfinite(x) || isnan(y))
-        return (PvPoint){(double)NAN, (double)NAN};
+        return PV_NOWHERE;
     return (PvPoint){CLAMP(x, -FAR_AWAY, FAR_AWAY), CLAMP(y, -FAR_AWAY, FAR_AWAY)};
 }
 
@@ -56,17 +56,22 @@ static size_t gather_column(const Pen *pen, size_t first, size_t end, size_t ext
         pv_axis_value(pen->frame->x, pv_frame_fractions(pen->frame, (PvPoint){edge, 0}).x);
     extremes[0] = extremes[1] = first;
     size_t i = first + 1;
-    for (; i < end && graph->x[i] < edge_value; i++) {
+    for (; i < end && graph->x[i] < edge_value && !isnan(graph->y[i]); i++) {
         extremes[0] = graph->y[i] < graph->y[extremes[0]] ? i : extremes[0];
         extremes[1] = graph->y[i] > graph->y[extremes[1]] ? i : extremes[1];
     }
     return i;
 }
 
+/* A point between two gaps still shows. */
 static void flush(const Pen *pen, PvPolyline *line)
 {
-    if (line->len > 1)
-        pv_canvas_stroke(pen->canvas, pen->frame->area, line, LINE_WIDTH * pen->em, pen->colour);
+    if (line->len == 1) {
+        const PvPoint only = g_array_index(line, PvPoint, 0);
+        g_array_append_vals(line, &(PvPoint){only.x + 1, only.y}, 1);
+    }
+    if (line->len > 0)
+        pv_canvas_stroke(pen->canvas, pen->frame->area, line, pen->width, pen->colour);
     g_array_set_size(line, 0);
 }
 
@@ -159,39 +164,95 @@ static void draw_bars(const Pen *pen)
             pv_canvas_rectangle(
                 pen->canvas,
                 (PvRect){at.x - width / 2, at.y, width, area.y + area.height - at.y + 1},
-                pv_colour_faded(pen->colour, 0.62));
+                pen->colour);
         else
             pv_canvas_rectangle(pen->canvas, (PvRect){at.x - width / 2, at.y - cap / 2, width, cap},
                                 pen->colour);
     }
 }
 
+static void draw_marks(const Pen *pen)
+{
+    const double reach = MARK_REACH * pen->em;
+    double free_from = -HUGE_VAL;
+    for (size_t i = 0; i < pen->graph->count; i++) {
+        const PvPoint at = place(pen, i);
+        if (at.x < free_from || !pv_rect_contains(pen->frame->area, at))
+            continue;
+        pv_canvas_rectangle(pen->canvas, (PvRect){at.x - reach, at.y - 1, 2 * reach, 2},
+                            pen->colour);
+        free_from = at.x + 2;
+    }
+}
+
+static void draw_band(const Pen *pen)
+{
+    if (!pen->graph->band.low.power)
+        return;
+    const size_t columns = (size_t)(pen->frame->area.width * pv_canvas_resolution(pen->canvas));
+    g_autoptr(PvPolyline) upper = pv_trace_polyline(pen->graph->band.high, pen->frame, columns);
+    g_autoptr(PvPolyline) lower = pv_trace_polyline(pen->graph->band.low, pen->frame, columns);
+    pv_canvas_fill_between(pen->canvas, pen->frame->area, upper, lower, pen->colour);
+}
+
+/* For what cairo draws. `bleed` lets a dot on the edge be whole. */
+static void draw_clipped(const Pen *pen, void (*draw)(const Pen *pen), double bleed)
+{
+    cairo_t *cr = pen->canvas->cr;
+    const PvRect area = pen->frame->area;
+    cairo_save(cr);
+    cairo_rectangle(cr, area.x - bleed, area.y - bleed, area.width + 2 * bleed,
+                    area.height + 2 * bleed);
+    cairo_clip(cr);
+    cairo_set_line_width(cr, pen->width);
+    cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+    pv_canvas_set_colour(pen->canvas, pen->colour);
+    draw(pen);
+    cairo_restore(cr);
+}
+
 void pv_graph_draw(const PvGraph *graph, const PvCanvas *canvas, const PvFrame *frame)
 {
-    const PvGraphKind kind = graph->style.kind;
-    const Pen pen = {graph, canvas, frame,
-                     pv_ink_colour(canvas->theme, graph->style.ink, graph->style.shade),
-                     pv_canvas_em(canvas)};
-    if (kind == PV_GRAPH_LINE || kind == PV_GRAPH_PHASE) {
+    const Pen pen = {.graph = graph,
+                     .canvas = canvas,
+                     .frame = frame,
+                     .colour = pv_graph_colour(graph->style, canvas->theme),
+                     .width = pv_graph_width(graph->style, canvas),
+                     .em = pv_canvas_em(canvas)};
+    switch (graph->style.kind) {
+    case PV_GRAPH_LINE:
+    case PV_GRAPH_PHASE:
         draw_line(&pen);
-        return;
+        break;
+    case PV_GRAPH_DASHED:
+    case PV_GRAPH_PATH:
+        draw_clipped(&pen, draw_path, 0);
+        break;
+    case PV_GRAPH_POINTS:
+    case PV_GRAPH_STEMS:
+        draw_clipped(&pen, draw_points, DOT_RADIUS * pen.em);
+        break;
+    case PV_GRAPH_BARS:
+    case PV_GRAPH_CAPS:
+        draw_clipped(&pen, draw_bars, 0);
+        break;
+    case PV_GRAPH_MARKS:
+        draw_marks(&pen);
+        break;
+    case PV_GRAPH_WAVE:
+        pv_wave_draw(&graph->wave, canvas, frame, pen.width, pen.colour);
+        break;
+    case PV_GRAPH_OUTLINE:
+        pv_outline_draw(&graph->outline, canvas, frame, pen.colour);
+        break;
+    case PV_GRAPH_BAND:
+        draw_band(&pen);
+        break;
+    case PV_GRAPH_SPAN:
+        pv_frame_shade(frame, canvas, graph->span.from, graph->span.to, pen.colour);
+        break;
+    case PV_GRAPH_TRACE:
+    case PV_GRAPH_IMAGE:
+        break;
     }
-
-    /* A dot on the edge is drawn whole. */
-    const double bleed =
-        kind == PV_GRAPH_POINTS || kind == PV_GRAPH_STEMS ? DOT_RADIUS * pen.em : 0;
-    cairo_save(canvas->cr);
-    cairo_rectangle(canvas->cr, frame->area.x - bleed, frame->area.y - bleed,
-                    frame->area.width + 2 * bleed, frame->area.height + 2 * bleed);
-    cairo_clip(canvas->cr);
-    cairo_set_line_width(canvas->cr, LINE_WIDTH * pen.em);
-    cairo_set_line_join(canvas->cr, CAIRO_LINE_JOIN_ROUND);
-    pv_canvas_set_colour(canvas, pen.colour);
-    if (kind == PV_GRAPH_DASHED || kind == PV_GRAPH_PATH)
-        draw_path(&pen);
-    else if (bleed > 0)
-        draw_points(&pen);
-    else
-        draw_bars(&pen);
-    cairo_restore(canvas->cr);
 }

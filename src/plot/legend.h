@@ -3,7 +3,7 @@
 
 #include "plot/frame.h"
 
-#define PV_LEGEND_MAX 12
+#define PV_LEGEND_MAX 16
 
 typedef enum {
     PV_SWATCH_LINE,

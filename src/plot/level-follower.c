@@ -1,7 +1,6 @@
 #include "plot/level-follower.h"
 
-#include "plot/viewport.h"
-
+#include <glib.h>
 #include <math.h>
 
 #define STEP_DB 10.0
@@ -17,6 +16,12 @@
 
 #define PATIENCE_S 8.0 /* outlasts a breath or a rest */
 #define HIDDEN_PATIENCE_S 1.5
+
+PvAxisLimits pv_level_limits(void)
+{
+    /* The top allows for floating-point files that keep an integer scale, and for dB SPL. */
+    return (PvAxisLimits){-300, 220, 1};
+}
 
 void pv_level_extent_add(PvLevelExtent *all, PvLevelExtent other)
 {

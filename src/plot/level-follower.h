@@ -4,6 +4,9 @@
 
 #include "plot/axis.h"
 
+/* Of any level axis. */
+PvAxisLimits pv_level_limits(void);
+
 /* What the curves in view take up, in the axis's decibels. */
 typedef struct {
     double floor_db;

@@ -175,3 +175,32 @@ void pv_harmonics_draw(const PvFrame *frame, const PvCanvas *canvas, PvAxisId ax
                        axis == PV_AXIS_X ? (PvPoint){1, 1} : (PvPoint){0, 0}, colour);
     }
 }
+
+void pv_stave_draw(const PvFrame *frame, const PvCanvas *canvas, PvTuning tuning)
+{
+    const PvRect area = frame->area;
+    const PvTheme *theme = canvas->theme;
+    const double em = pv_canvas_em(canvas);
+    const double semitone = area.height / (12 * log2(frame->y.high / frame->y.low));
+    pv_canvas_rectangle(canvas, frame->bounds, theme->background);
+    for (int key = 0; key <= HIGHEST_KEY + PV_TRANSPOSITION_MAX; key++) {
+        const double y = pv_frame_y(frame, pv_tuning_frequency_hz(tuning, key));
+        const double top = fmax(y - semitone / 2, area.y);
+        const double bottom = fmin(y + semitone / 2, area.y + area.height);
+        if (pv_key_is_black(key) && bottom > top)
+            pv_canvas_rectangle(canvas, (PvRect){area.x, top, area.width, bottom - top},
+                                theme->minor_grid);
+        if (y < area.y || y > area.y + area.height)
+            continue;
+
+        const bool named = semitone > em || key % 12 == 0 ||
+                           (semitone > 0.25 * em && key % 12 == 7) ||
+                           (semitone > 0.35 * em && key % 12 == 4);
+        if (named || semitone > 0.5 * em)
+            pv_canvas_rectangle(canvas, (PvRect){area.x, y - 0.5, area.width, 1},
+                                theme->major_grid);
+        if (named)
+            pv_canvas_text(canvas, PV_TEXT_SMALL, pv_note_label(key).full,
+                           (PvPoint){area.x - 0.45 * em, y}, (PvPoint){1, 0.5}, theme->muted);
+    }
+}

@@ -1,5 +1,5 @@
-/* What makes a frequency axis musical: a keyboard beside it, the harmonics of the cursor, and a
- * tilt. The axis may be either of a frame's. */
+/* What makes a frequency axis musical: a keyboard beside it, a stave behind it, the harmonics of
+ * the cursor, and a tilt. The axis may be either of a frame's. */
 #pragma once
 
 #include "acoustics/note.h"
@@ -29,3 +29,7 @@ void pv_keyboard_draw(const PvFrame *frame, const PvCanvas *canvas, PvAxisId axi
                       PvMusicStyle style, double marked_hz);
 void pv_harmonics_draw(const PvFrame *frame, const PvCanvas *canvas, PvAxisId axis,
                        PvMusicStyle style, double marked_hz, PvColour colour);
+
+/* Paints all of the bounds, and rules and labels y in notes. Black keys are shaded, and each note
+ * has a line where it is in tune. */
+void pv_stave_draw(const PvFrame *frame, const PvCanvas *canvas, PvTuning tuning);

@@ -2,6 +2,7 @@
 
 #include "config.h"
 #include "plot/chart-plot.h"
+#include "plot/chart-reader.h"
 #include "plot/figure.h"
 
 #include <math.h>
@@ -144,8 +145,8 @@ bool pv_page_save(const PvPage *page, const PvAxis *axes, const char *path, PvEx
 {
     g_autofree char *caption =
         g_strconcat(page->caption ? page->caption : "", page->caption ? " · " : "",
-                    "Parseval " PV_VERSION, NULL);
-    g_autoptr(PvFigure) figure = pv_figure_new_taller(
+                    "Parseval\u00A0" PV_VERSION, NULL);
+    g_autoptr(PvFigure) figure = pv_figure_new(
         path, format, (PvFigureText){page->title ? page->title : "", caption, page->warning},
         extra_height_em(page), error);
     if (!figure)
@@ -164,10 +165,11 @@ bool pv_page_save(const PvPage *page, const PvAxis *axes, const char *path, PvEx
                          places);
     for (size_t i = 0; i < page->charts->len; i++) {
         const PvChart *chart = page->charts->pdata[i];
-        PvFrame frame = pv_frame_lay_out(canvas, places[i], axes ? axes[2 * i] : chart->x,
-                                         axes ? axes[2 * i + 1] : chart->y);
-        pv_chart_lay_out(chart, canvas, &frame);
-        pv_chart_draw(chart, canvas, &frame, (PvChartPick){0});
+        const PvFrame frame =
+            pv_chart_lay_out(chart, canvas, places[i], axes ? axes[2 * i] : chart->x,
+                             axes ? axes[2 * i + 1] : chart->y);
+        g_auto(PvPick) pick = pv_chart_pick(chart, &frame, PV_NOWHERE);
+        pv_chart_draw(chart, canvas, &frame, &pick);
     }
     return pv_figure_save(figure, error);
 }

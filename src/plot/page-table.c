@@ -6,7 +6,7 @@ static size_t point_count(const PvPage *page)
     for (guint c = 0; c < page->charts->len; c++) {
         const GPtrArray *graphs = ((const PvChart *)page->charts->pdata[c])->graphs;
         for (guint g = 0; g < graphs->len; g++)
-            count += ((const PvGraph *)graphs->pdata[g])->count;
+            count += pv_graph_length(graphs->pdata[g]);
     }
     return count;
 }
@@ -37,8 +37,9 @@ PvTable *pv_page_table(const PvPage *page)
         pv_fields_add_text(&table->meta, key, axes);
         for (guint g = 0; g < chart->graphs->len; g++) {
             const PvGraph *graph = chart->graphs->pdata[g];
-            for (size_t i = 0; i < graph->count; i++, row++) {
-                pv_table_set_row(table, row, (double[]){graph->x[i], graph->y[i], c + 1, g + 1});
+            for (size_t i = 0; i < pv_graph_length(graph); i++, row++) {
+                const PvPoint point = pv_graph_point(graph, i);
+                pv_table_set_row(table, row, (double[]){point.x, point.y, c + 1, g + 1});
                 names[row] = g_strdup(graph->style.name);
             }
         }

@@ -17,7 +17,7 @@ PvPage *pv_page_new(void)
     pv_ref_init(&page->ref);
     page->readouts = g_array_new(FALSE, FALSE, sizeof(PvReadout));
     g_array_set_clear_func(page->readouts, (GDestroyNotify)clear_readout);
-    page->charts = g_ptr_array_new_with_free_func((GDestroyNotify)pv_chart_free);
+    page->charts = g_ptr_array_new_with_free_func((GDestroyNotify)pv_chart_unref);
     page->grid = g_ptr_array_new_with_free_func(g_free);
     return page;
 }
@@ -41,13 +41,17 @@ void pv_page_unref(PvPage *page)
     g_free(page);
 }
 
+PvChart *pv_page_take_chart(PvPage *page, PvChart *chart)
+{
+    g_assert(page->charts->len < PV_PAGE_CHARTS_MAX);
+    g_ptr_array_add(page->charts, chart);
+    return chart;
+}
+
 PvChart *pv_page_add_chart(PvPage *page, const char *x_title, PvAxis x, const char *y_title,
                            PvAxis y)
 {
-    g_assert(page->charts->len < PV_PAGE_CHARTS_MAX);
-    PvChart *chart = pv_chart_new(x_title, x, y_title, y);
-    g_ptr_array_add(page->charts, chart);
-    return chart;
+    return pv_page_take_chart(page, pv_chart_new(x_title, x, y_title, y));
 }
 
 static char *written(double value, int decimals)

@@ -33,7 +33,8 @@ PvPage *pv_page_ref(PvPage *page);
 void pv_page_unref(PvPage *page);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvPage, pv_page_unref)
 
-/* Returns the chart, borrowed. */
+/* Each returns the chart, borrowed. */
+PvChart *pv_page_take_chart(PvPage *page, PvChart *chart);
 PvChart *pv_page_add_chart(PvPage *page, const char *x_title, PvAxis x, const char *y_title,
                            PvAxis y);
 

@@ -2,40 +2,27 @@
 
 #include <math.h>
 
-static void draw_rule(const PvCanvas *canvas, const PvFrame *frame, double seconds, double width,
-                      PvColour colour)
-{
-    if (seconds >= frame->x.low && seconds <= frame->x.high)
-        pv_canvas_rectangle(canvas,
-                            (PvRect){pv_frame_x(frame, seconds) - width / 2, frame->area.y, width,
-                                     frame->area.height},
-                            colour);
-}
-
-static void shade(const PvCanvas *canvas, const PvFrame *frame, PvStretch stretch, PvColour colour)
-{
-    const double left = pv_frame_x(frame, CLAMP(stretch.start_s, frame->x.low, frame->x.high));
-    const double right = pv_frame_x(frame, CLAMP(stretch.end_s, frame->x.low, frame->x.high));
-    if (right > left)
-        pv_canvas_rectangle(canvas, (PvRect){left, frame->area.y, right - left, frame->area.height},
-                            pv_colour_faded(colour, 0.16));
-}
-
 void pv_playhead_draw(const PvTransport *transport, const PvCanvas *canvas, const PvFrame *frame,
                       PvColour colour, PvShading shading)
 {
     const PvStretch selection = transport->selection;
+    const PvColour shade = pv_colour_faded(colour, 0.16);
+    const PvColour edge = pv_colour_faded(colour, 0.6);
     if (!pv_stretch_is_empty(selection)) {
         if (shading == PV_SHADE_SELECTION) {
-            shade(canvas, frame, selection, colour);
+            pv_frame_shade(frame, canvas, selection.start_s, selection.end_s, shade);
         } else {
-            shade(canvas, frame, (PvStretch){frame->x.low, selection.start_s}, colour);
-            shade(canvas, frame, (PvStretch){selection.end_s, frame->x.high}, colour);
+            pv_frame_shade(frame, canvas, frame->x.low, selection.start_s, shade);
+            pv_frame_shade(frame, canvas, selection.end_s, frame->x.high, shade);
         }
-        draw_rule(canvas, frame, selection.start_s, 1, pv_colour_faded(colour, 0.6));
-        draw_rule(canvas, frame, selection.end_s, 1, pv_colour_faded(colour, 0.6));
+        pv_frame_shade(frame, canvas, selection.start_s, selection.start_s, edge);
+        pv_frame_shade(frame, canvas, selection.end_s, selection.end_s, edge);
     }
-    draw_rule(canvas, frame, transport->position_s, 2, colour);
+    if (transport->position_s >= frame->x.low && transport->position_s <= frame->x.high)
+        pv_canvas_rectangle(canvas,
+                            (PvRect){pv_frame_x(frame, transport->position_s) - 1, frame->area.y, 2,
+                                     frame->area.height},
+                            colour);
 }
 
 /* Scaled to its own peak, on a square root, so that quiet passages still show. */

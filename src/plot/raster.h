@@ -5,7 +5,10 @@
  * its ink is one unbroken span. The canvas calls these; see canvas.h. */
 #pragma once
 
-#include "plot/canvas.h"
+#include "plot/geometry.h"
+#include "plot/theme.h"
+
+#include <cairo.h>
 
 void pv_raster_stroke(cairo_surface_t *surface, PvRect area, const PvPolyline *line, double width,
                       PvColour colour);

@@ -21,8 +21,18 @@ typedef struct {
     const char *unit;
     double curve_db; /* where its marker goes; differs from the level if the units do */
     double held_db;  /* the peak hold there, or NaN */
-    PvColour colour;
 } PvReading;
+
+typedef struct {
+    char note[16];   /* "C♯4", or empty */
+    char tuning[32]; /* "C♯4 +2¢", or empty */
+    char frequency[64];
+    char level[80];
+    char held[80];    /* or empty */
+    const char *role; /* what the numbers are of, or empty */
+} PvReadingWords;
+
+PvReadingWords pv_reading_words(const PvReading *reading);
 
 /* "A4 +2¢, 440.51 Hz, −12.3 dBFS". The caller frees it. */
 char *pv_reading_text(const PvReading *reading);
@@ -30,10 +40,3 @@ char *pv_reading_text(const PvReading *reading);
 /* In the line above the area, in cells that keep their places as the digits change. */
 void pv_reading_draw_heading(const PvReading *reading, const PvFrame *frame, const PvCanvas *canvas,
                              double taken_width);
-
-/* Marks and labels the readings in order, leaving out any whose label would collide with an
- * earlier one or with `taken`. */
-void pv_readings_draw_labels(const PvReading *readings, size_t count, const PvFrame *frame,
-                             const PvCanvas *canvas, PvRect taken);
-
-void pv_reading_draw_cursor(const PvReading *reading, const PvFrame *frame, const PvCanvas *canvas);

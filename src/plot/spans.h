@@ -2,8 +2,10 @@
  * vertical strip of them. */
 #pragma once
 
-#include "plot/canvas.h"
+#include "plot/geometry.h"
+#include "plot/theme.h"
 
+#include <cairo.h>
 #include <stdint.h>
 
 #define PV_STRIPS 4 /* in a pixel */

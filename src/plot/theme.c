@@ -1,5 +1,9 @@
 #include "plot/theme.h"
 
+#include "plot/colour-map.h"
+
+#include <stddef.h>
+
 /* clang-format off */
 #define RGB(hex) {((hex) >> 16) / 255.0, ((hex) >> 8 & 0xFF) / 255.0, ((hex) & 0xFF) / 255.0, 1}
 /* clang-format on */
@@ -28,6 +32,22 @@ const PvTheme pv_theme_dark = {
     .traces = {RGB(0x62B0FF), RGB(0xFFA94D), RGB(0x3DD6A4), RGB(0xE895C6), RGB(0xF0E442),
                RGB(0xB5E8FF)},
 };
+
+PvColour pv_ink_colour(const PvTheme *theme, PvInk ink, double shade)
+{
+    if (ink < PV_INK_TEXT)
+        return theme->traces[ink];
+    if (ink != PV_INK_RAMP)
+        return ink == PV_INK_TEXT ? theme->ink
+                                  : pv_colour_faded(theme->muted, ink == PV_INK_MUTED ? 1 : 0.45);
+
+    /* The part of the map that stands out from the background. */
+    const double from = theme->background.red < 0.5 ? 0.33 : 0.12;
+    const uint32_t rgb =
+        pv_colour_map()[(size_t)((from + 0.66 * shade) * (PV_COLOUR_MAP_SIZE - 1))];
+    return (PvColour){(rgb >> 16 & 0xFF) / 255.0, (rgb >> 8 & 0xFF) / 255.0, (rgb & 0xFF) / 255.0,
+                      1};
+}
 
 PvColour pv_colour_faded(PvColour colour, double alpha)
 {

@@ -1,15 +1,26 @@
 /* The colours of plots. */
 #pragma once
 
-/* The first two trace colours are the channels'. A thing has the same colour in every plot. */
-enum {
-    PV_COLOUR_FIT = 1,
-    PV_COLOUR_FILTERED = 2,
-    PV_COLOUR_MODEL = 3,
-    PV_TRACE_COLOUR_COUNT = 6,
-    PV_COLOUR_OFF = 1, /* out of tune, and in tune */
-    PV_COLOUR_GOOD = 2
-};
+typedef enum {
+    PV_INK_BLUE, /* these six are the theme's traces */
+    PV_INK_ORANGE,
+    PV_INK_GREEN,
+    PV_INK_PURPLE,
+    PV_INK_YELLOW,
+    PV_INK_SKY,
+    PV_INK_TEXT,
+    PV_INK_MUTED,
+    PV_INK_FAINT,
+    PV_INK_RAMP, /* one of an ordered family, by its `shade` */
+} PvInk;
+
+#define PV_TRACE_COLOUR_COUNT PV_INK_TEXT
+
+/* Eight channels can be told apart. */
+static inline PvInk pv_channel_ink(unsigned position)
+{
+    return (PvInk)(position % PV_INK_FAINT);
+}
 
 typedef struct {
     double red;
@@ -30,6 +41,8 @@ typedef struct {
 
 extern const PvTheme pv_theme_light;
 extern const PvTheme pv_theme_dark;
+
+PvColour pv_ink_colour(const PvTheme *theme, PvInk ink, double shade);
 
 PvColour pv_colour_faded(PvColour colour, double alpha);
 

@@ -17,12 +17,6 @@ PvAxisLimits pv_frequency_limits(PvScale scale, double sample_rate_hz)
                           sample_rate_hz / 0x1p19};
 }
 
-PvAxisLimits pv_level_limits(void)
-{
-    /* The top allows for floating-point files that keep an integer scale, and for dB SPL. */
-    return (PvAxisLimits){-300, 220, 1};
-}
-
 PvAxis pv_frequency_axis_default(PvScale scale, double sample_rate_hz)
 {
     const double nyquist_hz = sample_rate_hz / 2;

@@ -10,7 +10,6 @@ typedef struct {
 } PvViewport;
 
 PvAxisLimits pv_frequency_limits(PvScale scale, double sample_rate_hz);
-PvAxisLimits pv_level_limits(void);
 
 PvAxis pv_frequency_axis_default(PvScale scale, double sample_rate_hz);
 PvAxis pv_level_axis_default(PvUnit unit);

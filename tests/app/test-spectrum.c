@@ -2,7 +2,8 @@
 #include "app/analyze/analyze-view.h"
 #include "app/analyze/spectrum-view.h"
 #include "app/state/settings.h"
-#include "measurements/spectrogram/plot.h"
+#include "measurements/spectrogram/chart.h"
+#include "plot/chart-reader.h"
 #include "support/check.h"
 #include "support/servers.h"
 #include "support/window.h"
@@ -90,11 +91,12 @@ static bool spectrogram_reads(PvMainWindow *window, double level_db, const char 
 {
     const PvSpectrogramScene scene = {
         .style.level = {PV_SCALE_LINEAR, -90, -10},
-        .layers = {{pv_spectrogram_result(pv_spectrogram_view_result(spectrogram_of(window))), 0}},
-        .cursor = {1, 1000}};
-    PvReading reading;
-    return pv_spectrogram_read(&scene, &reading) && fabs(reading.level_db - level_db) < 0.7 &&
-           g_str_equal(reading.unit, unit) && pv_spectrogram_scale(&scene).high == top_db;
+        .layers = {{.result = pv_spectrogram_view_result(spectrogram_of(window))}}};
+    const PvFrame frame = {.x = pv_linear(0, 2), .y = pv_linear(0, 2000)};
+    g_autoptr(PvChart) chart = pv_spectrogram_chart(&scene, frame.x, frame.y);
+    g_auto(PvPick) pick = pv_chart_pick(chart, &frame, (PvPoint){0.5, 0.5});
+    return pick.has_reading && fabs(pick.reading.level_db - level_db) < 0.7 &&
+           g_str_equal(pick.reading.unit, unit) && chart->colours.level.high == top_db;
 }
 
 static void test_calibration_reaches_the_spectrogram(void)

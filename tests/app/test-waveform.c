@@ -3,6 +3,7 @@
 #include "app/analyze/spectrum-view.h"
 #include "app/analyze/waveform-panel.h"
 #include "app/state/settings.h"
+#include "measurements/inks.h"
 #include "support/check.h"
 #include "support/pixels.h"
 #include "support/servers.h"
@@ -59,11 +60,11 @@ static void test_spectrum_filter_and_fit_together_live(void)
 
     /* One after the other, since the filtered trace turns pale under the fit. */
     pv_settings_turn_on("filter");
-    wait_until(frame_of(window) && plot_has_ink(waveform, PV_COLOUR_FILTERED));
+    wait_until(frame_of(window) && plot_has_ink(waveform, PV_INK_FILTERED));
     pv_settings_turn_on("fit");
     wait_until(fits_filtered_note(window) && frame_of(window)->result->frames > 96000);
-    wait_until(plot_has_ink(spectrum, 0) && plot_has_ink(spectrum, PV_COLOUR_FILTERED) &&
-               plot_has_ink(waveform, PV_COLOUR_FIT));
+    wait_until(plot_has_ink(spectrum, 0) && plot_has_ink(spectrum, PV_INK_FILTERED) &&
+               plot_has_ink(waveform, PV_INK_FIT));
     g_assert_cmpuint(frame_of(window)->result->dropped_frames, ==, 0);
 
     /* Frozen, the same samples are fitted again. */

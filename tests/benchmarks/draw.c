@@ -1,7 +1,9 @@
 /* The cost of drawing a noisy 1920 × 1080 spectrum, as a multiple of clearing the surface.
  * A frame is all that the window does with a new result: grid, labels, trace, peaks and heading. */
 #include "benchmarks/timing.h"
-#include "measurements/spectrum/plot.h"
+#include "measurements/spectrum/chart.h"
+#include "plot/chart-plot.h"
+#include "plot/chart-reader.h"
 #include "support/check.h"
 #include "support/signals.h"
 
@@ -19,23 +21,27 @@ static PvResult *noisy_result(size_t size, guint32 seed)
     return file_spectrum(signal_save(signal, "noise.wav", WAV_FLOAT), settings);
 }
 
+static void draw_frame(const PvCanvas *canvas, const PvFrame *frame, PvResult *result)
+{
+    g_autoptr(PvSpectrumTraces) traces =
+        pv_spectrum_traces_new(result, (PvSpectrumStyle){.peak_labels = 4});
+    g_autoptr(PvChart) chart =
+        pv_spectrum_chart(traces, &(PvSpectrumExtras){0}, (PvViewport){frame->x, frame->y});
+    g_auto(PvPick) pick = pv_chart_pick(chart, frame, PV_NOWHERE);
+    pv_chart_draw(chart, canvas, frame, &pick);
+}
+
 static double measure(const PvCanvas *canvas, PvResult **results, PvScale scale)
 {
     const PvFrame frame = pv_frame_lay_out(canvas, (PvRect){0, 0, WIDTH, HEIGHT},
                                            pv_frequency_axis_default(scale, 48000),
                                            pv_level_axis_default(PV_UNIT_LEVEL));
-    g_autoptr(PvSpectrumPlot) plot = pv_spectrum_plot_new();
-    pv_spectrum_plot_set_style(plot, (PvSpectrumStyle){.peak_labels = 4});
 
     double clears_ms[FRAMES];
     double drawing_ms[FRAMES];
     for (int i = 0; i < FRAMES; i++) {
         const double start_ms = cpu_ms();
-        PvReading reading;
-        pv_spectrum_plot_set_result(plot, results[i % RESULTS]);
-        const bool found = pv_spectrum_plot_headline(plot, canvas->theme,
-                                                     (PvViewport){frame.x, frame.y}, &reading);
-        pv_spectrum_plot_draw(plot, canvas, &frame, (PvHeading){found ? &reading : NULL, false});
+        draw_frame(canvas, &frame, results[i % RESULTS]);
         drawing_ms[i] = cpu_ms() - start_ms;
         clears_ms[i] = clearing_ms(canvas);
     }

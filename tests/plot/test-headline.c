@@ -1,4 +1,4 @@
-#include "measurements/spectrum/plot.h"
+#include "measurements/spectrum/readings.h"
 #include "support/check.h"
 #include "support/signals.h"
 
@@ -8,12 +8,10 @@ static const PvViewport everything = {{PV_SCALE_LOG, 20, 20000}, {PV_SCALE_LINEA
 static char *headline_of(const char *path, PvViewport viewport)
 {
     g_autoptr(PvResult) result = file_spectrum(path, pv_welch_settings_default());
-    g_autoptr(PvSpectrumPlot) plot = pv_spectrum_plot_new();
-    pv_spectrum_plot_set_result(plot, result);
+    g_autoptr(PvSpectrumTraces) traces = pv_spectrum_traces_new(result, (PvSpectrumStyle){0});
     PvReading reading;
-    return pv_spectrum_plot_headline(plot, &pv_theme_light, viewport, &reading)
-               ? pv_reading_text(&reading)
-               : g_strdup("");
+    return pv_spectrum_headline(traces, viewport, &reading) ? pv_reading_text(&reading)
+                                                            : g_strdup("");
 }
 
 /* Multiples of 220 Hz with those amplitudes, over hiss. */

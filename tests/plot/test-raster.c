@@ -82,7 +82,14 @@ static void draw_backdrop(const PvCanvas *canvas, const PvPolyline *wash_under,
 {
     const PvRule rules[] = {{40.5, {0, 0, 0, 0.3}}, {120.5, {0, 0, 0, 0.6}}};
     const PvRules grid = {rules, G_N_ELEMENTS(rules)};
-    pv_canvas_backdrop(canvas, AREA, &(PvBackdrop){wash_under, grid, grid, line, 1.5, black});
+    pv_canvas_backdrop(canvas, AREA,
+                       &(PvBackdrop){.wash_under = wash_under,
+                                     .wash = black,
+                                     .vertical = grid,
+                                     .horizontal = grid,
+                                     .line = line,
+                                     .line_width = 1.5,
+                                     .colour = black});
 }
 
 /* The wash has a hard edge, which only equals cairo's where it follows the pixels. */

@@ -1,5 +1,9 @@
 #include "formats/response-file.h"
-#include "measurements/spectrum/traces.h"
+#include "measurements/spectrum/chart.h"
+#include "measurements/spectrum/filter-curves.h"
+#include "measurements/spectrum/readings.h"
+#include "plot/chart-plot.h"
+#include "plot/legend.h"
 #include "support/check.h"
 #include "support/pixels.h"
 #include "support/signals.h"
@@ -21,9 +25,10 @@ static PvPoint drawn_summit(PvResult *result, PvAxis frequency, int scale)
     const PvCanvas canvas = {cairo_create(surface), &pv_theme_light, typesetter};
     const PvFrame frame = pv_frame_lay_out(&canvas, (PvRect){0, 0, WIDTH, HEIGHT}, frequency,
                                            (PvAxis){PV_SCALE_LINEAR, -40, 10});
-    g_autoptr(PvSpectrumPlot) plot = pv_spectrum_plot_new();
-    pv_spectrum_plot_set_result(plot, result);
-    pv_spectrum_plot_draw(plot, &canvas, &frame, (PvHeading){0});
+    g_autoptr(PvSpectrumTraces) traces = pv_spectrum_traces_new(result, (PvSpectrumStyle){0});
+    g_autoptr(PvChart) chart =
+        pv_spectrum_chart(traces, &(PvSpectrumExtras){0}, (PvViewport){frame.x, frame.y});
+    pv_chart_draw(chart, &canvas, &frame, &(PvPick){.at = PV_NOWHERE});
     cairo_destroy(canvas.cr);
     cairo_surface_flush(surface);
 
@@ -118,19 +123,18 @@ static void test_cursor_reads_frequency_level_and_note(void)
     g_autoptr(Signal) tone = signal_tone(48000, 48000, 467, 0.1);
     g_autoptr(PvResult) result =
         file_spectrum(signal_save(tone, "tone.wav", WAV_FLOAT), pv_welch_settings_default());
-    g_autoptr(PvSpectrumPlot) plot = pv_spectrum_plot_new();
-    pv_spectrum_plot_set_result(plot, result);
+    g_autoptr(PvSpectrumTraces) traces = pv_spectrum_traces_new(result, (PvSpectrumStyle){0});
 
     PvReading reading;
-    g_assert_true(pv_spectrum_plot_read(plot, &pv_theme_light, 455, 472, &reading));
+    g_assert_true(pv_spectrum_read(traces, 455, 472, &reading));
     g_autofree char *text = pv_reading_text(&reading);
     g_assert_cmpstr(text, ==, "A♯4 +3¢, 467.00 Hz, −20.0 dBFS");
 
-    g_assert_true(pv_spectrum_plot_read(plot, &pv_theme_light, 3000.1, 3000.2, &reading));
+    g_assert_true(pv_spectrum_read(traces, 3000.1, 3000.2, &reading));
     assert_near(reading.frequency_hz, 3000, 0);
 
     const PvAxis fitted =
-        pv_spectrum_plot_fit(plot, pv_frequency_axis_default(PV_SCALE_LOG, 48000));
+        pv_spectrum_traces_fit(traces, pv_frequency_axis_default(PV_SCALE_LOG, 48000));
     g_assert_true(fitted.high > -20 && fitted.high <= 10 && fitted.low < -120);
 }
 
@@ -143,12 +147,11 @@ static void test_cursor_reads_the_peak_hold_after_the_sound(void)
     settings.peak_hold = true;
     g_autoptr(PvResult) result =
         file_spectrum(signal_save(burst, "burst.wav", WAV_FLOAT), settings);
-    g_autoptr(PvSpectrumPlot) plot = pv_spectrum_plot_new();
-    pv_spectrum_plot_set_result(plot, result);
-    pv_spectrum_plot_set_style(plot, (PvSpectrumStyle){.curves.hold = true});
+    g_autoptr(PvSpectrumTraces) traces =
+        pv_spectrum_traces_new(result, (PvSpectrumStyle){.curves.hold = true});
 
     PvReading reading;
-    g_assert_true(pv_spectrum_plot_read(plot, &pv_theme_light, 2950, 3010, &reading));
+    g_assert_true(pv_spectrum_read(traces, 2950, 3010, &reading));
     assert_near(reading.frequency_hz, 3000, 0);
     assert_near(reading.held_db, -20, 0.01);
 }
@@ -169,7 +172,6 @@ static void test_filter_curves_are_treated_like_the_input(void)
         .filtered_spectrum = raw,
         .noise = model,
         .noise_count = G_N_ELEMENTS(model)};
-    const PvSpectrumExtras extras = {.waveform = &filter.base, .noise = true, .filtered = true};
 
     g_file_set_contents(scratch("microphone.txt"), "10 -9\n100 -6\n1000 0\n4000 5\n", -1, NULL);
     g_autoptr(PvResponse) response = pv_response_read(scratch("microphone.txt"), NULL);
@@ -180,23 +182,21 @@ static void test_filter_curves_are_treated_like_the_input(void)
         hum,
         pv_analyzer_calibrate(pv_spectrum_analyzer_new(&settings, first_channel()), calibrations),
         1024);
-    g_autoptr(PvSpectrumPlot) plot = pv_spectrum_plot_new();
-    pv_spectrum_plot_set_result(plot, result);
 
     static const PvSpectrumStyle styles[] = {{.unit = PV_UNIT_LEVEL},
                                              {.unit = PV_UNIT_DENSITY,
                                               .curves.smoothing = {PV_SMOOTHING_OCTAVE, 3},
                                               .music.tilt_db = 4.5}};
     for (size_t i = 0; i < G_N_ELEMENTS(styles); i++) {
-        pv_spectrum_plot_set_style(plot, styles[i]);
-        const PvTrace input = pv_spectrum_plot_trace(plot, 0, PV_CURVE_MEAN);
-        PvFilterCurves curves = pv_filter_curves_make(&extras, pv_spectrum_result(result), input);
+        g_autoptr(PvSpectrumTraces) traces = pv_spectrum_traces_new(result, styles[i]);
+        g_autoptr(PvChart) keeper = pv_chart_new("", pv_linear(0, 1), "", pv_linear(0, 1));
+        const PvTrace input = pv_spectrum_traces_get(traces, 0, PV_CURVE_MEAN);
+        const PvTrace filtered = pv_filtered_trace(&filter, traces, keeper);
+        const PvTrace noise = pv_noise_model_trace(&filter, traces, keeper);
         for (size_t bin = 19; bin < 500; bin += 20) { /* from the top of the line */
-            assert_near(pv_trace_drawn_db(curves.filtered, bin), pv_trace_drawn_db(input, bin),
-                        1e-9);
-            assert_near(pv_trace_drawn_db(curves.noise, bin), pv_trace_drawn_db(input, bin), 0.1);
+            assert_near(pv_trace_drawn_db(filtered, bin), pv_trace_drawn_db(input, bin), 1e-9);
+            assert_near(pv_trace_drawn_db(noise, bin), pv_trace_drawn_db(input, bin), 0.1);
         }
-        pv_filter_curves_clear(&curves);
     }
 }
 

@@ -3,7 +3,6 @@
 #include "app/analyze/filter-bar.h"
 #include "app/analyze/noise-pen.h"
 #include "app/analyze/preset-bar.h"
-#include "app/analyze/spectrum-export.h"
 #include "app/analyze/spectrum-panel.h"
 #include "app/analyze/spectrum-status.h"
 #include "app/analyze/zoom-memory.h"
@@ -238,8 +237,7 @@ static PvPlotWidget *plot_of(PvView *view)
 
 static PvExport *export(PvView *view)
 {
-    return pv_spectrum_export_new(PV_ANALYZE_VIEW(view)->result, &PV_ANALYZE_VIEW(view)->extras,
-                                  pv_spectrum_view_viewport(PV_ANALYZE_VIEW(view)->spectrum));
+    return pv_spectrum_view_export(PV_ANALYZE_VIEW(view)->spectrum);
 }
 
 PvSpectrogramView *pv_analyze_view_spectrogram(PvAnalyzeView *self)

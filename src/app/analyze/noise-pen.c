@@ -3,7 +3,7 @@
 #include "app/state/settings.h"
 #include "app/widgets/notice-bar.h"
 #include "app/widgets/update.h"
-#include "measurements/spectrum/sketch-plot.h"
+#include "measurements/spectrum/sketch.h"
 
 #include <glib/gi18n.h>
 
@@ -39,7 +39,7 @@ static void publish(PvNoisePen *self)
 {
     pv_action_enable(self->actions, "undo", self->earlier->len > 0);
     pv_action_enable(self->actions, "clear", !pv_noise_sketch_is_empty(&self->sketch));
-    gtk_widget_queue_draw(GTK_WIDGET(self->spectrum));
+    pv_spectrum_view_set_sketch(PV_SPECTRUM_VIEW(self->spectrum), &self->sketch);
     g_signal_emit(self, changed_signal, 0);
 }
 
@@ -69,7 +69,7 @@ static void stroke_to(PvNoisePen *self, PvPoint to)
     else
         pv_noise_sketch_draw(&self->sketch, point_at(self, from), point_at(self, to));
     self->last = to;
-    gtk_widget_queue_draw(GTK_WIDGET(self->spectrum));
+    pv_spectrum_view_set_sketch(PV_SPECTRUM_VIEW(self->spectrum), &self->sketch);
 }
 
 static void lift(PvNoisePen *self)
@@ -192,15 +192,6 @@ static void on_clear(GSimpleAction *action, GVariant *unused, gpointer pen)
     publish(self);
 }
 
-static void on_painted(PvNoisePen *self, const PvCanvas *canvas)
-{
-    if (!self->result || pv_noise_sketch_is_empty(&self->sketch) || !pv_settings_is_on("filter") ||
-        !pv_settings_is_on("show-noise"))
-        return;
-    const PvSketchScale scale = scale_of(self);
-    pv_sketch_plot_draw(&self->sketch, &scale, canvas, pv_plot_widget_frame(self->spectrum));
-}
-
 static void on_filter_switched(PvNoisePen *self)
 {
     if (!pv_settings_is_on("filter"))
@@ -251,7 +242,6 @@ void pv_noise_pen_attach(PvNoisePen *self, GtkWidget *view, PvSpectrumView *spec
     g_action_map_add_action_entries(self->actions, entries, G_N_ELEMENTS(entries), self);
     gtk_widget_insert_action_group(view, "pen", G_ACTION_GROUP(self->actions));
     add_controllers(self);
-    g_signal_connect_object(spectrum, "painted", G_CALLBACK(on_painted), self, G_CONNECT_SWAPPED);
     pv_settings_follow("filter", G_CALLBACK(on_filter_switched), self);
     publish(self);
 }

@@ -170,9 +170,8 @@ static void on_take_changed(PvSpectrogramJob *self)
 void pv_spectrogram_job_layers(const PvSpectrogramJob *self, PvSpectrogramScene *scene)
 {
     for (size_t i = 0; i < LAYER_COUNT; i++) {
-        const PvSpectrogramResult *result =
-            pv_spectrogram_result(i == CURRENT || !self->finished ? self->results[i] : NULL);
-        scene->layers[i] = (PvLayer){result, 0};
+        scene->layers[i] = (PvLayer){i == CURRENT || !self->finished ? self->results[i] : NULL, 0};
+        const PvSpectrogramResult *result = pv_spectrogram_result(scene->layers[i].result);
         if (result && scrolls(&result->base))
             scene->layers[i].shift_s =
                 i == CURRENT ? -pv_spectrogram_end_s(result) : self->live_shift_s;

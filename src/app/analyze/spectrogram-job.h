@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/state/session.h"
-#include "measurements/spectrogram/plot.h"
+#include "measurements/spectrogram/chart.h"
 
 #define PV_TYPE_SPECTROGRAM_JOB (pv_spectrogram_job_get_type())
 G_DECLARE_FINAL_TYPE(PvSpectrogramJob, pv_spectrogram_job, PV, SPECTROGRAM_JOB, GObject)

@@ -2,8 +2,9 @@
 
 #include "app/analyze/spectrogram-job.h"
 #include "app/state/settings.h"
-#include "base/error.h"
-#include "measurements/spectrogram/figure.h"
+#include "app/widgets/page-export.h"
+#include "app/widgets/plot-navigation.h"
+#include "measurements/spectrogram/page.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -33,36 +34,29 @@ static PvSpectrogramStyle current_style(void)
     return (PvSpectrogramStyle){{PV_SCALE_LINEAR, top - depth, top}, pv_settings_music()};
 }
 
-static void lay_out(PvPlotWidget *widget, const PvCanvas *canvas, PvFrame *frame)
+static PvChart *describe(PvPlotWidget *widget)
 {
-    pv_spectrogram_lay_out(frame, canvas, current_style());
+    const PvSpectrogramView *self = PV_SPECTROGRAM_VIEW(widget);
+    PvSpectrogramScene scene = {.style = current_style()};
+    pv_spectrogram_job_layers(self->job, &scene);
+    PvChart *chart = pv_spectrogram_chart(&scene, pv_plot_widget_axis(widget, PV_AXIS_X),
+                                          pv_plot_widget_axis(widget, PV_AXIS_Y));
+    chart->transport = g_memdup2(pv_session_transport(self->session), sizeof(PvTransport));
+    chart->remark = g_strdup(pv_spectrogram_job_problem(self->job));
+    return chart;
 }
 
-static void draw(PvPlotWidget *widget, const PvCanvas *canvas, const PvFrame *frame)
+/* Only the drawing tells how many pixels there are to fill. */
+static void painted(PvPlotWidget *widget, const PvCanvas *canvas, const PvFrame *frame)
 {
-    PvSpectrogramView *self = PV_SPECTROGRAM_VIEW(widget);
-    const PvPoint cursor = pv_plot_widget_cursor_point(widget);
-    PvSpectrogramScene scene = {
-        .style = current_style(),
-        .cursor = {pv_axis_value(frame->x, cursor.x), pv_axis_value(frame->y, cursor.y)},
-        .transport = pv_session_transport(self->session)};
-    pv_spectrogram_job_want(self->job, pv_spectrogram_grid(frame, pv_canvas_resolution(canvas)),
+    PvSpectrogramJob *job = PV_SPECTROGRAM_VIEW(widget)->job;
+    pv_spectrogram_job_want(job, pv_spectrogram_grid(frame, pv_canvas_resolution(canvas)),
                             frame->x.low);
-    pv_spectrogram_job_layers(self->job, &scene);
-    pv_spectrogram_draw(&scene, canvas, frame);
-
     const PvRect area = frame->area;
-    const double progress = pv_spectrogram_job_progress(self->job);
+    const double progress = pv_spectrogram_job_progress(job);
     if (!isnan(progress))
         pv_canvas_rectangle(canvas, (PvRect){area.x, area.y - 3, progress * area.width, 3},
-                            canvas->theme->traces[0]);
-    if (pv_spectrogram_job_problem(self->job))
-        pv_frame_draw_remark(frame, canvas, pv_spectrogram_job_problem(self->job));
-
-    PvReading reading;
-    g_autofree char *text =
-        pv_spectrogram_read(&scene, &reading) ? pv_reading_text(&reading) : NULL;
-    pv_canvas_widget_describe(PV_CANVAS_WIDGET(self), text ? text : "");
+                            canvas->theme->traces[PV_INK_BLUE]);
 }
 
 static PvAxisLimits limits(PvPlotWidget *widget, PvAxisId id)
@@ -205,27 +199,13 @@ PvResult *pv_spectrogram_view_result(PvSpectrogramView *self)
     return gtk_widget_get_mapped(GTK_WIDGET(self)) ? pv_spectrogram_job_result(self->job) : NULL;
 }
 
-typedef struct {
-    PvExport base;
-    PvSpectrogramStyle style;
-} SpectrogramExport;
-
-static bool save(const PvExport *export, const char *path, PvExportFormat format, GError **error)
-{
-    if (!pv_export_is_picture(format))
-        return pv_fail(error, PV_ERROR_USAGE, _("A spectrogram is saved as .png, .svg or .pdf"));
-    return pv_spectrogram_figure_save(pv_spectrogram_result(export->result),
-                                      ((const SpectrogramExport *)export)->style, path, format,
-                                      error);
-}
-
 PvExport *pv_spectrogram_view_export(PvSpectrogramView *self)
 {
-    SpectrogramExport *export = g_new(SpectrogramExport, 1);
-    *export = (SpectrogramExport){
-        {pv_result_ref(pv_spectrogram_view_result(self)), _("spectrogram"), save, NULL},
-        current_style()};
-    return &export->base;
+    PvResult *result = pv_spectrogram_view_result(self);
+    return pv_page_export_new(
+        (PvPageExportParts){.result = result,
+                            .noun = _("spectrogram"),
+                            .page = pv_spectrogram_page(result, current_style())});
 }
 
 static void finalize(GObject *object)
@@ -239,8 +219,8 @@ static void pv_spectrogram_view_class_init(PvSpectrogramViewClass *class)
 {
     PvPlotWidgetClass *plot_class = PV_PLOT_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = finalize;
-    plot_class->lay_out = lay_out;
-    plot_class->draw = draw;
+    plot_class->chart = describe;
+    plot_class->painted = painted;
     plot_class->limits = limits;
     plot_class->fit = fit;
     plot_class->reset = reset;
@@ -250,6 +230,7 @@ static void pv_spectrogram_view_class_init(PvSpectrogramViewClass *class)
 
 static void pv_spectrogram_view_init(PvSpectrogramView *self)
 {
+    pv_plot_navigation_attach(PV_PLOT_WIDGET(self));
     self->live_span_s = LIVE_SPAN_S;
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    _("Spectrogram"), -1);

@@ -1,19 +1,27 @@
 #include "app/analyze/spectrum-view.h"
 
 #include "app/state/settings.h"
+#include "app/widgets/page-export.h"
+#include "app/widgets/plot-navigation.h"
+#include "measurements/spectrum/page.h"
+#include "measurements/spectrum/sketch.h"
+#include "plot/chart-reader.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* The cursor takes the highest point within this distance, so that a thin peak is easy to hit. */
-#define CURSOR_REACH_PX 3.0
 #define INITIAL_RATE_HZ 48000
 /* The first spectra of a stream are of a few samples, and say little about the rest. */
 #define SETTLING_S 0.5
 
 struct _PvSpectrumView {
     PvPlotWidget parent_instance;
-    PvSpectrumPlot *plot;
+    PvResult *result;
+    PvSpectrumExtras extras;
+    PvNoiseSketch sketch;
+    PvSpectrumTraces *traces; /* these two are made when they are needed */
+    PvChart *chart;
+
     double sample_rate_hz;
     double bin_width_hz;
     PvAxis frequency; /* as the level axis last saw it */
@@ -36,38 +44,57 @@ PvViewport pv_spectrum_view_viewport(PvSpectrumView *self)
                         pv_plot_widget_axis(PV_PLOT_WIDGET(self), PV_AXIS_Y)};
 }
 
-bool pv_spectrum_view_reading(PvSpectrumView *self, PvReading *reading)
+static void forget_chart(PvSpectrumView *self)
 {
-    const PvFrame *frame = pv_plot_widget_frame(PV_PLOT_WIDGET(self));
-    const double cursor = pv_plot_widget_cursor(PV_PLOT_WIDGET(self));
-    if (isnan(cursor))
-        return pv_spectrum_plot_headline(self->plot, pv_current_theme(),
-                                         pv_spectrum_view_viewport(self), reading);
-
-    const double reach = CURSOR_REACH_PX / frame->area.width;
-    return pv_spectrum_plot_read(self->plot, pv_current_theme(),
-                                 pv_axis_value(frame->x, cursor - reach),
-                                 pv_axis_value(frame->x, cursor + reach), reading);
+    g_clear_pointer(&self->chart, pv_chart_unref);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-static void lay_out(PvPlotWidget *widget, const PvCanvas *canvas, PvFrame *frame)
+static void forget_traces(PvSpectrumView *self)
 {
-    pv_frame_tighten(frame, canvas);
-    pv_keyboard_reserve(frame, canvas, PV_AXIS_X, pv_settings_music());
+    g_clear_pointer(&self->traces, pv_spectrum_traces_unref);
+    forget_chart(self);
 }
 
-static void draw(PvPlotWidget *widget, const PvCanvas *canvas, const PvFrame *frame)
+static PvSpectrumTraces *traces_of(PvSpectrumView *self)
+{
+    if (!self->traces)
+        self->traces = pv_spectrum_traces_new(self->result, pv_settings_spectrum_style());
+    return self->traces;
+}
+
+static PvChart *describe(PvPlotWidget *widget)
 {
     PvSpectrumView *self = PV_SPECTRUM_VIEW(widget);
-    PvReading reading;
-    const bool has_reading = pv_spectrum_view_reading(self, &reading);
+    if (self->chart)
+        return pv_chart_ref(self->chart);
 
-    pv_spectrum_plot_draw(
-        self->plot, canvas, frame,
-        (PvHeading){has_reading ? &reading : NULL, !isnan(pv_plot_widget_cursor(widget))});
+    PvSpectrumTraces *traces = traces_of(self);
+    self->chart = pv_spectrum_chart(traces, &self->extras, pv_spectrum_view_viewport(self));
+    if (traces->result && !pv_noise_sketch_is_empty(&self->sketch) && self->extras.noise &&
+        pv_settings_is_on("filter"))
+        pv_sketch_add(&self->sketch, &(PvSketchScale){traces->result, traces->style}, self->chart);
+    return pv_chart_ref(self->chart);
+}
 
-    g_autofree char *text = has_reading ? pv_reading_text(&reading) : NULL;
-    pv_canvas_widget_describe(PV_CANVAS_WIDGET(widget), text ? text : _("No peak"));
+bool pv_spectrum_view_reading(PvSpectrumView *self, PvReading *reading)
+{
+    PvPlotWidget *widget = PV_PLOT_WIDGET(self);
+    g_autoptr(PvChart) chart = describe(widget);
+    g_auto(PvPick) pick =
+        pv_chart_pick(chart, pv_plot_widget_frame(widget), pv_plot_widget_cursor_point(widget));
+    *reading = pick.reading;
+    return pick.has_reading;
+}
+
+PvExport *pv_spectrum_view_export(PvSpectrumView *self)
+{
+    return pv_page_export_new((PvPageExportParts){
+        .result = self->result,
+        .noun = _("spectrum"),
+        .page = pv_spectrum_page(self->result, &self->extras, pv_settings_spectrum_style(),
+                                 pv_spectrum_view_viewport(self)),
+        .tabulate = pv_spectrum_page_table});
 }
 
 static PvAxisLimits limits(PvPlotWidget *widget, PvAxisId id)
@@ -92,8 +119,8 @@ static void claim(PvPlotWidget *widget, PvAxisId id)
 
 static PvLevelExtent extent_in_view(PvSpectrumView *self)
 {
-    return pv_spectrum_plot_extent(self->plot,
-                                   pv_plot_widget_axis(PV_PLOT_WIDGET(self), PV_AXIS_X));
+    return pv_spectrum_extras_extent(&self->extras, traces_of(self),
+                                     pv_plot_widget_axis(PV_PLOT_WIDGET(self), PV_AXIS_X));
 }
 
 static void steer(PvSpectrumView *self, double elapsed_s)
@@ -206,40 +233,46 @@ static void adopt_levels(PvSpectrumView *self, const PvResult *result)
 
 void pv_spectrum_view_set_result(PvSpectrumView *self, PvResult *result)
 {
-    pv_spectrum_plot_set_result(self->plot, result);
+    g_autoptr(PvResult) old = self->result;
+    self->result = result ? pv_result_ref(result) : NULL;
+    forget_traces(self);
     self->bin_width_hz =
         result ? pv_spectrum_bin_width_hz(pv_spectrum_result(result)->spectra[0]) : 0;
     if (result && result->stream.sample_rate_hz != self->sample_rate_hz)
         adopt_rate(self, result->stream.sample_rate_hz);
     if (result)
         adopt_levels(self, result);
-    gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 void pv_spectrum_view_set_extras(PvSpectrumView *self, const PvSpectrumExtras *extras)
 {
-    pv_spectrum_plot_set_extras(self->plot, extras);
-    gtk_widget_queue_draw(GTK_WIDGET(self));
+    PvSpectrumExtras old = self->extras;
+    self->extras = pv_spectrum_extras_copy(extras);
+    pv_spectrum_extras_clear(&old);
+    forget_chart(self);
 }
 
-static void apply_style(PvSpectrumView *self)
+void pv_spectrum_view_set_sketch(PvSpectrumView *self, const PvNoiseSketch *sketch)
 {
-    pv_spectrum_plot_set_style(self->plot, pv_settings_spectrum_style());
-    gtk_widget_queue_draw(GTK_WIDGET(self));
+    self->sketch = *sketch;
+    forget_chart(self);
 }
 
 static void finalize(GObject *object)
 {
-    pv_spectrum_plot_free(PV_SPECTRUM_VIEW(object)->plot);
-    g_free(PV_SPECTRUM_VIEW(object)->source);
+    PvSpectrumView *self = PV_SPECTRUM_VIEW(object);
+    g_clear_pointer(&self->chart, pv_chart_unref);
+    g_clear_pointer(&self->traces, pv_spectrum_traces_unref);
+    g_clear_pointer(&self->result, pv_result_unref);
+    pv_spectrum_extras_clear(&self->extras);
+    g_free(self->source);
     G_OBJECT_CLASS(pv_spectrum_view_parent_class)->finalize(object);
 }
 
 static void pv_spectrum_view_class_init(PvSpectrumViewClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
-    PV_PLOT_WIDGET_CLASS(class)->lay_out = lay_out;
-    PV_PLOT_WIDGET_CLASS(class)->draw = draw;
+    PV_PLOT_WIDGET_CLASS(class)->chart = describe;
     PV_PLOT_WIDGET_CLASS(class)->limits = limits;
     PV_PLOT_WIDGET_CLASS(class)->fit = fit;
     PV_PLOT_WIDGET_CLASS(class)->reset = reset;
@@ -249,12 +282,11 @@ static void pv_spectrum_view_class_init(PvSpectrumViewClass *class)
 static void pv_spectrum_view_init(PvSpectrumView *self)
 {
     static const char *const reshaping_keys[] = {"tilt", "smoothing", "peak-hold", NULL};
-    self->plot = pv_spectrum_plot_new();
+    pv_plot_navigation_attach(PV_PLOT_WIDGET(self));
     self->sample_rate_hz = INITIAL_RATE_HZ;
-    apply_style(self);
     reset(PV_PLOT_WIDGET(self));
 
-    pv_settings_follow(NULL, G_CALLBACK(apply_style), self);
+    pv_settings_follow(NULL, G_CALLBACK(forget_traces), self);
     pv_settings_follow("frequency-scale", G_CALLBACK(reset_frequency), self);
     pv_settings_follow("unit", G_CALLBACK(pv_spectrum_view_follow_level), self);
     pv_settings_follow_each(reshaping_keys, G_CALLBACK(steer_at_once), self);

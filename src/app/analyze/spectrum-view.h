@@ -1,8 +1,10 @@
 /* The spectrum on screen. It follows the display settings by itself. */
 #pragma once
 
+#include "app/widgets/export.h"
 #include "app/widgets/plot-widget.h"
-#include "measurements/spectrum/plot.h"
+#include "dsp/noise-sketch.h"
+#include "measurements/spectrum/extras.h"
 
 #define PV_TYPE_SPECTRUM_VIEW (pv_spectrum_view_get_type())
 G_DECLARE_FINAL_TYPE(PvSpectrumView, pv_spectrum_view, PV, SPECTRUM_VIEW, PvPlotWidget)
@@ -11,6 +13,12 @@ G_DECLARE_FINAL_TYPE(PvSpectrumView, pv_spectrum_view, PV, SPECTRUM_VIEW, PvPlot
 void pv_spectrum_view_set_result(PvSpectrumView *self, PvResult *result);
 
 void pv_spectrum_view_set_extras(PvSpectrumView *self, const PvSpectrumExtras *extras);
+
+/* Copied. It shows along with the filter's noise model. */
+void pv_spectrum_view_set_sketch(PvSpectrumView *self, const PvNoiseSketch *sketch);
+
+/* There must be a result. */
+PvExport *pv_spectrum_view_export(PvSpectrumView *self);
 
 PvViewport pv_spectrum_view_viewport(PvSpectrumView *self);
 

@@ -1,8 +1,11 @@
 #include "app/analyze/waveform-view.h"
 
-#include "app/analyze/waveform-export.h"
 #include "app/state/settings.h"
+#include "app/widgets/page-export.h"
+#include "app/widgets/plot-navigation.h"
 #include "measurements/waveform/analyzer.h"
+#include "measurements/waveform/page.h"
+#include "plot/figure.h"
 
 #include <glib/gi18n.h>
 
@@ -75,7 +78,7 @@ static PvAxisLimits limits(PvPlotWidget *widget, PvAxisId id)
 static void fit(PvPlotWidget *widget)
 {
     PvWaveformView *self = PV_WAVEFORM_VIEW(widget);
-    self->automatic_range = pv_scope_plot_amplitude_axis(self->frame, time_axis(self));
+    self->automatic_range = pv_scope_amplitude_axis(self->frame, time_axis(self));
     pv_plot_widget_set_axis(widget, PV_AXIS_Y, self->automatic_range);
 }
 
@@ -83,7 +86,7 @@ static void fit(PvPlotWidget *widget)
 static void follow_amplitude(PvWaveformView *self)
 {
     const PvAxis range = pv_plot_widget_axis(PV_PLOT_WIDGET(self), PV_AXIS_Y);
-    const double needed = pv_scope_plot_amplitude_axis(self->frame, time_axis(self)).high;
+    const double needed = pv_scope_amplitude_axis(self->frame, time_axis(self)).high;
     const double now_s = self->result ? (double)self->result->position / rate_of(self) : 0;
     const double small_s = fabs(now_s - self->filled_s);
     const bool stands = !self->frame || is_take(self->frame->result);
@@ -193,7 +196,7 @@ static void refresh(PvWaveformView *self)
                  .settings = {.fit = pv_settings_is_on("fit"),
                               .request = pv_settings_fit(),
                               .selection = self->selection,
-                              .view = pv_scope_view(self->asked_ms)}};
+                              .view = pv_scope_stretch(self->asked_ms)}};
     self->busy = true;
     g_autoptr(GTask) task = g_task_new(self, NULL, on_worked, NULL);
     g_task_set_task_data(task, job, (GDestroyNotify)job_free);
@@ -267,33 +270,30 @@ static void select_range(PvPlotWidget *widget, double from_ms, double to_ms)
     refresh(self);
 }
 
-static PvScopeStyle style_of(PvWaveformView *self, double cursor)
+static PvScopeView view_of(PvWaveformView *self, double pixels)
 {
-    return (PvScopeStyle){.fit_wanted = pv_settings_is_on("fit"),
-                          .selection = self->selection,
-                          .cursor_ms = pv_axis_value(time_axis(self), cursor)};
+    return (PvScopeView){.time_ms = time_axis(self),
+                         .amplitude = pv_plot_widget_axis(PV_PLOT_WIDGET(self), PV_AXIS_Y),
+                         .pixels = pixels,
+                         .fit_wanted = pv_settings_is_on("fit"),
+                         .selection = self->selection};
 }
 
 PvExport *pv_waveform_view_export(PvWaveformView *self)
 {
-    return pv_waveform_export_new(
-        self->frame,
-        (PvScopeFigure){.style = style_of(self, (double)NAN),
-                        .time_ms = time_axis(self),
-                        .amplitude = pv_plot_widget_axis(PV_PLOT_WIDGET(self), PV_AXIS_Y)});
+    return pv_page_export_new(
+        (PvPageExportParts){.result = self->frame->result,
+                            .noun = _("waveform"),
+                            .page = pv_scope_page(self->frame, view_of(self, PV_FIGURE_PIXELS)),
+                            .tabulate = pv_scope_page_table});
 }
 
-static void lay_out(PvPlotWidget *widget, const PvCanvas *canvas, PvFrame *frame)
-{
-    pv_scope_plot_lay_out(style_of(PV_WAVEFORM_VIEW(widget), (double)NAN), canvas, frame);
-}
-
-static void draw(PvPlotWidget *widget, const PvCanvas *canvas, const PvFrame *frame)
+static PvChart *describe(PvPlotWidget *widget)
 {
     PvWaveformView *self = PV_WAVEFORM_VIEW(widget);
-    g_autofree char *caption = pv_scope_plot_draw(
-        self->frame, style_of(self, pv_plot_widget_cursor(widget)), canvas, frame);
-    pv_canvas_widget_describe(PV_CANVAS_WIDGET(widget), caption);
+    const int pixels =
+        gtk_widget_get_width(GTK_WIDGET(self)) * gtk_widget_get_scale_factor(GTK_WIDGET(self));
+    return pv_scope_chart(self->frame, view_of(self, pixels));
 }
 
 static void finalize(GObject *object)
@@ -308,8 +308,7 @@ static void finalize(GObject *object)
 static void pv_waveform_view_class_init(PvWaveformViewClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
-    PV_PLOT_WIDGET_CLASS(class)->lay_out = lay_out;
-    PV_PLOT_WIDGET_CLASS(class)->draw = draw;
+    PV_PLOT_WIDGET_CLASS(class)->chart = describe;
     PV_PLOT_WIDGET_CLASS(class)->limits = limits;
     PV_PLOT_WIDGET_CLASS(class)->fit = fit;
     PV_PLOT_WIDGET_CLASS(class)->reset = reset;
@@ -320,6 +319,7 @@ static void pv_waveform_view_class_init(PvWaveformViewClass *class)
 
 static void pv_waveform_view_init(PvWaveformView *self)
 {
+    pv_plot_navigation_attach(PV_PLOT_WIDGET(self));
     self->scope = pv_scope_new();
     reset(PV_PLOT_WIDGET(self));
     g_signal_connect(self, "axes-changed", G_CALLBACK(on_axes_changed), NULL);

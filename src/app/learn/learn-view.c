@@ -262,8 +262,8 @@ static bool can_export(PvView *view)
 static PvExport *export(PvView *view)
 {
     const PvLearnView *self = PV_LEARN_VIEW(view);
-    return pv_page_view_export(self->page, pv_page_table(pv_page_view_page(self->page)), NULL,
-                               _(lesson_of(self)->title));
+    return pv_page_view_export(self->page, (PvPageExportParts){.noun = _(lesson_of(self)->title),
+                                                               .tabulate = pv_page_table});
 }
 
 static void finalize(GObject *object)

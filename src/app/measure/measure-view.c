@@ -270,7 +270,9 @@ static PvExport *export(PvView *view)
 {
     const PvMeasureView *self = PV_MEASURE_VIEW(view);
     const PvTool *tool = &pv_tools[self->tool];
-    return pv_page_view_export(self->page, tool->table(self->result), self->result, _(tool->noun));
+    return pv_page_view_export(self->page, (PvPageExportParts){.result = self->result,
+                                                               .noun = _(tool->noun),
+                                                               .table = tool->table(self->result)});
 }
 
 static void finalize(GObject *object)

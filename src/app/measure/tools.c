@@ -120,7 +120,7 @@ static PvTable *spectrum_table(const PvResult *result)
 
 static PvPage *spectrum_page(const PvResult *result)
 {
-    return pv_spectrum_page(result, pv_settings_spectrum_style().curves.smoothing);
+    return pv_spectrum_comparison_page(result, pv_settings_spectrum_style().curves.smoothing);
 }
 
 const PvTool pv_tools[PV_TOOL_COUNT] = {

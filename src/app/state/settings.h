@@ -1,8 +1,9 @@
 /* The stored settings, and their meaning in the types of the lower layers. */
 #pragma once
 
+#include "acoustics/trig-fitter.h"
 #include "audio/generator.h"
-#include "measurements/spectrum/plot.h"
+#include "measurements/spectrum/traces.h"
 
 #include <gio/gio.h>
 

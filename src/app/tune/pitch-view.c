@@ -1,7 +1,8 @@
 #include "app/tune/pitch-view.h"
 
 #include "app/state/settings.h"
-#include "measurements/pitch/plot.h"
+#include "app/widgets/plot-navigation.h"
+#include "measurements/pitch/page.h"
 
 #include <glib/gi18n.h>
 
@@ -21,7 +22,7 @@ G_DEFINE_FINAL_TYPE(PvPitchView, pv_pitch_view, PV_TYPE_PLOT_WIDGET)
 static PvPitchScene scene_of(PvPitchView *self)
 {
     const PvPitchResult *result = pv_pitch_result(self->result);
-    PvPitchScene scene = {result, 0, pv_settings_tuning(), (double)NAN};
+    PvPitchScene scene = {.result = self->result, .tuning = pv_settings_tuning()};
     if (result && result->scope == PV_PITCH_WHOLE)
         scene.shift_s =
             (double)result->base.stream.start_frame / result->base.stream.sample_rate_hz;
@@ -30,13 +31,11 @@ static PvPitchScene scene_of(PvPitchView *self)
     return scene;
 }
 
-static void draw(PvPlotWidget *widget, const PvCanvas *canvas, const PvFrame *frame)
+static PvChart *describe(PvPlotWidget *widget)
 {
-    PvPitchScene scene = scene_of(PV_PITCH_VIEW(widget));
-    scene.cursor_s = pv_axis_value(frame->x, pv_plot_widget_cursor(widget));
-    g_autofree char *text = pv_pitch_plot_text(&scene);
-    pv_pitch_plot_draw(&scene, canvas, frame);
-    pv_canvas_widget_describe(PV_CANVAS_WIDGET(widget), text);
+    const PvPitchScene scene = scene_of(PV_PITCH_VIEW(widget));
+    return pv_pitch_chart(&scene, pv_plot_widget_axis(widget, PV_AXIS_X),
+                          pv_plot_widget_axis(widget, PV_AXIS_Y));
 }
 
 static PvAxisLimits limits(PvPlotWidget *widget, PvAxisId id)
@@ -56,7 +55,7 @@ static void follow(PvPitchView *self, double share)
     const PvPitchScene scene = scene_of(self);
     const double slack = exp2(1.5 / 12);
     PvAxis needed = self->goal;
-    pv_pitch_plot_fit(&scene, pv_plot_widget_axis(widget, PV_AXIS_X), &needed);
+    pv_pitch_fit(&scene, pv_plot_widget_axis(widget, PV_AXIS_X), &needed);
     if (share == 1 || needed.low * slack < self->goal.low ||
         needed.high / slack > self->goal.high ||
         log(needed.high / needed.low) < 0.6 * log(self->goal.high / self->goal.low))
@@ -117,7 +116,7 @@ static void finalize(GObject *object)
 static void pv_pitch_view_class_init(PvPitchViewClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
-    PV_PLOT_WIDGET_CLASS(class)->draw = draw;
+    PV_PLOT_WIDGET_CLASS(class)->chart = describe;
     PV_PLOT_WIDGET_CLASS(class)->limits = limits;
     PV_PLOT_WIDGET_CLASS(class)->fit = fit;
     PV_PLOT_WIDGET_CLASS(class)->reset = reset;
@@ -125,6 +124,7 @@ static void pv_pitch_view_class_init(PvPitchViewClass *class)
 
 static void pv_pitch_view_init(PvPitchView *self)
 {
+    pv_plot_navigation_attach(PV_PLOT_WIDGET(self));
     self->goal = (PvAxis){PV_SCALE_LOG, 120, 560};
     pv_plot_widget_set_axis(PV_PLOT_WIDGET(self), PV_AXIS_Y, self->goal);
     pv_pitch_view_set_result(self, NULL);

@@ -5,11 +5,11 @@
 #include "app/tune/tuner-view.h"
 #include "app/widgets/channel-row.h"
 #include "app/widgets/notice-bar.h"
+#include "app/widgets/page-export.h"
 #include "app/widgets/sidebar.h"
 #include "app/widgets/update.h"
 #include "config.h"
-#include "measurements/pitch/plot.h"
-#include "measurements/pitch/report.h"
+#include "measurements/pitch/page.h"
 
 #include <glib/gi18n.h>
 
@@ -114,26 +114,14 @@ static bool can_export(PvView *view)
     return PV_TUNE_VIEW(view)->result != NULL;
 }
 
-typedef struct {
-    PvExport base;
-    PvTuning tuning;
-} PitchExport;
-
-static bool save(const PvExport *export, const char *path, PvExportFormat format, GError **error)
-{
-    const PvTuning tuning = ((const PitchExport *)export)->tuning;
-    if (pv_export_is_picture(format))
-        return pv_pitch_figure_save(pv_pitch_result(export->result), tuning, path, format, error);
-    g_autoptr(PvTable) table = pv_pitch_table(pv_pitch_result(export->result), tuning);
-    return pv_export_table(table, path, format, error);
-}
-
 static PvExport *export(PvView *view)
 {
-    PitchExport *self = g_new(PitchExport, 1);
-    *self = (PitchExport){{pv_result_ref(PV_TUNE_VIEW(view)->result), _("pitch"), save, NULL},
-                          pv_settings_tuning()};
-    return &self->base;
+    PvResult *result = PV_TUNE_VIEW(view)->result;
+    return pv_page_export_new(
+        (PvPageExportParts){.result = result,
+                            .noun = _("pitch"),
+                            .page = pv_pitch_page(result, pv_settings_tuning()),
+                            .tabulate = pv_pitch_page_table});
 }
 
 /* An instrument is named for the note that sounds when it plays a written C. */

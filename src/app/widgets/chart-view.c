@@ -1,6 +1,6 @@
 #include "app/widgets/chart-view.h"
 
-#include "plot/chart-plot.h"
+#include "app/widgets/plot-navigation.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -18,7 +18,7 @@ static guint edited_signal;
 
 G_DEFINE_FINAL_TYPE(PvChartView, pv_chart_view, PV_TYPE_PLOT_WIDGET)
 
-static const PvChart *chart_of(const PvChartView *self)
+static PvChart *chart_of(const PvChartView *self)
 {
     return self->page ? self->page->charts->pdata[self->index] : NULL;
 }
@@ -76,29 +76,22 @@ void pv_chart_view_show(PvChartView *self, PvPage *page, size_t index)
                page->live ? steadied(self->followed[PV_AXIS_Y], chart->y) : chart->y);
 }
 
-static void lay_out(PvPlotWidget *widget, const PvCanvas *canvas, PvFrame *frame)
+static PvChart *describe(PvPlotWidget *widget)
 {
-    if (PV_CHART_VIEW(widget)->page)
-        pv_chart_lay_out(chart_of(PV_CHART_VIEW(widget)), canvas, frame);
+    PvChart *chart = chart_of(PV_CHART_VIEW(widget));
+    return chart ? pv_chart_ref(chart) : NULL;
 }
 
-static void draw(PvPlotWidget *widget, const PvCanvas *canvas, const PvFrame *frame)
+/* Where the keyboard would edit. */
+static void painted(PvPlotWidget *widget, const PvCanvas *canvas, const PvFrame *frame)
 {
-    const PvChart *chart = chart_of(PV_CHART_VIEW(widget));
-    if (!chart) {
-        pv_canvas_rectangle(canvas, frame->bounds, canvas->theme->background);
-        return;
-    }
     const PvPoint cursor = pv_plot_widget_cursor_point(widget);
-    const PvChartPick pick = pv_chart_pick(chart, frame, cursor);
-    g_autofree char *text = pv_chart_text(chart, pick);
-    pv_chart_draw(chart, canvas, frame, pick);
-    if (chart->editable && !isnan(cursor.x) && gtk_widget_has_visible_focus(GTK_WIDGET(widget)))
+    if (chart_of(PV_CHART_VIEW(widget))->editable && !isnan(cursor.x) &&
+        gtk_widget_has_visible_focus(GTK_WIDGET(widget)))
         pv_canvas_marker(canvas,
                          (PvPoint){frame->area.x + cursor.x * frame->area.width,
                                    frame->area.y + (1 - cursor.y) * frame->area.height},
                          canvas->theme->ink);
-    pv_canvas_widget_describe(PV_CANVAS_WIDGET(widget), text);
 }
 
 static PvAxisLimits limits(PvPlotWidget *widget, PvAxisId id)
@@ -115,10 +108,11 @@ static PvAxisLimits limits(PvPlotWidget *widget, PvAxisId id)
                            own.scale == PV_SCALE_LOG ? own.low / 100 : span / 1e5};
     for (guint g = 0; chart && g < chart->graphs->len; g++) {
         const PvGraph *graph = chart->graphs->pdata[g];
-        const double first = graph->count > 0 ? graph->x[0] : own.low;
+        const size_t count = pv_graph_length(graph);
+        const double first = count > 0 ? pv_graph_point(graph, 0).x : own.low;
         limits.low = own.scale != PV_SCALE_LOG || first > 0 ? fmin(limits.low, first) : limits.low;
         limits.high =
-            graph->count > 0 ? fmax(limits.high, graph->x[graph->count - 1]) : limits.high;
+            count > 0 ? fmax(limits.high, pv_graph_point(graph, count - 1).x) : limits.high;
     }
     return limits;
 }
@@ -185,8 +179,8 @@ static void finalize(GObject *object)
 static void pv_chart_view_class_init(PvChartViewClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
-    PV_PLOT_WIDGET_CLASS(class)->lay_out = lay_out;
-    PV_PLOT_WIDGET_CLASS(class)->draw = draw;
+    PV_PLOT_WIDGET_CLASS(class)->chart = describe;
+    PV_PLOT_WIDGET_CLASS(class)->painted = painted;
     PV_PLOT_WIDGET_CLASS(class)->limits = limits;
     PV_PLOT_WIDGET_CLASS(class)->fit = fit;
     PV_PLOT_WIDGET_CLASS(class)->reset = reset;
@@ -196,6 +190,7 @@ static void pv_chart_view_class_init(PvChartViewClass *class)
 
 static void pv_chart_view_init(PvChartView *self)
 {
+    pv_plot_navigation_attach(PV_PLOT_WIDGET(self));
     follow(self, PV_AXIS_X, pv_linear(0, 1));
     follow(self, PV_AXIS_Y, pv_linear(0, 1));
     gtk_widget_set_size_request(GTK_WIDGET(self), -1, -1);

@@ -8,6 +8,7 @@ app_sources += files(
   'file-dialog.c',
   'layout-memory.c',
   'notice-bar.c',
+  'page-export.c',
   'page-view.c',
   'picture.c',
   'plot-navigation.c',

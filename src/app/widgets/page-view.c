@@ -82,37 +82,15 @@ static void on_edited(PvPageView *self, const PvChartEdit *edit)
     g_signal_emit(self, edited_signal, 0, edit);
 }
 
-typedef struct {
-    PvExport base;
-    PvPage *page;
-    PvTable *table;
+PvExport *pv_page_view_export(PvPageView *self, PvPageExportParts parts)
+{
     PvAxis axes[2 * PV_PAGE_CHARTS_MAX];
-} PageExport;
-
-static bool save(const PvExport *export, const char *path, PvExportFormat format, GError **error)
-{
-    const PageExport *self = (const PageExport *)export;
-    return pv_export_is_picture(format) ? pv_page_save(self->page, self->axes, path, format, error)
-                                        : pv_export_table(self->table, path, format, error);
-}
-
-static void clear_export(PvExport *export)
-{
-    pv_page_unref(((PageExport *)export)->page);
-    pv_table_free(((PageExport *)export)->table);
-}
-
-PvExport *pv_page_view_export(PvPageView *self, PvTable *table, PvResult *result, const char *noun)
-{
-    PageExport *export = g_new(PageExport, 1);
-    *export = (PageExport){{result ? pv_result_ref(result) : NULL, noun, save, clear_export},
-                           pv_page_ref(self->page),
-                           table,
-                           {{0}}};
-    for (size_t i = 0; i < G_N_ELEMENTS(export->axes); i++)
-        export->axes[i] =
+    for (size_t i = 0; i < G_N_ELEMENTS(axes); i++)
+        axes[i] =
             pv_plot_widget_axis(PV_PLOT_WIDGET(self->charts[i / 2]), i % 2 ? PV_AXIS_Y : PV_AXIS_X);
-    return &export->base;
+    parts.page = pv_page_ref(self->page);
+    parts.axes = axes;
+    return pv_page_export_new(parts);
 }
 
 static int block_height(const PvPageView *self, PvTextBlock block, int width)

@@ -6,8 +6,7 @@
 #pragma once
 
 #include "app/widgets/chart-view.h"
-#include "app/widgets/export.h"
-#include "base/table.h"
+#include "app/widgets/page-export.h"
 
 #define PV_TYPE_PAGE_VIEW (pv_page_view_get_type())
 G_DECLARE_FINAL_TYPE(PvPageView, pv_page_view, PV, PAGE_VIEW, GtkWidget)
@@ -22,5 +21,5 @@ PvPlotWidget *pv_page_view_plot(PvPageView *self);
 /* Makes every axis follow its chart again. */
 void pv_page_view_reset(PvPageView *self);
 
-/* The page with its axes as they are, or else `table`, which it takes. `result` may be NULL. */
-PvExport *pv_page_view_export(PvPageView *self, PvTable *table, PvResult *result, const char *noun);
+/* Fills in the page, and its axes as they are. */
+PvExport *pv_page_view_export(PvPageView *self, PvPageExportParts parts);

@@ -12,8 +12,6 @@
 /* A hand that drags sideways strays this far up or down without meaning to. */
 #define STRAY_PX 16.0
 
-static const PvPoint nowhere = {(double)NAN, (double)NAN};
-
 typedef struct {
     PvPlotWidget *plot;
     PvPoint pointer;
@@ -36,12 +34,12 @@ static void on_motion(Navigation *self, double x, double y)
         return;
     self->pointer = (PvPoint){x, y};
     const bool inside = pv_rect_contains(pv_plot_widget_frame(self->plot)->area, self->pointer);
-    pv_plot_widget_set_cursor(self->plot, inside ? pointer_fractions(self) : nowhere);
+    pv_plot_widget_set_cursor(self->plot, inside ? pointer_fractions(self) : PV_NOWHERE);
 }
 
 static void on_leave(Navigation *self)
 {
-    pv_plot_widget_set_cursor(self->plot, nowhere);
+    pv_plot_widget_set_cursor(self->plot, PV_NOWHERE);
 }
 
 static gboolean on_scroll(Navigation *self, double dx, double dy, GtkEventControllerScroll *scroll)

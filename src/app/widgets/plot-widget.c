@@ -1,6 +1,7 @@
 #include "app/widgets/plot-widget.h"
 
-#include "app/widgets/plot-navigation.h"
+#include "plot/chart-plot.h"
+#include "plot/chart-reader.h"
 
 #include <math.h>
 
@@ -10,7 +11,6 @@ typedef struct {
 } PvPlotWidgetPrivate;
 
 static guint axes_changed_signal;
-static guint painted_signal;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE(PvPlotWidget, pv_plot_widget, PV_TYPE_CANVAS_WIDGET)
 
@@ -89,11 +89,19 @@ static void paint(PvCanvasWidget *widget, const PvCanvas *canvas, PvRect bounds)
     PvPlotWidget *self = PV_PLOT_WIDGET(widget);
     PvPlotWidgetPrivate *priv = pv_plot_widget_get_instance_private(self);
     const PvPlotWidgetClass *class = PV_PLOT_WIDGET_GET_CLASS(self);
-    priv->frame = pv_frame_lay_out(canvas, bounds, priv->frame.x, priv->frame.y);
-    if (class->lay_out)
-        class->lay_out(self, canvas, &priv->frame);
-    class->draw(self, canvas, &priv->frame);
-    g_signal_emit(self, painted_signal, 0, canvas);
+    g_autoptr(PvChart) chart = class->chart(self);
+    if (!chart) {
+        pv_canvas_rectangle(canvas, bounds, canvas->theme->background);
+        return;
+    }
+
+    priv->frame = pv_chart_lay_out(chart, canvas, bounds, priv->frame.x, priv->frame.y);
+    g_auto(PvPick) pick = pv_chart_pick(chart, &priv->frame, priv->cursor);
+    g_autofree char *text = pv_chart_text(chart, &pick);
+    pv_chart_draw(chart, canvas, &priv->frame, &pick);
+    pv_canvas_widget_describe(widget, text);
+    if (class->painted)
+        class->painted(self, canvas, &priv->frame);
 }
 
 static void pv_plot_widget_class_init(PvPlotWidgetClass *class)
@@ -101,15 +109,12 @@ static void pv_plot_widget_class_init(PvPlotWidgetClass *class)
     PV_CANVAS_WIDGET_CLASS(class)->paint = paint;
     axes_changed_signal = g_signal_new("axes-changed", PV_TYPE_PLOT_WIDGET, G_SIGNAL_RUN_LAST, 0,
                                        NULL, NULL, NULL, G_TYPE_NONE, 0);
-    painted_signal = g_signal_new("painted", PV_TYPE_PLOT_WIDGET, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
 }
 
 static void pv_plot_widget_init(PvPlotWidget *self)
 {
     PvPlotWidgetPrivate *priv = pv_plot_widget_get_instance_private(self);
     priv->frame.area = (PvRect){0, 0, 1, 1};
-    priv->cursor = (PvPoint){(double)NAN, (double)NAN};
+    priv->cursor = PV_NOWHERE;
     gtk_widget_set_size_request(GTK_WIDGET(self), 240, 125);
-    pv_plot_navigation_attach(self);
 }

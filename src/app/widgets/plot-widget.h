@@ -1,24 +1,23 @@
-/* The base of every plot with axes. It turns the mouse and the keyboard into zooming, panning and a
- * cursor.
+/* The base of every plot with axes. It draws the chart that a subclass describes, and keeps the
+ * ranges in view and the cursor. A subclass gives it its controls from plot-navigation.h.
  *
  * Signals:
  *   "axes-changed"  one of them has another range
- *   "painted"       others may draw over it, on the PvCanvas that comes with the signal
  */
 #pragma once
 
 #include "app/widgets/canvas-widget.h"
-#include "plot/frame.h"
+#include "plot/chart.h"
 
 #define PV_TYPE_PLOT_WIDGET (pv_plot_widget_get_type())
 G_DECLARE_DERIVABLE_TYPE(PvPlotWidget, pv_plot_widget, PV, PLOT_WIDGET, PvCanvasWidget)
 
 struct _PvPlotWidgetClass {
     PvCanvasWidgetClass parent_class;
-    /* Optional. Takes room from the frame's area. */
-    void (*lay_out)(PvPlotWidget *self, const PvCanvas *canvas, PvFrame *frame);
-    /* Paints all of the frame's bounds. */
-    void (*draw)(PvPlotWidget *self, const PvCanvas *canvas, const PvFrame *frame);
+    /* What to draw, as a new reference; or NULL. It is asked for each frame. */
+    PvChart *(*chart)(PvPlotWidget *self);
+    /* Optional. That has been drawn, and may be drawn over. */
+    void (*painted)(PvPlotWidget *self, const PvCanvas *canvas, const PvFrame *frame);
     PvAxisLimits (*limits)(PvPlotWidget *self, PvAxisId id);
     /* Each sets the axes: to hold what is drawn, or to how they began. */
     void (*fit)(PvPlotWidget *self);

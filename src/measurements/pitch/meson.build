@@ -1,6 +1,6 @@
 core_sources += files(
   'analyzer.c',
-  'plot.c',
+  'page.c',
   'report.c',
   'tuner-plot.c',
 )

@@ -4,6 +4,8 @@
 
 #include <glib/gi18n.h>
 
+#define IN_TUNE_INK PV_INK_GREEN
+#define OUT_OF_TUNE_INK PV_INK_ORANGE
 #define WIDEST_EM 46.0
 #define NEEDLE_REACH_CENTS 50.0
 #define STROBE_BANDS 3
@@ -91,7 +93,7 @@ static void draw_scale(const PvCanvas *canvas, PvRect scale)
     const double left = needle_x(scale, -PV_IN_TUNE_CENTS);
     pv_canvas_rounded_rectangle(
         canvas, (PvRect){left, scale.y, needle_x(scale, PV_IN_TUNE_CENTS) - left, scale.height},
-        pv_colour_faded(theme->traces[PV_COLOUR_GOOD], 0.22));
+        pv_colour_faded(theme->traces[IN_TUNE_INK], 0.22));
     for (int cents = -50; cents <= 50; cents += 2) {
         const double height = scale.height * (cents == 0 ? 1 : cents % 10 == 0 ? 0.55 : 0.22);
         const double x = needle_x(scale, cents);
@@ -146,7 +148,7 @@ void pv_tuner_draw(const PvPitchResult *result, PvTuning tuning, double drift,
         return;
     }
     const PvColour colour =
-        theme->traces[fabs(note.cents) <= PV_IN_TUNE_CENTS ? PV_COLOUR_GOOD : PV_COLOUR_OFF];
+        theme->traces[fabs(note.cents) <= PV_IN_TUNE_CENTS ? IN_TUNE_INK : OUT_OF_TUNE_INK];
     draw_note(canvas, face, note, result->frequency_hz, colour);
     pv_canvas_rounded_rectangle(canvas,
                                 (PvRect){needle_x(scale, note.cents) - 0.17 * em,

@@ -58,9 +58,10 @@ PvPage *pv_room_decay_page(const PvResult *result)
         const PvRoomBand *band = &room->bands[i];
         const PvNumberText name = pv_number_frequency(band->band.nominal_hz, 4);
         const PvGraphStyle style = {
-            PV_GRAPH_LINE, PV_INK_RAMP,
-            i % self->settings.fraction == self->settings.fraction / 2 ? name.text : NULL,
-            (double)i / (double)MAX(room->count - 1, 1)};
+            .kind = PV_GRAPH_LINE,
+            .ink = PV_INK_RAMP,
+            .name = i % self->settings.fraction == self->settings.fraction / 2 ? name.text : NULL,
+            .shade = (double)i / (double)MAX(room->count - 1, 1)};
         pv_chart_add_even(chart, style, 0, room->decay_step_s,
                           (PvSamples){band->decay_db, PV_DECAY_POINTS});
         for (size_t j = 0; j < PV_DECAY_POINTS && band->decay_db[j] > chart->y.low; j++)

@@ -1,5 +1,5 @@
 core_sources += files(
   'analyzer.c',
-  'figure.c',
-  'plot.c',
+  'chart.c',
+  'page.c',
 )

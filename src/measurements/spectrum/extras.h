@@ -2,11 +2,10 @@
  * maximum-entropy spectrum, and the terms of the trigonometric fit. */
 #pragma once
 
-#include "acoustics/calibration.h"
 #include "measurements/spectrum/all-poles-analyzer.h"
+#include "measurements/spectrum/traces.h"
 #include "measurements/waveform/analyzer.h"
-#include "plot/legend.h"
-#include "plot/trace.h"
+#include "plot/chart.h"
 
 typedef struct {
     double frequency_hz;
@@ -26,15 +25,10 @@ typedef struct {
 PvSpectrumExtras pv_spectrum_extras_copy(const PvSpectrumExtras *extras);
 void pv_spectrum_extras_clear(PvSpectrumExtras *extras);
 
-/* The filter's result, if it has run at that spectrum's sample rate; or NULL. */
-const PvWaveformResult *pv_spectrum_extras_filter(const PvSpectrumExtras *extras,
-                                                  const PvSpectrum *spectrum);
+/* In the units of the traces, which must have a result. The chart takes references of its own. */
+void pv_spectrum_extras_add(const PvSpectrumExtras *extras, const PvSpectrumTraces *traces,
+                            PvChart *chart);
 
-/* Where the gain's curve has 0 dB on that trace's axis. */
-double pv_spectrum_extras_unity_db(PvTrace main);
-
-/* All but the two of filter-curves.h, in the units of the `main` trace. Each is named in the
- * legend. */
-void pv_spectrum_extras_draw(const PvSpectrumExtras *extras, PvTrace main,
-                             const PvCalibration *calibration, const PvCanvas *canvas,
-                             const PvFrame *frame, PvLegend *legend);
+/* What the traces and the filter's curves take up between those frequencies. */
+PvLevelExtent pv_spectrum_extras_extent(const PvSpectrumExtras *extras,
+                                        const PvSpectrumTraces *traces, PvAxis frequency);

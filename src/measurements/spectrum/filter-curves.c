@@ -21,39 +21,34 @@ static double *treat_as(PvTrace input, const double *gains, const double *power)
     return smoothed;
 }
 
-PvFilterCurves pv_filter_curves_make(const PvSpectrumExtras *extras, const PvSpectrumResult *result,
-                                     PvTrace input)
+PvTrace pv_filtered_trace(const PvWaveformResult *filter, const PvSpectrumTraces *traces,
+                          PvChart *chart)
 {
-    PvFilterCurves curves = {.made = true};
-    const PvWaveformResult *filter = pv_spectrum_extras_filter(extras, input.spectrum);
-    if (!filter)
-        return curves;
+    PvTrace trace = pv_spectrum_traces_get(traces, 0, PV_CURVE_MEAN);
+    const PvSpectrum *filtered = filter->filtered_spectrum;
 
     /* For a moment after a change of size, the two analyses disagree. */
-    const PvSpectrum *filtered = filter->filtered_spectrum;
-    if (extras->filtered && filtered && filtered->size == input.spectrum->size) {
-        curves.filtered = input;
-        curves.filtered.spectrum = filtered;
-        curves.filtered.shape.thirds = filtered->thirds;
-        curves.filtered.power = curves.storage[0] =
-            treat_as(input, result->gains[0], filtered->power);
-    }
-    if (extras->noise) {
-        const bool shaped = input.shape.thirds && input.spectrum->size <= NOISE_SHAPE_SIZE_MAX;
-        double *noise = pv_regrid_noise((PvSamples){filter->noise, filter->noise_count},
-                                        input.spectrum, shaped ? PV_THIRDS : 1);
-        curves.noise = input;
-        curves.noise.shape.kind = PV_SHAPE_ENVELOPE;
-        curves.noise.shape.thirds = shaped ? noise : NULL;
-        curves.noise.power = curves.storage[1] = treat_as(input, result->gains[0], noise);
-        curves.storage[2] = noise;
-    }
-    return curves;
+    if (!filtered || filtered->size != trace.spectrum->size)
+        return (PvTrace){0};
+    trace.power =
+        pv_chart_keep(chart, treat_as(trace, traces->result->gains[0], filtered->power), g_free);
+    trace.spectrum = filtered;
+    trace.shape.thirds = filtered->thirds;
+    return trace;
 }
 
-void pv_filter_curves_clear(PvFilterCurves *curves)
+PvTrace pv_noise_model_trace(const PvWaveformResult *filter, const PvSpectrumTraces *traces,
+                             PvChart *chart)
 {
-    for (size_t i = 0; i < G_N_ELEMENTS(curves->storage); i++)
-        g_free(curves->storage[i]);
-    *curves = (PvFilterCurves){0};
+    PvTrace trace = pv_spectrum_traces_get(traces, 0, PV_CURVE_MEAN);
+    const bool shaped = trace.shape.thirds && trace.spectrum->size <= NOISE_SHAPE_SIZE_MAX;
+    const double *noise =
+        pv_chart_keep(chart,
+                      pv_regrid_noise((PvSamples){filter->noise, filter->noise_count},
+                                      trace.spectrum, shaped ? PV_THIRDS : 1),
+                      g_free);
+    trace.power = pv_chart_keep(chart, treat_as(trace, traces->result->gains[0], noise), g_free);
+    trace.shape.kind = PV_SHAPE_ENVELOPE;
+    trace.shape.thirds = shaped ? noise : NULL;
+    return trace;
 }

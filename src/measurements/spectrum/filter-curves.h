@@ -2,19 +2,13 @@
  * smoothed as it is, so that equal heights mean equal sound. */
 #pragma once
 
-#include "measurements/spectrum/analyzer.h"
-#include "measurements/spectrum/extras.h"
+#include "measurements/spectrum/traces.h"
+#include "measurements/waveform/result.h"
+#include "plot/chart.h"
 
-/* Starts as zeros. A trace's `power` is NULL if it is not to be drawn. */
-typedef struct {
-    bool made;
-    PvTrace filtered;
-    PvTrace noise;
-    double *storage[3];
-} PvFilterCurves;
-
-/* `input` is the trace of the result's first channel. They borrow from the result and the extras.
- */
-PvFilterCurves pv_filter_curves_make(const PvSpectrumExtras *extras, const PvSpectrumResult *result,
-                                     PvTrace input);
-void pv_filter_curves_clear(PvFilterCurves *curves);
+/* Each is of the first channel. It borrows from `filter`, and from what it gives `chart` to keep.
+ * The first has a `power` of NULL if there is none yet. */
+PvTrace pv_filtered_trace(const PvWaveformResult *filter, const PvSpectrumTraces *traces,
+                          PvChart *chart);
+PvTrace pv_noise_model_trace(const PvWaveformResult *filter, const PvSpectrumTraces *traces,
+                             PvChart *chart);

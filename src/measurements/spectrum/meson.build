@@ -1,14 +1,13 @@
 core_sources += files(
   'all-poles-analyzer.c',
   'analyzer.c',
+  'chart.c',
   'curves.c',
   'extras.c',
-  'figure.c',
   'filter-curves.c',
   'page.c',
-  'plot.c',
   'readings.c',
   'report.c',
-  'sketch-plot.c',
+  'sketch.c',
   'traces.c',
 )

@@ -1,13 +1,41 @@
 #include "measurements/spectrum/page.h"
 
+#include "engine/provenance.h"
 #include "measurements/result-page.h"
 #include "measurements/spectrum/report.h"
 #include "plot/response-charts.h"
-#include "plot/viewport.h"
 
 #include <glib/gi18n.h>
 
-PvPage *pv_spectrum_page(const PvResult *result, PvSmoothing smoothing)
+PvPage *pv_spectrum_page(PvResult *result, const PvSpectrumExtras *extras, PvSpectrumStyle style,
+                         PvViewport viewport)
+{
+    const PvSpectrumResult *spectrum = pv_spectrum_result(result);
+    g_autofree char *span = pv_provenance_text(result);
+    g_autofree char *resolution = pv_spectrum_resolution_text(spectrum);
+    g_autofree char *averaging = pv_spectrum_averaging_text(spectrum, style.curves.smoothing);
+    g_autofree char *calibration = pv_calibration_text(result->calibrations[0]);
+    PvPage *page = pv_result_page_captioned(
+        result, g_strjoin(" · ", span, resolution, averaging, calibration, NULL));
+
+    g_autoptr(PvSpectrumTraces) traces = pv_spectrum_traces_new(result, style);
+    if (viewport.frequency.low == viewport.frequency.high)
+        viewport.frequency =
+            pv_frequency_axis_default(viewport.frequency.scale, result->stream.sample_rate_hz);
+    if (viewport.level.low == viewport.level.high)
+        viewport.level = pv_spectrum_traces_fit(traces, viewport.frequency);
+    pv_page_take_chart(
+        page, pv_spectrum_chart(traces, extras ? extras : &(PvSpectrumExtras){0}, viewport));
+    return page;
+}
+
+PvTable *pv_spectrum_page_table(const PvPage *page)
+{
+    const PvSpectrumTraces *traces = ((const PvChart *)page->charts->pdata[0])->subject;
+    return pv_spectrum_table(traces->result, traces->style.curves);
+}
+
+PvPage *pv_spectrum_comparison_page(const PvResult *result, PvSmoothing smoothing)
 {
     const PvSpectrumResult *spectrum = pv_spectrum_result(result);
     g_autofree char *window = pv_window_title(spectrum->settings.window);

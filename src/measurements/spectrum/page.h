@@ -1,8 +1,17 @@
-/* The first channel of a spectrum result as a page, to compare with stored traces. */
+/* A spectrum result as a page. */
 #pragma once
 
-#include "dsp/smoothing.h"
-#include "engine/analyzer.h"
+#include "base/table.h"
+#include "measurements/spectrum/chart.h"
 #include "plot/page.h"
 
-PvPage *pv_spectrum_page(const PvResult *result, PvSmoothing smoothing);
+/* With everything needed to repeat it in the caption. An axis of `viewport` whose ends are equal is
+ * chosen to suit the result. `extras` may be NULL. It takes references of its own. */
+PvPage *pv_spectrum_page(PvResult *result, const PvSpectrumExtras *extras, PvSpectrumStyle style,
+                         PvViewport viewport);
+
+/* The numbers behind such a page. The caller frees it. */
+PvTable *pv_spectrum_page_table(const PvPage *page);
+
+/* Only the first channel, to compare with stored traces. */
+PvPage *pv_spectrum_comparison_page(const PvResult *result, PvSmoothing smoothing);

@@ -1,46 +1,47 @@
+#include "measurements/spectrum/readings.h"
+
 #include "acoustics/peaks.h"
+#include "acoustics/sounding-note.h"
 #include "acoustics/tone-fit.h"
-#include "measurements/spectrum/traces.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-static PvReading bin_reading(PvSpectrumPlot *plot, const PvTheme *theme, unsigned channel,
-                             size_t bin)
+static PvReading bin_reading(const PvSpectrumTraces *traces, unsigned channel, size_t bin)
 {
-    const PvTrace trace = pv_spectrum_plot_trace(plot, channel, PV_CURVE_MEAN);
-    const PvTrace held = pv_spectrum_plot_trace(plot, channel, PV_CURVE_HELD);
+    const PvTrace trace = pv_spectrum_traces_get(traces, channel, PV_CURVE_MEAN);
+    const PvTrace held = pv_spectrum_traces_get(traces, channel, PV_CURVE_HELD);
     return (PvReading){
         .held_db = held.power ? pv_trace_db(held, bin) : (double)NAN,
         .frequency_hz = pv_spectrum_frequency_hz(trace.spectrum, bin),
         .resolution_hz = pv_spectrum_bin_width_hz(trace.spectrum),
         .level_db = pv_trace_db(trace, bin),
-        .unit = pv_unit_symbol(trace.unit, pv_spectrum_is_absolute(plot->result)),
+        .unit = pv_unit_symbol(trace.unit, pv_spectrum_is_absolute(traces->result)),
         .curve_db = pv_trace_drawn_db(trace, bin),
-        .reference_hz = plot->style.music.reference_hz,
+        .reference_hz = traces->style.music.reference_hz,
         .channel = channel,
-        .colour = theme->traces[channel],
     };
 }
 
 /* Only then does a tone's corrected level lie on the curve that is drawn. */
-static bool shows_tone_levels(const PvSpectrumPlot *plot)
+static bool shows_tone_levels(const PvSpectrumTraces *traces)
 {
-    return plot->style.unit == PV_UNIT_LEVEL &&
-           plot->style.curves.smoothing.kind == PV_SMOOTHING_NONE;
+    return traces->style.unit == PV_UNIT_LEVEL &&
+           traces->style.curves.smoothing.kind == PV_SMOOTHING_NONE;
 }
 
-static PvReading tone_reading(PvSpectrumPlot *plot, const PvTheme *theme, unsigned channel,
-                              size_t bin, PvTone tone)
+static PvReading tone_reading(const PvSpectrumTraces *traces, unsigned channel, size_t bin,
+                              PvTone tone)
 {
-    PvReading reading = bin_reading(plot, theme, channel, bin);
+    PvReading reading = bin_reading(traces, channel, bin);
     reading.frequency_hz = tone.frequency_hz;
     reading.level_db =
-        tone.level_dbfs + pv_spectrum_offset_db(plot->result, channel, PV_UNIT_LEVEL);
-    reading.unit = pv_unit_symbol(PV_UNIT_LEVEL, pv_spectrum_is_absolute(plot->result));
-    if (shows_tone_levels(plot))
+        tone.level_dbfs + pv_spectrum_offset_db(traces->result, channel, PV_UNIT_LEVEL);
+    reading.unit = pv_unit_symbol(PV_UNIT_LEVEL, pv_spectrum_is_absolute(traces->result));
+    if (shows_tone_levels(traces))
         reading.curve_db =
-            reading.level_db + pv_tilt_db(plot->style.music.tilt_db, tone.frequency_hz);
+            reading.level_db + pv_tilt_db(traces->style.music.tilt_db, tone.frequency_hz);
     return reading;
 }
 
@@ -52,20 +53,20 @@ static bool is_peak(const GArray *peak_bins, size_t bin)
     return false;
 }
 
-bool pv_spectrum_plot_read(PvSpectrumPlot *plot, const PvTheme *theme, double low_hz,
-                           double high_hz, PvReading *reading)
+bool pv_spectrum_read(const PvSpectrumTraces *traces, double low_hz, double high_hz,
+                      PvReading *reading)
 {
-    for (unsigned channel = 0; channel < pv_spectrum_plot_channels(plot); channel++) {
-        const PvTrace trace = pv_spectrum_plot_top_trace(plot, channel);
+    for (unsigned channel = 0; channel < traces->channels; channel++) {
+        const PvTrace trace = pv_spectrum_traces_top(traces, channel);
         const size_t bin = pv_trace_highest_bin(trace, low_hz, high_hz);
         const PvReading here =
-            shows_tone_levels(plot) && is_peak(plot->result->peak_bins[channel], bin)
-                ? tone_reading(plot, theme, channel, bin, pv_fit_tone(trace.spectrum, bin))
-                : bin_reading(plot, theme, channel, bin);
+            shows_tone_levels(traces) && is_peak(traces->result->peak_bins[channel], bin)
+                ? tone_reading(traces, channel, bin, pv_fit_tone(trace.spectrum, bin))
+                : bin_reading(traces, channel, bin);
         if (channel == 0 || here.level_db > reading->level_db)
             *reading = here;
     }
-    return pv_spectrum_plot_channels(plot) > 0;
+    return traces->channels > 0;
 }
 
 static int by_falling_level(const void *a, const void *b)
@@ -75,30 +76,24 @@ static int by_falling_level(const void *a, const void *b)
     return (first->level_db < second->level_db) - (first->level_db > second->level_db);
 }
 
-size_t pv_spectrum_plot_peaks(PvSpectrumPlot *plot, const PvTheme *theme, PvAxis frequency,
-                              size_t most, PvReading *readings)
+size_t pv_spectrum_read_peaks(const PvSpectrumTraces *traces, PvAxis frequency, size_t most,
+                              PvReading *readings)
 {
     const PvPeakSearch search = {MIN(most, PV_PEAK_LABELS_MAX), frequency.low, frequency.high};
+    PvReading all[PV_OVERLAY_MAX * PV_PEAK_LABELS_MAX];
     size_t count = 0;
-    for (unsigned channel = 0; channel < pv_spectrum_plot_channels(plot); channel++) {
+    for (unsigned channel = 0; channel < traces->channels; channel++) {
         PvPeak peaks[PV_PEAK_LABELS_MAX];
-        const size_t found = pv_strongest_peaks(plot->result->spectra[channel],
-                                                plot->result->peak_bins[channel], search, peaks);
+        const size_t found = pv_strongest_peaks(traces->result->spectra[channel],
+                                                traces->result->peak_bins[channel], search, peaks);
         for (size_t i = 0; i < found; i++)
-            readings[count++] = tone_reading(plot, theme, channel, peaks[i].bin,
-                                             (PvTone){peaks[i].frequency_hz, peaks[i].level_dbfs});
+            all[count++] = tone_reading(traces, channel, peaks[i].bin,
+                                        (PvTone){peaks[i].frequency_hz, peaks[i].level_dbfs});
     }
-    qsort(readings, count, sizeof *readings, by_falling_level);
-    return MIN(count, search.count);
-}
-
-static const PvSoundingNote *note_of(PvSpectrumPlot *plot, unsigned channel)
-{
-    if (!plot->has_note[channel])
-        plot->notes[channel] =
-            pv_sounding_note(plot->result->spectra[channel], plot->result->peak_bins[channel]);
-    plot->has_note[channel] = true;
-    return &plot->notes[channel];
+    qsort(all, count, sizeof *all, by_falling_level);
+    count = MIN(count, search.count);
+    memcpy(readings, all, count * sizeof *all);
+    return count;
 }
 
 /* Zoomed in on one partial or on other peaks, the user is not looking at the note. */
@@ -109,25 +104,25 @@ static bool is_in_view(const PvSoundingNote *note, PvAxis frequency)
             (note->highest_hz >= frequency.low && frequency.high >= 2 * frequency.low));
 }
 
-bool pv_spectrum_plot_headline(PvSpectrumPlot *plot, const PvTheme *theme, PvViewport viewport,
-                               PvReading *reading)
+bool pv_spectrum_headline(const PvSpectrumTraces *traces, PvViewport viewport, PvReading *reading)
 {
-    PvReading strongest[PV_OVERLAY_MAX];
-    if (pv_spectrum_plot_peaks(plot, theme, viewport.frequency, 1, strongest) == 0 ||
-        strongest->curve_db < viewport.level.low)
+    PvReading strongest;
+    if (pv_spectrum_read_peaks(traces, viewport.frequency, 1, &strongest) == 0 ||
+        strongest.curve_db < viewport.level.low)
         return false;
 
-    const PvSoundingNote *note = note_of(plot, strongest->channel);
-    if (!is_in_view(note, viewport.frequency)) {
-        *reading = *strongest;
+    const PvSoundingNote note = pv_sounding_note(traces->result->spectra[strongest.channel],
+                                                 traces->result->peak_bins[strongest.channel]);
+    if (!is_in_view(&note, viewport.frequency)) {
+        *reading = strongest;
         reading->subject = PV_READING_STRONGEST;
         return true;
     }
-    *reading = tone_reading(plot, theme, strongest->channel, note->bin,
-                            (PvTone){note->frequency_hz, note->level_dbfs});
-    if (isnan(note->level_dbfs))
+    *reading = tone_reading(traces, strongest.channel, note.bin,
+                            (PvTone){note.frequency_hz, note.level_dbfs});
+    if (isnan(note.level_dbfs))
         reading->subject = PV_READING_IMPLIED;
-    else if (reading->level_db < strongest->level_db)
+    else if (reading->level_db < strongest.level_db)
         reading->subject = PV_READING_FUNDAMENTAL;
     return true;
 }

@@ -2,58 +2,41 @@
 
 #include <math.h>
 
-static void forget_curves(PvSpectrumPlot *plot)
+PvSpectrumTraces *pv_spectrum_traces_new(PvResult *result, PvSpectrumStyle style)
 {
-    pv_filter_curves_clear(&plot->filter_curves);
-    for (size_t i = 0; i < PV_OVERLAY_MAX; i++) {
-        pv_curves_clear(&plot->curves[i]);
-        plot->has_note[i] = false;
-    }
+    const PvSpectrumResult *spectrum = pv_spectrum_result(result);
+    const unsigned channels = spectrum ? spectrum->base.channels.count : 0;
+    PvSpectrumTraces *traces = g_malloc(sizeof *traces + channels * sizeof(PvCurves));
+    pv_ref_init(&traces->ref);
+    traces->held_result = result ? pv_result_ref(result) : NULL;
+    traces->result = spectrum;
+    traces->style = style;
+    traces->channels = channels;
+    for (unsigned channel = 0; channel < channels; channel++)
+        traces->curves[channel] = pv_curves_make(spectrum->spectra[channel], style.curves);
+    return traces;
 }
 
-PvSpectrumPlot *pv_spectrum_plot_new(void)
+PvSpectrumTraces *pv_spectrum_traces_ref(PvSpectrumTraces *traces)
 {
-    return g_new0(PvSpectrumPlot, 1);
+    pv_ref_acquire(&traces->ref);
+    return traces;
 }
 
-void pv_spectrum_plot_free(PvSpectrumPlot *plot)
+void pv_spectrum_traces_unref(PvSpectrumTraces *traces)
 {
-    pv_spectrum_plot_set_result(plot, NULL);
-    pv_spectrum_extras_clear(&plot->extras);
-    g_free(plot);
-}
-
-void pv_spectrum_plot_set_result(PvSpectrumPlot *plot, PvResult *result)
-{
-    if (result == plot->held_result)
+    if (!pv_ref_release(&traces->ref))
         return;
-    forget_curves(plot);
-    g_clear_pointer(&plot->held_result, pv_result_unref);
-    plot->held_result = result ? pv_result_ref(result) : NULL;
-    plot->result = pv_spectrum_result(result);
+    for (unsigned channel = 0; channel < traces->channels; channel++)
+        pv_curves_clear(&traces->curves[channel]);
+    g_clear_pointer(&traces->held_result, pv_result_unref);
+    g_free(traces);
 }
 
-void pv_spectrum_plot_set_style(PvSpectrumPlot *plot, PvSpectrumStyle style)
+PvTrace pv_spectrum_traces_get(const PvSpectrumTraces *traces, unsigned channel, PvCurveKind kind)
 {
-    forget_curves(plot);
-    plot->style = style;
-}
-
-void pv_spectrum_plot_set_extras(PvSpectrumPlot *plot, const PvSpectrumExtras *extras)
-{
-    pv_filter_curves_clear(&plot->filter_curves);
-    PvSpectrumExtras old = plot->extras;
-    plot->extras = pv_spectrum_extras_copy(extras);
-    pv_spectrum_extras_clear(&old);
-}
-
-PvTrace pv_spectrum_plot_trace(PvSpectrumPlot *plot, unsigned channel, PvCurveKind kind)
-{
-    const PvSpectrum *spectrum = plot->result->spectra[channel];
-    PvCurves *curves = &plot->curves[channel];
-    if (!curves->power)
-        *curves = pv_curves_make(spectrum, plot->style.curves);
-
+    const PvSpectrum *spectrum = traces->result->spectra[channel];
+    const PvCurves *curves = &traces->curves[channel];
     const double *const powers[] = {[PV_CURVE_MEAN] = curves->power,
                                     [PV_CURVE_HELD] = curves->held,
                                     [PV_CURVE_LOW] = curves->low,
@@ -61,64 +44,48 @@ PvTrace pv_spectrum_plot_trace(PvSpectrumPlot *plot, unsigned channel, PvCurveKi
     const bool held = kind == PV_CURVE_HELD;
     return (PvTrace){.spectrum = spectrum,
                      .power = powers[kind],
-                     .unit = plot->style.unit,
-                     .tilt_db = plot->style.music.tilt_db,
-                     .offset_db = pv_spectrum_offset_db(plot->result, channel, plot->style.unit),
+                     .unit = traces->style.unit,
+                     .tilt_db = traces->style.music.tilt_db,
+                     .offset_db =
+                         pv_spectrum_offset_db(traces->result, channel, traces->style.unit),
                      .shape = {.thirds = held ? spectrum->held_thirds : spectrum->thirds,
                                .size = spectrum->size,
                                .kind = held ? PV_SHAPE_ENVELOPE : PV_SHAPE_MEAN,
-                               .smoothing = plot->style.curves.smoothing}};
+                               .smoothing = traces->style.curves.smoothing}};
 }
 
-PvTrace pv_spectrum_plot_top_trace(PvSpectrumPlot *plot, unsigned channel)
+PvTrace pv_spectrum_traces_top(const PvSpectrumTraces *traces, unsigned channel)
 {
-    const PvTrace held = pv_spectrum_plot_trace(plot, channel, PV_CURVE_HELD);
-    return held.power ? held : pv_spectrum_plot_trace(plot, channel, PV_CURVE_MEAN);
-}
-
-const PvFilterCurves *pv_spectrum_plot_filter_curves(PvSpectrumPlot *plot)
-{
-    if (!plot->filter_curves.made)
-        plot->filter_curves = pv_filter_curves_make(&plot->extras, plot->result,
-                                                    pv_spectrum_plot_trace(plot, 0, PV_CURVE_MEAN));
-    return &plot->filter_curves;
+    const PvTrace held = pv_spectrum_traces_get(traces, channel, PV_CURVE_HELD);
+    return held.power ? held : pv_spectrum_traces_get(traces, channel, PV_CURVE_MEAN);
 }
 
 /* Each channel's mean and peak hold. Returns how many. */
-static size_t list_traces(PvSpectrumPlot *plot, PvTrace traces[static 2 * PV_OVERLAY_MAX])
+static size_t list_traces(const PvSpectrumTraces *traces, PvTrace list[static 2 * PV_OVERLAY_MAX])
 {
     size_t count = 0;
-    for (unsigned channel = 0; channel < pv_spectrum_plot_channels(plot); channel++) {
-        traces[count++] = pv_spectrum_plot_trace(plot, channel, PV_CURVE_MEAN);
-        traces[count] = pv_spectrum_plot_trace(plot, channel, PV_CURVE_HELD);
-        count += traces[count].power ? 1 : 0;
+    for (unsigned channel = 0; channel < traces->channels; channel++) {
+        list[count++] = pv_spectrum_traces_get(traces, channel, PV_CURVE_MEAN);
+        list[count] = pv_spectrum_traces_get(traces, channel, PV_CURVE_HELD);
+        count += list[count].power ? 1 : 0;
     }
     return count;
 }
 
-PvAxis pv_spectrum_plot_fit(PvSpectrumPlot *plot, PvAxis frequency)
+PvAxis pv_spectrum_traces_fit(const PvSpectrumTraces *traces, PvAxis frequency)
 {
-    PvTrace traces[2 * PV_OVERLAY_MAX];
-    const size_t count = list_traces(plot, traces);
-    return count > 0 ? pv_level_axis_fit(traces, count, frequency)
-                     : pv_level_axis_default(plot->style.unit);
+    PvTrace list[2 * PV_OVERLAY_MAX];
+    const size_t count = list_traces(traces, list);
+    return count > 0 ? pv_level_axis_fit(list, count, frequency)
+                     : pv_level_axis_default(traces->style.unit);
 }
 
-PvLevelExtent pv_spectrum_plot_extent(PvSpectrumPlot *plot, PvAxis frequency)
+PvLevelExtent pv_spectrum_traces_extent(const PvSpectrumTraces *traces, PvAxis frequency)
 {
-    PvTrace traces[2 * PV_OVERLAY_MAX];
-    const size_t count = list_traces(plot, traces);
+    PvTrace list[2 * PV_OVERLAY_MAX];
+    const size_t count = list_traces(traces, list);
     PvLevelExtent all = {.floor_db = HUGE_VAL, .peak_db = -HUGE_VAL};
     for (size_t i = 0; i < count; i++)
-        pv_level_extent_add(&all, pv_level_extent(traces[i], frequency));
-    if (count == 0 || !isfinite(all.peak_db) ||
-        !pv_spectrum_extras_filter(&plot->extras, traces[0].spectrum))
-        return all;
-
-    const PvTrace filtered = pv_spectrum_plot_filter_curves(plot)->filtered;
-    if (filtered.power)
-        pv_level_extent_add(&all, pv_level_extent(filtered, frequency));
-    if (plot->extras.gain)
-        all.peak_db = fmax(all.peak_db, pv_spectrum_extras_unity_db(traces[0]));
+        pv_level_extent_add(&all, pv_level_extent(list[i], frequency));
     return all;
 }

@@ -1,22 +1,33 @@
-/* The inside of a PvSpectrumPlot, for the files that read it and draw it. */
+/* A spectrum result in one style: the curves of each of its channels, ready to draw and to read.
+ * Immutable, and counted by reference. */
 #pragma once
 
-#include "acoustics/sounding-note.h"
-#include "measurements/spectrum/filter-curves.h"
-#include "measurements/spectrum/plot.h"
+#include "measurements/spectrum/analyzer.h"
+#include "measurements/spectrum/curves.h"
+#include "plot/music.h"
+#include "plot/viewport.h"
 
-struct PvSpectrumPlot {
+typedef struct {
+    PvUnit unit;
+    PvCurveOptions curves;
+    unsigned peak_labels;
+    PvMusicStyle music;
+} PvSpectrumStyle;
+
+typedef struct {
+    PvRef ref;
     PvResult *held_result;
-    const PvSpectrumResult *result;
+    const PvSpectrumResult *result; /* or NULL */
     PvSpectrumStyle style;
-    PvSpectrumExtras extras;
+    unsigned channels; /* 0 without a result */
+    PvCurves curves[];
+} PvSpectrumTraces;
 
-    /* Each is made when it is first needed. */
-    PvCurves curves[PV_OVERLAY_MAX];
-    PvFilterCurves filter_curves;
-    bool has_note[PV_OVERLAY_MAX];
-    PvSoundingNote notes[PV_OVERLAY_MAX];
-};
+/* Takes a reference of its own to the result, which may be NULL. */
+PvSpectrumTraces *pv_spectrum_traces_new(PvResult *result, PvSpectrumStyle style);
+PvSpectrumTraces *pv_spectrum_traces_ref(PvSpectrumTraces *traces);
+void pv_spectrum_traces_unref(PvSpectrumTraces *traces);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvSpectrumTraces, pv_spectrum_traces_unref)
 
 typedef enum {
     PV_CURVE_MEAN,
@@ -25,20 +36,14 @@ typedef enum {
     PV_CURVE_HIGH,
 } PvCurveKind;
 
-static inline unsigned pv_spectrum_plot_channels(const PvSpectrumPlot *plot)
-{
-    return plot->result ? plot->result->base.channels.count : 0;
-}
-
 /* Its `power` is NULL if that curve is not shown. */
-PvTrace pv_spectrum_plot_trace(PvSpectrumPlot *plot, unsigned channel, PvCurveKind kind);
+PvTrace pv_spectrum_traces_get(const PvSpectrumTraces *traces, unsigned channel, PvCurveKind kind);
 
 /* The peak hold if it is shown, and otherwise the mean. */
-PvTrace pv_spectrum_plot_top_trace(PvSpectrumPlot *plot, unsigned channel);
+PvTrace pv_spectrum_traces_top(const PvSpectrumTraces *traces, unsigned channel);
 
-/* Only with a result. */
-const PvFilterCurves *pv_spectrum_plot_filter_curves(PvSpectrumPlot *plot);
+/* The level range that holds the means and peak holds between those frequencies. */
+PvAxis pv_spectrum_traces_fit(const PvSpectrumTraces *traces, PvAxis frequency);
 
-/* The strongest `most` of all channels. `readings` has room for that many from each. */
-size_t pv_spectrum_plot_peaks(PvSpectrumPlot *plot, const PvTheme *theme, PvAxis frequency,
-                              size_t most, PvReading *readings);
+/* What those take up there. */
+PvLevelExtent pv_spectrum_traces_extent(const PvSpectrumTraces *traces, PvAxis frequency);

@@ -2,10 +2,9 @@ core_sources += files(
   'analyzer.c',
   'mix-player.c',
   'mixer.c',
+  'page.c',
   'reader.c',
   'report.c',
   'result.c',
-  'scope-plot.c',
-  'scope-traces.c',
   'scope.c',
 )

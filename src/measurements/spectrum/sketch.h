@@ -2,7 +2,8 @@
 #pragma once
 
 #include "dsp/noise-sketch.h"
-#include "measurements/spectrum/plot.h"
+#include "measurements/spectrum/traces.h"
+#include "plot/chart.h"
 
 /* A density lies at the height where the spectrum shows noise of that density. */
 typedef struct {
@@ -14,5 +15,4 @@ typedef struct {
 PvSketchPoint pv_sketch_scale_point(const PvSketchScale *scale, double frequency_hz,
                                     double level_db);
 
-void pv_sketch_plot_draw(const PvNoiseSketch *sketch, const PvSketchScale *scale,
-                         const PvCanvas *canvas, const PvFrame *frame);
+void pv_sketch_add(const PvNoiseSketch *sketch, const PvSketchScale *scale, PvChart *chart);

@@ -1,7 +1,6 @@
-#include "measurements/spectrogram/figure.h"
+#include "measurements/spectrogram/page.h"
 
-#include "config.h"
-#include "plot/figure.h"
+#include "measurements/result-page.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -51,41 +50,29 @@ static char *caption_of(const PvSpectrogramResult *result)
         method = g_strjoin(" · ", bare, calibration, NULL);
     }
     /* Translators: the channel, the sample rate, the method, and the time that a column covers. */
-    return g_strdup_printf(_("Channel %u · %s · %s · %s ms a column · Parseval %s"),
+    return g_strdup_printf(_("Channel %u · %s · %s · %s ms a column"),
                            result->base.channels.index[0] + 1,
                            pv_number_frequency(result->base.stream.sample_rate_hz, 6).text, method,
-                           pv_number_rounded(1000 * settings->grid.column_s, 3).text, PV_VERSION);
+                           pv_number_rounded(1000 * settings->grid.column_s, 3).text);
 }
 
-bool pv_spectrogram_figure_save(const PvSpectrogramResult *result, PvSpectrogramStyle style,
-                                const char *path, PvExportFormat format, GError **error)
+PvPage *pv_spectrogram_page(PvResult *result, PvSpectrogramStyle style)
 {
-    g_autofree char *title = pv_stream_short_title(&result->base.stream);
-    g_autofree char *caption = caption_of(result);
-    g_autofree char *warning = pv_remarks_text(&result->base.remarks, 0);
-    g_autoptr(PvFigure) figure =
-        pv_figure_new(path, format, (PvFigureText){title, caption, warning}, error);
-    if (!figure)
-        return false;
+    const PvSpectrogramResult *spectrogram = pv_spectrogram_result(result);
+    PvPage *page = pv_result_page_captioned(result, caption_of(spectrogram));
 
     if (style.level.low == style.level.high)
-        style.level = fit_levels(result, style.music.tilt_db);
-    const PvGrid *grid = &result->settings.grid;
-    const PvCanvas *canvas = pv_figure_canvas(figure);
-    PvFrame frame = pv_frame_lay_out(
-        canvas, pv_figure_plot_bounds(figure),
-        (PvAxis){PV_SCALE_CLOCK, result->start_s,
-                 fmax(pv_spectrogram_end_s(result), result->start_s + grid->column_s)},
-        (PvAxis){grid->logarithmic ? PV_SCALE_LOG : PV_SCALE_LINEAR, grid->low_hz, grid->high_hz});
-    pv_spectrogram_lay_out(&frame, canvas, style);
-    if (grid->rows == ROWS) {
-        /* One pixel for each cell, so that no line is thickened. */
-        frame.area.width = fmin(frame.area.width, COLUMNS / pv_canvas_resolution(canvas));
-        frame.area.height = fmin(frame.area.height, ROWS / pv_canvas_resolution(canvas));
-    }
-    pv_spectrogram_draw(&(PvSpectrogramScene){.style = style,
-                                              .layers = {{result, 0}},
-                                              .cursor = {(double)NAN, (double)NAN}},
-                        canvas, &frame);
-    return pv_figure_save(figure, error);
+        style.level = fit_levels(spectrogram, style.music.tilt_db);
+    const PvGrid *grid = &spectrogram->settings.grid;
+    const PvAxis time = {
+        PV_SCALE_CLOCK, spectrogram->start_s,
+        fmax(pv_spectrogram_end_s(spectrogram), spectrogram->start_s + grid->column_s)};
+    const PvSpectrogramScene scene = {.style = style, .layers = {{.result = result}}};
+    PvChart *chart = pv_page_take_chart(
+        page, pv_spectrogram_chart(&scene, time, pv_spectrogram_frequencies(grid)));
+
+    /* One pixel for each cell, so that no line is thickened. */
+    if (grid->rows == ROWS)
+        chart->most_pixels = (PvPoint){COLUMNS, ROWS};
+    return page;
 }
