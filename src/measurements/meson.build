@@ -5,6 +5,7 @@ foreach folder : [
   'spectrogram',
   'filter',
   'waveform',
+  'listening',
   'pitch',
   'level',
   'bands',

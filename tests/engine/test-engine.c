@@ -1,5 +1,6 @@
 #include "engine/engine.h"
 #include "engine/meter-analyzer.h"
+#include "measurements/listening/analyzer.h"
 #include "measurements/waveform/analyzer.h"
 #include "support/check.h"
 #include "support/servers.h"
@@ -147,12 +148,12 @@ static void test_controls_reach_a_running_filter(void)
     g_autoptr(PvEngine) engine = pv_engine_new();
     pv_engine_set_input(engine,
                         &(PvInput){.kind = PV_SOURCE_DEMO, .name = "white-noise", .paced = true});
-    pv_engine_set_analyzer(
-        engine, pv_key("waveform"),
-        pv_waveform_analyzer_new(&(PvWaveformSettings){.channels.count = 1,
-                                                       .filter = true,
-                                                       .welch = pv_welch_settings_default()},
-                                 controls));
+    const PvWelchSettings welch = pv_welch_settings_default();
+    g_autoptr(PvLiveFilter) filter =
+        pv_live_filter_new(first_channel(), &(PvFilterSetup){0}, controls);
+    pv_engine_set_analyzer(engine, pv_key("listening"),
+                           pv_listening_analyzer_new(filter, controls));
+    pv_engine_set_analyzer(engine, pv_key("waveform"), pv_waveform_analyzer_new(filter, &welch));
 
     /* Noise alone is held at the limit. */
     for (int limit_db = 6; limit_db <= 18; limit_db += 6) {

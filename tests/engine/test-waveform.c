@@ -1,6 +1,7 @@
 #include "audio/player-buffer.h"
+#include "measurements/listening/analyzer.h"
+#include "measurements/listening/mixer.h"
 #include "measurements/waveform/analyzer.h"
-#include "measurements/waveform/mixer.h"
 #include "measurements/waveform/scope.h"
 #include "support/check.h"
 #include "support/signals.h"
@@ -93,11 +94,11 @@ static void test_player_buffer_fades_over_gaps_and_floods(void)
 
 static PvAnalyzer *new_analyzer(bool filter, PvClip *response, PvControls *controls)
 {
-    return pv_waveform_analyzer_new(&(PvWaveformSettings){.channels.count = 1,
-                                                          .filter = filter,
-                                                          .setup.response = response,
-                                                          .welch = pv_welch_settings_default()},
-                                    controls);
+    const PvWelchSettings welch = pv_welch_settings_default();
+    const PvFilterSetup setup = {.response = response};
+    g_autoptr(PvLiveFilter) live =
+        pv_live_filter_new(first_channel(), filter ? &setup : NULL, controls);
+    return pv_waveform_analyzer_new(live, &welch);
 }
 
 static void start(PvAnalyzer *analyzer, const Signal *signal)
@@ -155,6 +156,35 @@ static void test_a_filter_switched_on_has_heard_what_came_before(void)
     const PvWaveformResult *a = pv_waveform_result(switched);
     const PvWaveformResult *b = pv_waveform_result(throughout);
     g_assert_cmpmem(a->filtered, a->count * sizeof(double), b->filtered, b->count * sizeof(double));
+}
+
+/* The listener comes first, and leaves early. */
+static void test_a_shared_filter_takes_each_block_once(void)
+{
+    g_autoptr(Signal) noise = signal_noise(25000, 8000, 0.1, 1);
+    g_autoptr(PvControls) controls = pv_controls_new();
+    controls->limit_db = 40;
+    const PvWelchSettings welch = pv_welch_settings_default();
+    g_autoptr(PvLiveFilter) filter =
+        pv_live_filter_new(first_channel(), &(PvFilterSetup){0}, controls);
+    PvAnalyzer *listener = pv_listening_analyzer_new(filter, controls);
+    PvAnalyzer *waveform = pv_waveform_analyzer_new(filter, &welch);
+    start(listener, noise);
+    start(waveform, noise);
+    for (size_t at = 0; at < 20000; at += 500) {
+        push(listener, noise, at, at + 500);
+        push(waveform, noise, at, at + 500);
+    }
+    pv_analyzer_free(listener);
+    push(waveform, noise, 20000, 25000);
+
+    g_autoptr(PvResult) shared = analyzer_end(waveform);
+    g_autoptr(PvResult) alone = analyse(noise, NULL, 40);
+    const PvWaveformResult *a = pv_waveform_result(shared);
+    const PvWaveformResult *b = pv_waveform_result(alone);
+    g_assert_cmpmem(a->filtered, a->count * sizeof(double), b->filtered, b->count * sizeof(double));
+    const size_t bytes = b->filtered_spectrum->bin_count * sizeof(double);
+    g_assert_cmpmem(a->filtered_spectrum->power, bytes, b->filtered_spectrum->power, bytes);
 }
 
 static void test_a_sketch_reaches_the_running_filter(void)
@@ -223,6 +253,8 @@ int main(int argc, char **argv)
                     test_traces_are_aligned_to_the_sample);
     g_test_add_func("/waveform/a-filter-switched-on-has-heard-what-came-before",
                     test_a_filter_switched_on_has_heard_what_came_before);
+    g_test_add_func("/waveform/a-shared-filter-takes-each-block-once",
+                    test_a_shared_filter_takes_each_block_once);
     g_test_add_func("/waveform/a-sketch-reaches-the-running-filter",
                     test_a_sketch_reaches_the_running_filter);
     g_test_add_func("/waveform/response-is-taken-out-live", test_response_is_taken_out_live);

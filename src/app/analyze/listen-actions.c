@@ -3,6 +3,7 @@
 #include "app/state/settings.h"
 #include "app/widgets/toast.h"
 #include "app/widgets/update.h"
+#include "measurements/listening/analyzer.h"
 
 #include <glib/gi18n.h>
 
@@ -19,6 +20,7 @@ struct _PvListenActions {
     PvListening chosen; /* what Play lets you hear; never off */
     char *input_name;   /* to tell another input from the same one, played or stopped */
     bool rewound;
+    PvResult *result; /* of listening since it was turned on, or NULL */
 };
 
 static const char *const sound_names[PV_LISTENING_COUNT] = {
@@ -40,6 +42,7 @@ static void set_heard(PvListenActions *self, PvListening sound)
     if (sound == self->controls->listening)
         return;
     self->controls->listening = sound;
+    g_clear_pointer(&self->result, pv_result_unref);
     pv_action_show_state(self->window, "listen", sound != PV_LISTEN_OFF);
     g_simple_action_set_state(G_SIMPLE_ACTION(g_action_map_lookup_action(self->window, "hear")),
                               g_variant_new_string(sound_names[sound]));
@@ -116,10 +119,9 @@ static void on_input_changed(PvListenActions *self)
         set_heard(self, PV_LISTEN_OFF);
 }
 
-void pv_listen_actions_replay(PvListenActions *self)
+/* In place of an input that would feed back. */
+static void replay(PvListenActions *self)
 {
-    if (self->controls->listening == PV_LISTEN_OFF)
-        return;
     pv_session_set_frozen(self->session, true);
     const PvTransport *transport = pv_session_transport(self->session);
     if (!transport)
@@ -134,8 +136,20 @@ void pv_listen_actions_replay(PvListenActions *self)
     pv_toast_add(toasts, toast);
 }
 
+void pv_listen_actions_set_result(PvListenActions *self, PvResult *result)
+{
+    if (!result || self->controls->listening == PV_LISTEN_OFF)
+        return;
+    g_clear_pointer(&self->result, pv_result_unref);
+    self->result = pv_result_ref(result);
+    if (pv_listening_result(result)->feeds_back)
+        replay(self);
+}
+
 void pv_listen_actions_add_remarks(PvListenActions *self, PvRemarks *remarks)
 {
+    if (self->result)
+        pv_remarks_add_all(remarks, &self->result->remarks, PV_REMARK_COUNT | PV_REMARK_PAST);
     const PvInput input = pv_session_input(self->session);
     if (self->controls->listening != PV_LISTEN_OFF && input.kind == PV_SOURCE_DEVICE && !input.tape)
         pv_remarks_add(remarks, &feedback_risk,
@@ -149,6 +163,7 @@ static void finalize(GObject *object)
     g_object_unref(self->session);
     pv_controls_unref(self->controls);
     g_free(self->input_name);
+    g_clear_pointer(&self->result, pv_result_unref);
     G_OBJECT_CLASS(pv_listen_actions_parent_class)->finalize(object);
 }
 

@@ -10,7 +10,7 @@
 #pragma once
 
 #include "app/state/session.h"
-#include "measurements/waveform/controls.h"
+#include "measurements/filter/controls.h"
 
 #include <gtk/gtk.h>
 
@@ -20,8 +20,9 @@ G_DECLARE_FINAL_TYPE(PvListenActions, pv_listen_actions, PV, LISTEN_ACTIONS, GOb
 /* It writes the choice to `controls`. `owner` is in the window, and outlives it. */
 PvListenActions *pv_listen_actions_new(PvSession *session, PvControls *controls, GtkWidget *owner);
 
-/* For a live input that would feed back: freezes it, and plays its last seconds instead. */
-void pv_listen_actions_replay(PvListenActions *self);
+/* Takes a reference to the listening analyzer's result, unless it is NULL. A live input that would
+ * feed back is frozen, and its last seconds are played instead. */
+void pv_listen_actions_set_result(PvListenActions *self, PvResult *result);
 
-/* Adds one if there is a risk of feedback. */
+/* Those of that result, and one if there is a risk of feedback. */
 void pv_listen_actions_add_remarks(PvListenActions *self, PvRemarks *remarks);

@@ -8,6 +8,7 @@
 #include "app/state/task.h"
 #include "app/widgets/update.h"
 #include "config.h"
+#include "measurements/listening/analyzer.h"
 #include "measurements/waveform/analyzer.h"
 #include "measurements/waveform/reader.h"
 
@@ -142,6 +143,20 @@ static void read_take(PvWaveformPanel *self)
     start_reading(self, &request);
 }
 
+/* Listening comes first, since it waits for the output so that the start of a take is heard. */
+static void analyse_live(PvWaveformPanel *self)
+{
+    const PvWaveformSettings settings = settings_of(self);
+    g_autoptr(PvLiveFilter) filter = pv_live_filter_new(
+        settings.channels, settings.filter ? &settings.setup : NULL, self->controls);
+    const bool turns_to_take = pv_session_is_held(self->session); /* which restarts this panel */
+    pv_session_set_analyzer(self->session, pv_key("listening"),
+                            pv_listening_analyzer_new(filter, self->controls));
+    if (!turns_to_take)
+        pv_session_set_analyzer(self->session, pv_key("waveform"),
+                                pv_waveform_analyzer_new(filter, &settings.welch));
+}
+
 void pv_waveform_panel_restart(PvWaveformPanel *self)
 {
     const Activity before = self->activity;
@@ -151,13 +166,13 @@ void pv_waveform_panel_restart(PvWaveformPanel *self)
     self->has_read = false;
     pv_task_drop(&reading_class, self);
     if (self->activity == ANALYSING) {
-        const PvWaveformSettings settings = settings_of(self);
-        pv_session_set_analyzer(self->session, pv_key("waveform"),
-                                pv_waveform_analyzer_new(&settings, self->controls));
+        analyse_live(self);
         return;
     }
-    if (before == ANALYSING)
+    if (before == ANALYSING) {
+        pv_session_set_analyzer(self->session, pv_key("listening"), NULL);
         pv_session_set_analyzer(self->session, pv_key("waveform"), NULL);
+    }
     if (self->activity == IDLE)
         pv_waveform_view_set_result(self->view, NULL);
     read_take(self);
@@ -217,8 +232,8 @@ static void on_updated(PvWaveformPanel *self)
     PvResult *waveform = pv_snapshot_result(snapshot, pv_key("waveform"));
     if (waveform || pv_snapshot_refusal(snapshot, pv_key("waveform")))
         pv_waveform_view_set_result(self->view, waveform);
-    if (waveform && pv_waveform_result(waveform)->feeds_back)
-        pv_listen_actions_replay(self->listening);
+    pv_listen_actions_set_result(self->listening,
+                                 pv_snapshot_result(snapshot, pv_key("listening")));
 }
 
 void pv_waveform_panel_add_remarks(PvWaveformPanel *self, PvRemarks *remarks)

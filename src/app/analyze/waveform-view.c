@@ -71,7 +71,7 @@ static PvAxisLimits limits(PvPlotWidget *widget, PvAxisId id)
                               fmax(1000 * all.end_s, 1000 * all.start_s + least_ms), least_ms};
     }
     /* The trigger wavers within the last span, so the limits keep clear of it. */
-    return (PvAxisLimits){-1000 * PV_WAVEFORM_HISTORY_S,
+    return (PvAxisLimits){-1000 * PV_LIVE_HISTORY_S,
                           (double)pv_fit_default_samples(rate_of(self)) * step_ms, least_ms};
 }
 

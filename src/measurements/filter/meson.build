@@ -1,5 +1,6 @@
 core_sources += files(
   'denoise.c',
+  'live.c',
   'run.c',
   'setup.c',
 )

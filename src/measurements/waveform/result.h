@@ -1,5 +1,5 @@
 /* One channel in time, and what the Wiener filter makes of it. Live sound gives these through
- * waveform-analyzer.h, and a take that stands still through waveform-reader.h. */
+ * analyzer.h, and a take that stands still through reader.h. */
 #pragma once
 
 #include "dsp/envelope.h"
@@ -20,7 +20,6 @@ typedef struct {
 typedef struct {
     PvResult base;
     PvWaveformSettings settings; /* as they were used */
-    bool feeds_back;             /* listening was refused for that */
 
     size_t count;     /* 0 if a take is too long for its samples to be held */
     double *input;    /* aligned to the sample with `filtered` */

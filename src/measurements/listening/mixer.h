@@ -3,7 +3,7 @@
  * Only making a mixer allocates. */
 #pragma once
 
-#include "measurements/waveform/controls.h"
+#include "measurements/filter/controls.h"
 
 #define PV_MIXER_FADE_S 0.03
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "audio/stream.h"
-#include "measurements/waveform/mixer.h"
+#include "measurements/listening/mixer.h"
 
 typedef struct PvMixPlayer PvMixPlayer;
 

@@ -1,4 +1,4 @@
-#include "measurements/waveform/mix-player.h"
+#include "measurements/listening/mix-player.h"
 
 #include "audio/player.h"
 

@@ -1,4 +1,4 @@
-#include "measurements/waveform/mixer.h"
+#include "measurements/listening/mixer.h"
 
 #include "audio/stream.h"
 #include "dsp/exchange.h"

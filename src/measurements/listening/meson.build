@@ -1,0 +1,5 @@
+core_sources += files(
+  'analyzer.c',
+  'mix-player.c',
+  'mixer.c',
+)
