@@ -96,6 +96,7 @@ void *pv_result_new(const PvAnalyzer *analyzer, size_t size)
     const PvAnalyzerInput *input = &analyzer->input;
     PvResult *result = g_malloc0(size);
     *result = (PvResult){.class = analyzer->class,
+                         .clear = analyzer->class->clear_result,
                          .stream = pv_stream_info_copy(input->stream),
                          .frames = input->frames,
                          .dropped_frames = input->dropped_frames,

@@ -1,4 +1,4 @@
-#include "engine/analyzer.h"
+#include "engine/result.h"
 
 PvResult *pv_result_ref(PvResult *result)
 {
@@ -10,8 +10,8 @@ void pv_result_unref(PvResult *result)
 {
     if (!pv_ref_release(&result->ref))
         return;
-    if (result->class->clear_result)
-        result->class->clear_result(result);
+    if (result->clear)
+        result->clear(result);
     pv_stream_info_clear(&result->stream);
     for (unsigned i = 0; i < PV_OVERLAY_MAX; i++)
         pv_calibration_unref(result->calibrations[i]);

@@ -11,8 +11,9 @@
 typedef struct PvAnalyzerClass PvAnalyzerClass;
 
 /* The first member of each measurement's own result. */
-typedef struct {
-    const PvAnalyzerClass *class;
+typedef struct PvResult {
+    const PvAnalyzerClass *class;           /* tells which struct this is the base of */
+    void (*clear)(struct PvResult *result); /* releases the rest of that struct; or NULL */
     PvRef ref;
     PvStreamInfo stream;
     uint64_t frames; /* seen since the analyzer started */

@@ -1,7 +1,7 @@
 /* How the residual falls as the degree rises, and where it stops falling significantly. */
 #pragma once
 
-#include "fit/fit.h"
+#include "fit/model.h"
 
 #define PV_DEGREE_SEARCHED_MAX 20
 

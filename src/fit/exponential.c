@@ -1,7 +1,7 @@
 /* y = a·e^(cx). It is solved as A·e^(c(x − x₀)), from the end x₀ where the curve is greatest, so
  * that nothing overflows and the two parameters stay apart. */
 #include "base/error.h"
-#include "fit/models.h"
+#include "fit/fitters.h"
 #include "fit/nonlinear.h"
 
 #include <glib/gi18n.h>

@@ -1,6 +1,6 @@
 /* The models that are linear in their coefficients. */
 #include "base/error.h"
-#include "fit/models.h"
+#include "fit/fitters.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -6,6 +6,7 @@ core_sources += files(
   'fourier.c',
   'harmonic.c',
   'linear.c',
+  'model.c',
   'nonlinear.c',
   'orthogonal.c',
   'points.c',

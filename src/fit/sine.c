@@ -1,6 +1,6 @@
 /* y = a·sin(bx), with b positive. */
 #include "base/error.h"
-#include "fit/models.h"
+#include "fit/fitters.h"
 #include "fit/nonlinear.h"
 #include "fit/sine-search.h"
 

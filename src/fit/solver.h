@@ -2,12 +2,9 @@
  */
 #pragma once
 
-#include <glib.h>
-#include <gsl/gsl_matrix.h>
-#include <stdbool.h>
+#include "fit/matrix.h"
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(gsl_matrix, gsl_matrix_free)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(gsl_vector, gsl_vector_free)
+#include <stdbool.h>
 
 typedef enum {
     PV_SOLVER_AUTOMATIC, /* QR, or SVD where rank is lacking */

@@ -1,7 +1,7 @@
 /* The singular value decomposition A = UΣVᵀ of a matrix of any shape, and what follows from it. */
 #pragma once
 
-#include "fit/solver.h"
+#include "fit/matrix.h"
 
 /* For n columns. A wide matrix is made square by rows of zeros, so V spans the null space too. */
 typedef struct {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "formats/cells.h"
-#include "formats/table-reader.h"
+#include "formats/read-table.h"
 
 typedef enum {
     PV_MARK_POINT,

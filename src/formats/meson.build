@@ -14,6 +14,7 @@ core_sources += files(
   'png-writer.c',
   'point-columns.c',
   'point-file.c',
+  'read-table.c',
   'recorder.c',
   'response-columns.c',
   'response-file.c',

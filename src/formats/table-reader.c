@@ -11,16 +11,6 @@
 
 #define MOST_CELLS (PV_TEXT_BYTES_MAX / 2)
 
-bool pv_read_table_fail(const PvReadTable *table, size_t line, GError **error, const char *format,
-                        ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *cause = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    return pv_fail(error, PV_ERROR_INPUT, _("“%s”, line %zu: %s"), table->title, line, cause);
-}
-
 typedef struct {
     GPtrArray *lines;
     PvLayout layout;
@@ -38,14 +28,6 @@ static bool split_row(Reader *reader, size_t index)
     const char *line = reader->lines->pdata[index];
     return pv_layout_split(&reader->layout, line, &reader->cells) &&
            (index == reader->layout.first || !g_str_equal(line, reader->header));
-}
-
-static bool fail_on_commas(const PvReadTable *table, size_t line, GError **error)
-{
-    return pv_read_table_fail(
-        table, line, error,
-        _("its commas may be decimal marks as well as separators. Separate the columns by "
-          "semicolons or tabs, or give each a name in a header"));
 }
 
 static size_t numeric_width(const PvLayout *layout)
@@ -74,7 +56,7 @@ static bool survey_row(Reader *reader, size_t line, GError **error)
             pv_mark_weigh(&reader->evidence, line, &cells->cells[c]);
     }
     if (misfit && layout->separator == PV_SEPARATOR_COMMA)
-        return fail_on_commas(reader->table, line, error);
+        return pv_read_table_fail_on_commas(reader->table, line, error);
 
     const bool lacking = numbers >= 2 && cells->count < numeric_width(layout);
     if (lacking && reader->short_line == 0)
@@ -107,8 +89,9 @@ static bool judge_commas(const Reader *reader, GError **error)
     const size_t last = numeric_width(&reader->layout);
     table->commas_in_doubt = !reader->names && last > 2;
     if (reader->names && g_strv_length(reader->names) < last)
-        return fail_on_commas(table, reader->layout.first + 1, error);
-    return reader->short_line == 0 || fail_on_commas(table, reader->short_line, error);
+        return pv_read_table_fail_on_commas(table, reader->layout.first + 1, error);
+    return reader->short_line == 0 ||
+           pv_read_table_fail_on_commas(table, reader->short_line, error);
 }
 
 static void fill(Reader *reader, PvDecimalMark mark)
@@ -144,13 +127,6 @@ static void fill(Reader *reader, PvDecimalMark mark)
     }
 }
 
-static void clear_column(const PvReadColumn *column)
-{
-    g_free(column->name);
-    g_free(column->values);
-    g_free(column->bad_text);
-}
-
 static void drop_empty_columns(PvReadTable *table)
 {
     size_t kept = 0;
@@ -163,7 +139,7 @@ static void drop_empty_columns(PvReadTable *table)
         if (holds_number || column.bad_line > 0 || column.name[0] != '\0')
             table->columns[kept++] = column;
         else
-            clear_column(&column);
+            pv_read_column_clear(&column);
     }
     table->column_count = kept;
 }
@@ -208,27 +184,4 @@ PvReadTable *pv_table_read(const char *path, GError **error)
     g_autofree char *title = pv_text_title(path);
     g_autofree char *text = pv_text_read(path, error);
     return text ? pv_table_parse(text, title, error) : NULL;
-}
-
-void pv_read_table_free(PvReadTable *table)
-{
-    for (size_t c = 0; c < table->column_count; c++)
-        clear_column(&table->columns[c]);
-    g_free(table->columns);
-    g_free(table->lines);
-    g_free(table->preamble);
-    g_free(table->title);
-    g_free(table);
-}
-
-bool pv_read_table_check_column(const PvReadTable *table, const PvReadColumn *column,
-                                GError **error)
-{
-    return column->bad_line == 0 || pv_read_table_fail(table, column->bad_line, error,
-                                                       _("“%s” is not a number"), column->bad_text);
-}
-
-bool pv_read_table_check_commas(const PvReadTable *table, GError **error)
-{
-    return !table->commas_in_doubt || fail_on_commas(table, table->lines[0], error);
 }

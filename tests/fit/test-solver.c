@@ -1,3 +1,4 @@
+#include "fit/solver.h"
 #include "fit/svd.h"
 #include "support/check.h"
 

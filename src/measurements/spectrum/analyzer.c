@@ -153,7 +153,7 @@ PvAnalyzer *pv_spectrum_analyzer_new_threaded(const PvWelchSettings *settings, P
 
 const PvSpectrumResult *pv_spectrum_result(const PvResult *result)
 {
-    g_assert(!result || result->class->clear_result == pv_spectrum_result_clear);
+    g_assert(!result || result->clear == pv_spectrum_result_clear);
     return (const PvSpectrumResult *)result;
 }
 

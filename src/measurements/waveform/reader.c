@@ -185,7 +185,7 @@ static bool filter_all(Reader *reader, GError **error)
 
 static bool start(Reader *reader, const PvStreamInfo *stream, GError **error)
 {
-    static const PvAnalyzerClass counter_class = {0};
+    static const PvAnalyzerClass counter_class = {.clear_result = pv_waveform_result_clear};
     const PvWaveformSettings *wanted = &reader->request->settings;
     reader->stream = pv_stream_info_copy(stream);
     reader->input = trace_make(stream->expected_frames);
