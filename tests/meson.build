@@ -91,6 +91,7 @@ tests = {
   'engine/threads': ['threads'],
   'engine/waveform': [],
   'plot/axis': [],
+  'plot/chart': [],
   'plot/colour-map': [],
   'plot/headline': [],
   'plot/level-follower': [],

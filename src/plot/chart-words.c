@@ -1,21 +1,16 @@
 #include "plot/chart-words.h"
 
-#include "plot/graph-plot.h"
 #include "plot/legend.h"
 
 #include <math.h>
 
-static PvLegend legend_of(const PvChart *chart, const PvTheme *theme)
+static PvLegend legend_of(const PvChart *chart)
 {
-    static const PvSwatch swatches[PV_GRAPH_SPAN + 1] = {
-        [PV_GRAPH_DASHED] = PV_SWATCH_DASHES, [PV_GRAPH_POINTS] = PV_SWATCH_DOT,
-        [PV_GRAPH_STEMS] = PV_SWATCH_DOT,     [PV_GRAPH_BARS] = PV_SWATCH_BAND,
-        [PV_GRAPH_BAND] = PV_SWATCH_BAND,     [PV_GRAPH_SPAN] = PV_SWATCH_BAND};
     PvLegend legend = {0};
     for (guint g = 0; g < chart->graphs->len && legend.count < PV_LEGEND_MAX; g++) {
         const PvGraphStyle style = ((const PvGraph *)chart->graphs->pdata[g])->style;
         if (style.name)
-            pv_legend_add(&legend, style.name, pv_graph_colour(style, theme), swatches[style.kind]);
+            legend.entries[legend.count++] = style;
     }
     return legend;
 }
@@ -59,7 +54,7 @@ PvRect pv_chart_draw_margins(const PvChart *chart, const PvCanvas *canvas, const
                        (PvPoint){right, frame->area.y + frame->area.height + 1.5 * em},
                        (PvPoint){1, 0}, canvas->theme->ink);
 
-    const PvLegend legend = legend_of(chart, canvas->theme);
+    const PvLegend legend = legend_of(chart);
     if (chart->legend_inside || !pv_legend_fits_above(&legend, frame, canvas, title))
         return pv_legend_draw(&legend, frame, canvas);
     if (!heading)

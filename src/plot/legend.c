@@ -1,5 +1,7 @@
 #include "plot/legend.h"
 
+#include "plot/graph-plot.h"
+
 #include <math.h>
 
 /* In ems. */
@@ -7,42 +9,30 @@
 #define SWATCH_WIDTH 1.2
 #define LINE_HEIGHT 1.25
 
-void pv_legend_add(PvLegend *legend, const char *name, PvColour colour, PvSwatch swatch)
+static double name_width(const PvLegend *legend, size_t index, const PvCanvas *canvas)
 {
-    g_assert(legend->count < PV_LEGEND_MAX);
-    char *copy = legend->entries[legend->count].name;
-    const char *valid_end = NULL;
-    g_strlcpy(copy, name, sizeof legend->entries[0].name);
-    g_utf8_validate(copy, -1, &valid_end); /* a long name may be cut inside a character */
-    copy[valid_end - copy] = '\0';
-    legend->entries[legend->count].colour = colour;
-    legend->entries[legend->count++].swatch = swatch;
+    return pv_canvas_measure(canvas, PV_TEXT_SMALL, legend->entries[index].name).width;
 }
 
 /* `at` is the middle of its left edge. */
 static void draw_entry(const PvLegend *legend, size_t index, const PvCanvas *canvas, PvPoint at)
 {
     const double em = pv_canvas_em(canvas);
-    const PvSwatch swatch = legend->entries[index].swatch;
-    const PvColour colour = legend->entries[index].colour;
-    const double height = swatch == PV_SWATCH_BAND ? 0.7 * em : 0.17 * em;
-    const double width = (swatch == PV_SWATCH_DASHES ? 0.4 : 1) * SWATCH_WIDTH * em;
-    if (swatch == PV_SWATCH_DOT)
+    const PvGraphKind kind = legend->entries[index].kind;
+    const PvColour colour = pv_graph_colour(legend->entries[index], canvas->theme);
+    const bool filled = kind == PV_GRAPH_BARS || kind == PV_GRAPH_BAND || kind == PV_GRAPH_SPAN;
+    const double height = (filled ? 0.7 : 0.17) * em;
+    const double width = (kind == PV_GRAPH_DASHED ? 0.4 : 1) * SWATCH_WIDTH * em;
+    if (kind == PV_GRAPH_POINTS || kind == PV_GRAPH_STEMS)
         pv_canvas_marker(canvas, (PvPoint){at.x + 0.7 * width, at.y}, colour);
     else
         pv_canvas_rectangle(canvas, (PvRect){at.x, at.y - height / 2, width, height}, colour);
-    if (swatch == PV_SWATCH_DASHES)
+    if (kind == PV_GRAPH_DASHED)
         pv_canvas_rectangle(canvas, (PvRect){at.x + 1.5 * width, at.y - height / 2, width, height},
                             colour);
     pv_canvas_text(canvas, PV_TEXT_SMALL, legend->entries[index].name,
                    (PvPoint){at.x + (SWATCH_WIDTH + PADDING) * em, at.y}, (PvPoint){0, 0.5},
                    canvas->theme->ink);
-}
-
-static double entry_width(const PvLegend *legend, size_t index, const PvCanvas *canvas)
-{
-    return pv_canvas_measure(canvas, PV_TEXT_SMALL, legend->entries[index].name).width +
-           (SWATCH_WIDTH + 2.5 * PADDING) * pv_canvas_em(canvas);
 }
 
 /* Entry after entry along the foot of the area, where it hides least, in as few lines as fit. */
@@ -53,7 +43,7 @@ static PvRect draw_along_foot(const PvLegend *legend, PvRect area, const PvCanva
     PvPoint next = {PADDING * em, 0};
     double width = 0;
     for (size_t i = 0; i < legend->count; i++) {
-        const double taken = entry_width(legend, i, canvas);
+        const double taken = name_width(legend, i, canvas) + (SWATCH_WIDTH + 2.5 * PADDING) * em;
         if (i > 0 && next.x + taken > area.width)
             next = (PvPoint){PADDING * em, next.y + LINE_HEIGHT * em};
         places[i] = next;
@@ -80,8 +70,7 @@ PvRect pv_legend_draw(const PvLegend *legend, const PvFrame *frame, const PvCanv
     const double em = pv_canvas_em(canvas);
     double widest = 0;
     for (size_t i = 0; i < legend->count; i++)
-        widest =
-            fmax(widest, pv_canvas_measure(canvas, PV_TEXT_SMALL, legend->entries[i].name).width);
+        widest = fmax(widest, name_width(legend, i, canvas));
 
     /* In a low plot it goes on in further columns. */
     const PvRect area = frame->area;
@@ -118,8 +107,7 @@ bool pv_legend_fits_above(const PvLegend *legend, const PvFrame *frame, const Pv
     const double em = pv_canvas_em(canvas);
     double end = frame->bounds.x + em + pv_canvas_measure(canvas, PV_TEXT_SMALL, y_title).width;
     for (size_t i = 0; i < legend->count; i++)
-        end += pv_canvas_measure(canvas, PV_TEXT_SMALL, legend->entries[i].name).width +
-               (SWATCH_WIDTH + 3 * PADDING) * em;
+        end += name_width(legend, i, canvas) + (SWATCH_WIDTH + 3 * PADDING) * em;
     return end <= frame->area.x + frame->area.width;
 }
 
@@ -128,8 +116,7 @@ void pv_legend_draw_above(const PvLegend *legend, const PvFrame *frame, const Pv
     const double em = pv_canvas_em(canvas);
     double x = frame->area.x + frame->area.width;
     for (size_t i = legend->count; legend->count > 1 && i-- > 0;) {
-        x -= pv_canvas_measure(canvas, PV_TEXT_SMALL, legend->entries[i].name).width +
-             (SWATCH_WIDTH + PADDING) * em;
+        x -= name_width(legend, i, canvas) + (SWATCH_WIDTH + PADDING) * em;
         draw_entry(legend, i, canvas, (PvPoint){x, pv_frame_heading_y(frame)});
         x -= 2 * PADDING * em;
     }

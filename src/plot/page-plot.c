@@ -1,168 +1,102 @@
 #include "plot/page-plot.h"
 
 #include "config.h"
+#include "formats/output-file.h"
+#include "formats/png-writer.h"
 #include "plot/chart-plot.h"
 #include "plot/chart-reader.h"
-#include "plot/figure.h"
+#include "plot/text-block.h"
 
-#include <math.h>
+#include <cairo-pdf.h>
+#include <cairo-svg.h>
 
-/* In ems. */
-#define MARGIN 0.9
-#define GAP 1.3
-#define READOUT_HEIGHT 3.1
-#define HEADLINE_HEIGHT 3.9
-#define LEAST_VALUE_WIDTH 3.9 /* so that readouts keep their places as digits come and go */
-#define ROW_HEIGHT 1.35
-#define FIGURE_ROW_HEIGHT 11.0
+/* The usual page is 2000 × 1200 pixels, or 170 × 102 mm: the text width of A4. */
+#define WIDTH 1000
+#define USUAL_HEIGHT 600
+#define PIXELS_PER_UNIT 2
+G_STATIC_ASSERT(PV_FIGURE_PIXELS == WIDTH * PIXELS_PER_UNIT);
+#define POINTS_PER_UNIT (170 / 25.4 * 72 / WIDTH)
+#define EM 17.0
+#define MARGIN (0.9 * EM)
+#define ROW_HEIGHT (11 * EM) /* what each further row of charts adds */
 
-static double text_width(const PvCanvas *canvas, PvTextStyle style, const char *text)
+/* A failed write is left on the stream, where the commit finds it with its cause. */
+static cairo_status_t write_bytes(void *stream, const unsigned char *bytes, unsigned int count)
 {
-    return pv_canvas_measure(canvas, style, text).width;
+    (void)fwrite(bytes, 1, count, stream);
+    return CAIRO_STATUS_SUCCESS;
 }
 
-/* Each returns the height that it takes, and draws only if the canvas has a context. */
-
-static double flow_readouts(const PvPage *page, const PvCanvas *canvas, PvRect bounds)
+static cairo_surface_t *new_surface(PvExportFormat format, FILE *stream, const char *title,
+                                    int units_high)
 {
-    const double em = pv_canvas_em(canvas);
-    PvPoint at = {MARGIN * em, 0};
-    double height = (page->headline ? HEADLINE_HEIGHT : READOUT_HEIGHT) * em;
-    for (guint i = 0; i < page->readouts->len; i++) {
-        const PvReadout *readout = &g_array_index(page->readouts, PvReadout, i);
-        const bool large = page->headline && i == 0;
-        const PvTextStyle style = large ? PV_TEXT_LARGE : PV_TEXT_TITLE;
-        const double value_width = text_width(canvas, style, readout->text);
-        const double room =
-            fmax(value_width, page->live ? LEAST_VALUE_WIDTH * em * (large ? 1.6 : 1) : 0);
-        const double width =
-            fmax(text_width(canvas, PV_TEXT_SMALL, readout->label),
-                 room + 0.3 * em + text_width(canvas, PV_TEXT_SMALL, readout->unit));
-        if (i > 0 && at.x + width > bounds.width - MARGIN * em / 2) {
-            at = (PvPoint){MARGIN * em, at.y + height};
-            height = READOUT_HEIGHT * em;
-        }
-        if (canvas->cr) {
-            const PvPoint foot = {bounds.x + at.x, bounds.y + at.y + height};
-            pv_canvas_text(canvas, PV_TEXT_SMALL, readout->label,
-                           (PvPoint){foot.x, foot.y - (large ? 2.35 : 1.55) * em}, (PvPoint){0, 1},
-                           canvas->theme->muted);
-            pv_canvas_text(canvas, style, readout->text, (PvPoint){foot.x, foot.y - 0.4 * em},
-                           (PvPoint){0, 0.78}, canvas->theme->ink);
-            pv_canvas_text(canvas, PV_TEXT_SMALL, readout->unit,
-                           (PvPoint){foot.x + value_width + 0.3 * em, foot.y - 0.4 * em},
-                           (PvPoint){0, 0.78}, canvas->theme->muted);
-        }
-        at.x += width + GAP * em;
+    const double width = WIDTH * POINTS_PER_UNIT;
+    const double height = units_high * POINTS_PER_UNIT;
+    cairo_surface_t *surface = NULL;
+
+    if (format == PV_EXPORT_PDF) {
+        surface = cairo_pdf_surface_create_for_stream(write_bytes, stream, width, height);
+        cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, title);
+        cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "Parseval " PV_VERSION);
+    } else if (format == PV_EXPORT_SVG) {
+        surface = cairo_svg_surface_create_for_stream(write_bytes, stream, width, height);
+        cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PT);
+    } else {
+        surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, WIDTH * PIXELS_PER_UNIT,
+                                             units_high * PIXELS_PER_UNIT);
+        cairo_surface_set_device_scale(surface, PIXELS_PER_UNIT, PIXELS_PER_UNIT);
     }
-    return page->readouts->len > 0 ? ceil(at.y + height) : 0;
+    return surface;
 }
 
-static void draw_column(const PvPage *page, size_t column, const PvCanvas *canvas, PvPoint top)
+typedef enum {
+    AT_TOP,
+    AT_BOTTOM
+} Edge;
+
+/* Takes that height from one edge of the bounds. */
+static PvRect take_strip(PvRect *bounds, Edge edge, double height)
 {
-    for (size_t row = 0; row < page->grid_rows; row++)
-        pv_canvas_text(
-            canvas, PV_TEXT_SMALL, page->grid->pdata[column * page->grid_rows + row],
-            (PvPoint){top.x, top.y + ((double)row + 0.5) * ROW_HEIGHT * pv_canvas_em(canvas)},
-            (PvPoint){column == 0 ? 0 : 1, 0.5},
-            row == 0 || column == 0 ? canvas->theme->muted : canvas->theme->ink);
+    bounds->height -= height;
+    const PvRect strip = {bounds->x, bounds->y + (edge == AT_TOP ? 0 : bounds->height),
+                          bounds->width, height};
+    bounds->y += edge == AT_TOP ? height : 0;
+    return strip;
 }
 
-/* Columns that do not fit go on in another block, under the headings again. */
-static double flow_grid(const PvPage *page, const PvCanvas *canvas, PvRect bounds)
+static void write_paragraph(const PvCanvas *canvas, PvRect *bounds, Edge edge, const char *text,
+                            PvColour colour)
 {
-    if (page->grid_rows == 0 || page->grid->len <= page->grid_rows)
-        return 0;
-    const double em = pv_canvas_em(canvas);
-    double widths[2] = {0, 0}; /* of the headings, and of any other column */
-    for (size_t i = 0; i < page->grid->len; i++)
-        widths[i >= page->grid_rows] =
-            fmax(widths[i >= page->grid_rows],
-                 text_width(canvas, PV_TEXT_SMALL, page->grid->pdata[i]) + 0.6 * em);
-    const double room = bounds.width - 2 * MARGIN * em - widths[0];
-    const size_t columns = page->grid->len / page->grid_rows - 1;
-    const size_t blocks = (size_t)ceil((double)columns / fmax(floor(room / widths[1]), 1));
-    const size_t across = (size_t)ceil((double)columns / (double)blocks);
-    const double pitch = fmin(room / (double)across, fmax(widths[1], 8 * em));
-    const double block_height = ((double)page->grid_rows + 0.5) * ROW_HEIGHT * em;
-    for (size_t i = 0; canvas->cr && i < columns; i++) {
-        const size_t block = i / across;
-        const PvPoint corner = {bounds.x + MARGIN * em, bounds.y + (double)block * block_height};
-        if (i % across == 0) {
-            draw_column(page, 0, canvas, corner);
-            pv_canvas_rectangle(canvas,
-                                (PvRect){corner.x, corner.y + ROW_HEIGHT * em,
-                                         widths[0] + pitch * (double)across, 1},
-                                canvas->theme->major_grid);
-        }
-        draw_column(page, i + 1, canvas,
-                    (PvPoint){corner.x + widths[0] + pitch * (double)(i % across + 1), corner.y});
-    }
-    return ceil((double)blocks * block_height);
+    g_autoptr(PangoLayout) layout =
+        pv_typesetter_paragraph(canvas->typesetter, edge == AT_TOP ? PV_TEXT_TITLE : PV_TEXT_SMALL,
+                                text, WIDTH - 2 * MARGIN, edge == AT_TOP ? 1 : 4);
+    int height = 0;
+    pango_layout_get_pixel_size(layout, NULL, &height);
+    cairo_move_to(canvas->cr, MARGIN, take_strip(bounds, edge, height).y);
+    pv_canvas_set_colour(canvas, colour);
+    pango_cairo_show_layout(canvas->cr, layout);
+    cairo_new_path(canvas->cr);
 }
 
-double pv_text_block_height(const PvPage *page, PvTextBlock block, const PvCanvas *canvas,
-                            double width)
+static void draw_page(const PvPage *page, const PvAxis *axes, const PvCanvas *canvas, int height)
 {
-    return (block == PV_TEXT_BLOCK_GRID ? flow_grid : flow_readouts)(
-        page, &(PvCanvas){.typesetter = canvas->typesetter}, (PvRect){.width = width});
-}
-
-void pv_text_block_draw(const PvPage *page, PvTextBlock block, const PvCanvas *canvas,
-                        PvRect bounds)
-{
-    pv_canvas_rectangle(canvas, bounds, canvas->theme->background);
-    (block == PV_TEXT_BLOCK_GRID ? flow_grid : flow_readouts)(page, canvas, bounds);
-}
-
-char *pv_text_block_text(const PvPage *page, PvTextBlock block)
-{
-    GString *text = g_string_new(NULL);
-    for (guint i = 0; block == PV_TEXT_BLOCK_READOUTS && i < page->readouts->len; i++) {
-        const PvReadout *readout = &g_array_index(page->readouts, PvReadout, i);
-        g_string_append_printf(text, "%s: %s %s\n", readout->label, readout->text, readout->unit);
-    }
-    for (size_t i = page->grid_rows; block == PV_TEXT_BLOCK_GRID && i < page->grid->len; i++)
-        g_string_append_printf(
-            text, "%s %s%s", (const char *)page->grid->pdata[i % page->grid_rows],
-            (const char *)page->grid->pdata[i], (i + 1) % page->grid_rows == 0 ? "\n" : ", ");
-    return g_string_free(text, FALSE);
-}
-
-static double extra_height_em(const PvPage *page)
-{
-    const PvCanvas ruler = {.typesetter = pv_figure_typesetter_new()};
-    const double em = pv_canvas_em(&ruler);
-    const double blocks =
-        pv_text_block_height(page, PV_TEXT_BLOCK_READOUTS, &ruler, PV_FIGURE_WIDTH) +
-        pv_text_block_height(page, PV_TEXT_BLOCK_GRID, &ruler, PV_FIGURE_WIDTH);
-    pv_typesetter_free(ruler.typesetter);
-    return blocks / em + FIGURE_ROW_HEIGHT * fmax(pv_page_chart_rows(page) - 1.5, 0);
-}
-
-bool pv_page_save(const PvPage *page, const PvAxis *axes, const char *path, PvExportFormat format,
-                  GError **error)
-{
+    const PvTheme *theme = canvas->theme;
     g_autofree char *caption =
         g_strconcat(page->caption ? page->caption : "", page->caption ? " · " : "",
                     "Parseval\u00A0" PV_VERSION, NULL);
-    g_autoptr(PvFigure) figure = pv_figure_new(
-        path, format, (PvFigureText){page->title ? page->title : "", caption, page->warning},
-        extra_height_em(page), error);
-    if (!figure)
-        return false;
+    PvRect bounds = {0, 12, WIDTH, height - 24};
+    pv_canvas_rectangle(canvas, (PvRect){0, 0, WIDTH, height}, theme->background);
+    write_paragraph(canvas, &bounds, AT_TOP, page->title ? page->title : "", theme->ink);
+    if (page->warning)
+        write_paragraph(canvas, &bounds, AT_BOTTOM, page->warning, theme->warning);
+    write_paragraph(canvas, &bounds, AT_BOTTOM, caption, theme->muted);
+    for (PvTextBlock block = PV_TEXT_BLOCK_READOUTS; block <= PV_TEXT_BLOCK_GRID; block++)
+        pv_text_block_draw(page, block, canvas,
+                           take_strip(&bounds, block == PV_TEXT_BLOCK_GRID ? AT_BOTTOM : AT_TOP,
+                                      pv_text_block_height(page, block, canvas, WIDTH)));
 
-    const PvCanvas *canvas = pv_figure_canvas(figure);
-    const PvRect all = pv_figure_plot_bounds(figure);
-    const double top = pv_text_block_height(page, PV_TEXT_BLOCK_READOUTS, canvas, all.width);
-    const double bottom = pv_text_block_height(page, PV_TEXT_BLOCK_GRID, canvas, all.width);
     PvRect places[PV_PAGE_CHARTS_MAX];
-    pv_text_block_draw(page, PV_TEXT_BLOCK_READOUTS, canvas,
-                       (PvRect){all.x, all.y, all.width, top});
-    pv_text_block_draw(page, PV_TEXT_BLOCK_GRID, canvas,
-                       (PvRect){all.x, all.y + all.height - bottom, all.width, bottom});
-    pv_page_place_charts(page, (PvRect){all.x, all.y + top, all.width, all.height - top - bottom},
-                         places);
+    pv_page_place_charts(page, bounds, places);
     for (size_t i = 0; i < page->charts->len; i++) {
         const PvChart *chart = page->charts->pdata[i];
         const PvFrame frame =
@@ -171,5 +105,45 @@ bool pv_page_save(const PvPage *page, const PvAxis *axes, const char *path, PvEx
         g_auto(PvPick) pick = pv_chart_pick(chart, &frame, PV_NOWHERE);
         pv_chart_draw(chart, canvas, &frame, &pick);
     }
-    return pv_figure_save(figure, error);
+}
+
+static cairo_status_t write_png(cairo_surface_t *image, FILE *stream)
+{
+    cairo_surface_flush(image);
+    const PvPicture picture = {(const uint32_t *)cairo_image_surface_get_data(image),
+                               (uint32_t)cairo_image_surface_get_width(image),
+                               (uint32_t)cairo_image_surface_get_height(image)};
+    return pv_png_write(picture, stream) ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_NO_MEMORY;
+}
+
+bool pv_page_save(const PvPage *page, const PvAxis *axes, const char *path, PvExportFormat format,
+                  GError **error)
+{
+    g_autoptr(PvOutputFile) file = pv_output_file_new(path, error);
+    if (!file)
+        return false;
+    g_autoptr(PvTypesetter) typesetter = pv_typesetter_new("Cantarell,Sans", EM);
+    PvCanvas canvas = {.theme = &pv_theme_light, .typesetter = typesetter};
+    const int height = (int)(USUAL_HEIGHT + ROW_HEIGHT * fmax(pv_page_chart_rows(page) - 1.5, 0) +
+                             pv_text_block_height(page, PV_TEXT_BLOCK_READOUTS, &canvas, WIDTH) +
+                             pv_text_block_height(page, PV_TEXT_BLOCK_GRID, &canvas, WIDTH));
+    FILE *stream = pv_output_file_stream(file);
+    cairo_surface_t *surface = new_surface(format, stream, page->title ? page->title : "", height);
+    canvas.cr = cairo_create(surface);
+    if (format != PV_EXPORT_PNG)
+        cairo_scale(canvas.cr, POINTS_PER_UNIT, POINTS_PER_UNIT);
+    draw_page(page, axes, &canvas, height);
+
+    cairo_status_t status = cairo_status(canvas.cr);
+    cairo_destroy(canvas.cr);
+    if (status == CAIRO_STATUS_SUCCESS && format == PV_EXPORT_PNG)
+        status = write_png(surface, stream);
+    cairo_surface_finish(surface);
+    if (status == CAIRO_STATUS_SUCCESS)
+        status = cairo_surface_status(surface);
+    cairo_surface_destroy(surface);
+
+    if (status != CAIRO_STATUS_SUCCESS)
+        return pv_output_fail(path, cairo_status_to_string(status), error);
+    return pv_output_file_commit(file, error);
 }

@@ -1,25 +1,11 @@
-/* The pictures of a page's readouts and grid, and of the whole page as a figure. */
+/* A page as a figure for a report, in PNG, SVG or PDF. It is always light, for print. Any thread
+ * may save one. */
 #pragma once
 
 #include "formats/export.h"
-#include "plot/canvas.h"
 #include "plot/page.h"
 
-typedef enum {
-    PV_TEXT_BLOCK_READOUTS,
-    PV_TEXT_BLOCK_GRID,
-} PvTextBlock;
-
-/* It wraps to the width. 0 if the page has none. The canvas needs only its typesetter. */
-double pv_text_block_height(const PvPage *page, PvTextBlock block, const PvCanvas *canvas,
-                            double width);
-
-/* Paints all of the bounds. */
-void pv_text_block_draw(const PvPage *page, PvTextBlock block, const PvCanvas *canvas,
-                        PvRect bounds);
-
-/* The same in words. The caller frees it. */
-char *pv_text_block_text(const PvPage *page, PvTextBlock block);
+#define PV_FIGURE_PIXELS 2000 /* across a PNG */
 
 /* `axes` has an x and a y for each chart, or is NULL for the charts' own. */
 bool pv_page_save(const PvPage *page, const PvAxis *axes, const char *path, PvExportFormat format,

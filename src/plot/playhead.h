@@ -1,7 +1,6 @@
 /* A take's playhead and selection, over any plot whose x axis is its time. */
 #pragma once
 
-#include "engine/outline-analyzer.h"
 #include "engine/transport.h"
 #include "plot/frame.h"
 
@@ -12,7 +11,3 @@ typedef enum {
 
 void pv_playhead_draw(const PvTransport *transport, const PvCanvas *canvas, const PvFrame *frame,
                       PvColour colour, PvShading shading);
-
-/* The whole take in small, with those on it. Paints all of the bounds. `outline` may be NULL. */
-void pv_timeline_draw(const PvOutlineResult *outline, const PvTransport *transport,
-                      const PvCanvas *canvas, const PvFrame *frame);

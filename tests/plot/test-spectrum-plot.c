@@ -215,7 +215,7 @@ static void test_low_frame_keeps_its_height_and_its_legend(void)
                                         "Noise model", "Gain Φ (dB + 120)", "Terms of the fit"};
     PvLegend legend = {0};
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
-        pv_legend_add(&legend, names[i], pv_theme_light.ink, PV_SWATCH_LINE);
+        legend.entries[legend.count++] = pv_style(PV_GRAPH_LINE, PV_INK_TEXT, names[i]);
     const PvRect box = pv_legend_draw(&legend, &frame, &canvas);
     g_assert_true(box.height > 0 && box.height < 0.4 * frame.area.height);
     g_assert_cmpfloat(box.width, <=, frame.area.width);

@@ -5,7 +5,7 @@
 #include "app/widgets/plot-navigation.h"
 #include "measurements/waveform/analyzer.h"
 #include "measurements/waveform/page.h"
-#include "plot/figure.h"
+#include "plot/page-plot.h"
 
 #include <glib/gi18n.h>
 

@@ -1,5 +1,6 @@
 #include "app/shell/timeline.h"
 
+#include "engine/outline-analyzer.h"
 #include "plot/playhead.h"
 
 #include <glib/gi18n.h>
@@ -43,12 +44,43 @@ static double seconds_at(PvTimeline *self, double x)
     return pv_axis_value(frame.x, pv_frame_fractions(&frame, (PvPoint){x, 0}).x);
 }
 
+/* Scaled to its own peak, on a square root, so that quiet passages still show. */
+static void draw_outline(const PvOutlineResult *outline, const PvCanvas *canvas,
+                         const PvFrame *frame)
+{
+    const PvRect area = frame->area;
+    const double parts_per_s = outline->base.stream.sample_rate_hz / (double)outline->part_frames;
+    float highest = 1e-3F;
+    for (size_t i = 0; i < PV_OUTLINE_PARTS; i++)
+        highest = MAX(highest, outline->peaks[i]);
+
+    for (int x = 0; x < area.width; x++) {
+        const size_t first = (size_t)(pv_axis_value(frame->x, x / area.width) * parts_per_s);
+        const size_t last = (size_t)(pv_axis_value(frame->x, (x + 1) / area.width) * parts_per_s);
+        float peak = 0;
+        for (size_t i = first; i <= last && i < PV_OUTLINE_PARTS; i++)
+            peak = MAX(peak, outline->peaks[i]);
+        const double half = round(sqrt((double)(peak / highest)) * (area.height / 2 - 2));
+        cairo_rectangle(canvas->cr, area.x + x, floor(area.y + area.height / 2) - half, 1,
+                        2 * half + 1);
+    }
+    pv_canvas_set_colour(canvas, pv_colour_faded(canvas->theme->traces[0], 0.7));
+    cairo_fill(canvas->cr);
+}
+
 static void paint(PvCanvasWidget *widget, const PvCanvas *canvas, PvRect bounds)
 {
     PvTimeline *self = PV_TIMELINE(widget);
     const PvTransport transport = transport_of(self);
     const PvFrame frame = frame_of(self);
-    pv_timeline_draw(pv_outline_result(self->outline), &transport, canvas, &frame);
+    pv_canvas_rectangle(canvas, bounds, canvas->theme->background);
+    if (self->outline)
+        draw_outline(pv_outline_result(self->outline), canvas, &frame);
+    pv_playhead_draw(&transport, canvas, &frame, canvas->theme->ink, PV_SHADE_SELECTION);
+    if (!isnan(transport.position_s))
+        pv_canvas_marker(canvas,
+                         (PvPoint){pv_frame_x(&frame, transport.position_s), bounds.height / 2},
+                         canvas->theme->ink);
 }
 
 static void on_drag_begin(PvTimeline *self, double x, double y, GtkEventController *drag)

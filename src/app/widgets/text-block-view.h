@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/widgets/canvas-widget.h"
-#include "plot/page-plot.h"
+#include "plot/text-block.h"
 
 #define PV_TYPE_TEXT_BLOCK_VIEW (pv_text_block_view_get_type())
 G_DECLARE_FINAL_TYPE(PvTextBlockView, pv_text_block_view, PV, TEXT_BLOCK_VIEW, PvCanvasWidget)
