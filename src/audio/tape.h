@@ -15,7 +15,8 @@ PvTape *pv_tape_ref(PvTape *tape);
 void pv_tape_unref(PvTape *tape);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvTape, pv_tape_unref)
 
-/* What it holds now, as an ended tape whose frames count from 0. */
+/* What it holds now, as an ended tape whose frames count from 0. It takes no time: the writer
+ * moves the samples over as it goes on. */
 PvTape *pv_tape_copy(PvTape *tape);
 
 /* Samples are kept in single precision, which is what devices deliver. */
@@ -30,6 +31,7 @@ typedef struct {
     bool ended;
 } PvTapeExtent;
 
+/* Takes no lock. */
 PvTapeExtent pv_tape_extent(PvTape *tape);
 
 /* Fills in up to the block's `frames` from `position` on, after any that were lost or are no longer

@@ -85,6 +85,39 @@ static void test_reader_follows_the_writer(void)
     g_assert_cmpuint(heard.lost_frames, ==, 0);
 }
 
+static gpointer write_for_minutes(gpointer tape)
+{
+    for (int i = 0; i < 150; i++)
+        write_count(tape, 999, i == 40 ? 7000 : 0);
+    return NULL;
+}
+
+/* One copy is read while the writer goes over its frames, and one after the original has gone. */
+static void test_copies_outlast_the_writing(void)
+{
+    PvTape *tape = new_tape();
+    write_count(tape, 1234, 10);
+    g_autoptr(PvTape) early = pv_tape_copy(tape);
+    for (int i = 0; i < 100; i++)
+        write_count(tape, 777, i == 90 ? 50 : 0);
+    g_autoptr(PvTape) late = pv_tape_copy(tape);
+    const uint64_t first = pv_tape_extent(tape).first;
+
+    GThread *writer = g_thread_new("writer", write_for_minutes, tape);
+    for (bool last = false; !last;) {
+        last = pv_tape_extent(tape).first > first + 60L * RATE_HZ;
+        const Heard heard = read_all((PvInput){.tape = late});
+        assert_near(heard.first, (double)first, 0);
+        g_assert_cmpuint(heard.frames, ==, 60L * RATE_HZ - 50);
+        g_assert_cmpuint(heard.lost_frames, ==, 50);
+    }
+    g_thread_join(writer);
+    pv_tape_unref(tape);
+
+    const Heard heard = read_all((PvInput){.tape = early});
+    g_assert_true(heard.first == 0 && heard.frames == 1234 && heard.lost_frames == 10);
+}
+
 static void test_cued_playing_jumps_loops_and_ends(void)
 {
     g_autoptr(PvTape) tape = new_tape();
@@ -142,6 +175,7 @@ int main(int argc, char **argv)
     g_test_add_func("/tape/copy-holds-the-last-minute-and-its-gaps",
                     test_copy_holds_the_last_minute_and_its_gaps);
     g_test_add_func("/tape/reader-follows-the-writer", test_reader_follows_the_writer);
+    g_test_add_func("/tape/copies-outlast-the-writing", test_copies_outlast_the_writing);
     g_test_add_func("/tape/cued-playing-jumps-loops-and-ends",
                     test_cued_playing_jumps_loops_and_ends);
     g_test_add_func("/tape/each-span-keeps-its-own-volume", test_each_span_keeps_its_own_volume);
