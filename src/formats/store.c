@@ -5,8 +5,12 @@
 #include "formats/output-file.h"
 #include "formats/text.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <glib/gi18n.h>
 #include <math.h>
+#include <sys/file.h>
+#include <unistd.h>
 
 #define HEAD "parseval"
 
@@ -136,4 +140,26 @@ void pv_store_prepare(const char *path)
 {
     g_autofree char *folder = g_path_get_dirname(path);
     g_mkdir_with_parents(folder, 0700);
+}
+
+struct PvStoreLock {
+    int fd;
+};
+
+PvStoreLock *pv_store_lock(const char *path)
+{
+    g_autofree char *folder = g_path_get_dirname(path);
+    pv_store_prepare(path);
+    PvStoreLock *lock = g_new(PvStoreLock, 1);
+    lock->fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (lock->fd >= 0)
+        (void)TEMP_FAILURE_RETRY(flock(lock->fd, LOCK_EX));
+    return lock;
+}
+
+void pv_store_unlock(PvStoreLock *lock)
+{
+    if (lock->fd >= 0)
+        close(lock->fd);
+    g_free(lock);
 }

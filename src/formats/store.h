@@ -42,3 +42,10 @@ bool pv_store_fail(const char *path, const char *group, GError **error);
 
 /* Makes the folder that a file of the user's own belongs in, if it can. */
 void pv_store_prepare(const char *path);
+
+/* Prepares likewise, then waits until no other thread or process holds the lock of that folder. For
+ * reading a file and writing it back. A file system without locks goes without. */
+typedef struct PvStoreLock PvStoreLock;
+PvStoreLock *pv_store_lock(const char *path);
+void pv_store_unlock(PvStoreLock *lock);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvStoreLock, pv_store_unlock)

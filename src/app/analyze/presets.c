@@ -67,7 +67,7 @@ const PvPreset pv_presets[] = {
 };
 
 /* Its own, and the defaults of the other governed keys. */
-static GVariant *settings_of(const PvPreset *preset)
+static GVariant *parse_settings(const PvPreset *preset)
 {
     g_autoptr(GVariant) given = g_variant_ref_sink(g_variant_new_parsed(preset->settings));
     g_auto(GVariantDict) wanted = G_VARIANT_DICT_INIT(given);
@@ -79,25 +79,32 @@ static GVariant *settings_of(const PvPreset *preset)
     return g_variant_ref_sink(g_variant_dict_end(&wanted));
 }
 
+/* Borrowed. Every change of a setting asks for them. */
+static GVariant *settings_of(const PvPreset *preset)
+{
+    static GVariant *parsed[G_N_ELEMENTS(pv_presets)];
+    if (!parsed[preset - pv_presets])
+        parsed[preset - pv_presets] = parse_settings(preset);
+    return parsed[preset - pv_presets];
+}
+
 void pv_preset_apply(const PvPreset *preset)
 {
-    g_autoptr(GVariant) settings = settings_of(preset);
     GVariantIter each;
     const char *key = NULL;
     GVariant *value = NULL;
-    g_variant_iter_init(&each, settings);
+    g_variant_iter_init(&each, settings_of(preset));
     while (g_variant_iter_loop(&each, "{&sv}", &key, &value))
         pv_settings_update(key, value);
 }
 
 static bool is_in_force(const PvPreset *preset)
 {
-    g_autoptr(GVariant) settings = settings_of(preset);
     GVariantIter each;
     const char *key = NULL;
     GVariant *value = NULL;
     bool all = true;
-    g_variant_iter_init(&each, settings);
+    g_variant_iter_init(&each, settings_of(preset));
     while (g_variant_iter_loop(&each, "{&sv}", &key, &value))
         all = all && pv_settings_holds(key, value);
     return all;

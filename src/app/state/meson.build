@@ -3,6 +3,7 @@ app_sources += files(
   'input-selector.c',
   'lazy-player.c',
   'session.c',
+  'settings-store.c',
   'settings.c',
 )
 

@@ -1,5 +1,6 @@
 #include "app/state/settings.h"
 
+#include "app/state/settings-store.h"
 #include "base/program.h"
 #include "config.h"
 
@@ -11,12 +12,17 @@ static GSettingsSchema *find_schema(void)
         g_autofree char *folder = pv_program_path(folders[i]);
         g_autoptr(GSettingsSchemaSource) source =
             g_settings_schema_source_new_from_directory(folder, NULL, FALSE, NULL);
-        GSettingsSchema *schema =
+        GSettingsSchema *near =
             source ? g_settings_schema_source_lookup(source, PV_APP_ID, FALSE) : NULL;
-        if (schema)
-            return schema;
+        if (near)
+            return near;
     }
-    return NULL;
+    GSettingsSchemaSource *installed = g_settings_schema_source_get_default();
+    GSettingsSchema *schema =
+        installed ? g_settings_schema_source_lookup(installed, PV_APP_ID, TRUE) : NULL;
+    if (!schema)
+        g_error("The settings schema %s is not installed", PV_APP_ID);
+    return schema;
 }
 
 /* Version 1 opened on the spectrum alone, and stored nothing for a pane that was never opened. */
@@ -44,7 +50,7 @@ GSettings *pv_settings(void)
     static GSettings *settings;
     if (!settings) {
         g_autoptr(GSettingsSchema) schema = find_schema();
-        settings = schema ? g_settings_new_full(schema, NULL, NULL) : g_settings_new(PV_APP_ID);
+        settings = pv_settings_store_open(schema);
         migrate(settings);
     }
     return settings;

@@ -1,4 +1,4 @@
-/* The stored settings, and their meaning in the types of the lower layers. */
+/* The window's settings, and their meaning in the types of the lower layers. */
 #pragma once
 
 #include "acoustics/trig-fitter.h"
@@ -9,7 +9,7 @@
 
 #define PV_SETTINGS_VERSION 2
 
-/* The one instance, borrowed. */
+/* The one instance, borrowed. It is in memory, and each launch has its own. */
 GSettings *pv_settings(void);
 
 /* Calls `handler` with `object` when `key` changes, or any key if it is NULL, for as long as the
