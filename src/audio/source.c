@@ -20,6 +20,15 @@ void pv_input_clear(PvInput *copy)
     *copy = (PvInput){0};
 }
 
+PvInput pv_input_from_now(PvTape *tape)
+{
+    const PvStreamInfo *info = pv_tape_info(tape);
+    return (PvInput){.kind = info->kind,
+                     .name = info->name,
+                     .tape = tape,
+                     .start_s = (double)pv_tape_extent(tape).end / info->sample_rate_hz};
+}
+
 bool pv_input_is_rereadable(const PvInput *input)
 {
     /* A path that is missing or a directory fails the same way each time. */

@@ -21,6 +21,9 @@ typedef struct {
 PvInput pv_input_copy(const PvInput *input);
 void pv_input_clear(PvInput *copy);
 
+/* What is yet to come on a live tape, which it borrows. */
+PvInput pv_input_from_now(PvTape *tape);
+
 /* Does it arrive in real time? */
 static inline bool pv_input_is_live(const PvInput *input)
 {

@@ -6,7 +6,7 @@
 /* Version 1 lacks only `volume_percent`. */
 static const PvStoreKind kind = {"calibrations", 2};
 
-static char *store_path(void)
+char *pv_calibrations_path(void)
 {
     return g_build_filename(g_get_user_config_dir(), "parseval", "calibrations.ini", NULL);
 }
@@ -46,7 +46,7 @@ static PvCalibration *get_calibration(GKeyFile *store, const char *group)
 
 GPtrArray *pv_calibrations_load(GError **error)
 {
-    g_autofree char *path = store_path();
+    g_autofree char *path = pv_calibrations_path();
     g_autoptr(GKeyFile) store = open_store(path, error);
     if (!store)
         return NULL;
@@ -66,9 +66,8 @@ GPtrArray *pv_calibrations_load(GError **error)
     return g_steal_pointer(&calibrations);
 }
 
-bool pv_calibration_remember(const PvCalibration *calibration, GError **error)
+static bool put(const PvCalibration *calibration, const char *path, GError **error)
 {
-    g_autofree char *path = store_path();
     g_autoptr(GKeyFile) store = open_store(path, error);
     if (!store)
         return false;
@@ -90,6 +89,30 @@ bool pv_calibration_remember(const PvCalibration *calibration, GError **error)
     }
     if (calibration->response)
         pv_store_put_response(store, group, calibration->response);
-    pv_store_prepare(path);
     return pv_store_save(store, path, error);
+}
+
+bool pv_calibration_remember(const PvCalibration *calibration, GError **error)
+{
+    g_autofree char *path = pv_calibrations_path();
+    g_autoptr(PvStoreLock) lock = pv_store_lock(path);
+    return put(calibration, path, error);
+}
+
+bool pv_calibration_amend(const PvCalibration *given, PvCalibrationPart part, GError **error)
+{
+    g_autofree char *path = pv_calibrations_path();
+    g_autoptr(PvStoreLock) lock = pv_store_lock(path);
+    g_autoptr(GPtrArray) all = pv_calibrations_load(error);
+    if (!all)
+        return false;
+
+    const PvCalibration *stored = pv_calibration_find(all, given->source, given->channel);
+    const PvCalibration *for_level = part == PV_CALIBRATION_SENSITIVITY ? given : stored;
+    const PvCalibration *for_response = part == PV_CALIBRATION_RESPONSE ? given : stored;
+    PvResponse *response = for_response ? for_response->response : NULL;
+    g_autoptr(PvCalibration) amended =
+        pv_calibration_new(given->source, given->channel,
+                           pv_calibration_sensitivity_with(for_level, response), response);
+    return put(amended, path, error);
 }

@@ -1,6 +1,7 @@
 #include "formats/csv.h"
 
 #include "base/number.h"
+#include "formats/output-file.h"
 
 #include <string.h>
 
@@ -104,7 +105,8 @@ void pv_csv_write(const PvTable *table, FILE *stream)
 
 void pv_csv_write_rows(const PvTable *table, FILE *stream)
 {
-    for (size_t row = 0; row < table->row_count; row++) {
+    for (size_t row = 0; row < table->row_count && pv_output_advance(row, table->row_count);
+         row++) {
         for (size_t i = 0; i < table->column_count; i++) {
             const PvColumn *column = &table->columns[i];
             if (column->numbers)

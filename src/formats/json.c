@@ -1,6 +1,7 @@
 #include "formats/json.h"
 
 #include "base/number.h"
+#include "formats/output-file.h"
 
 #include <math.h>
 
@@ -90,11 +91,13 @@ void pv_json_write(const PvTable *table, FILE *stream)
     write_remarks(&table->remarks, stream);
 
     fputs("  \"columns\": {", stream);
+    const size_t rows = table->row_count;
     for (size_t i = 0; i < table->column_count; i++) {
         const PvColumn *column = &table->columns[i];
         begin_member(column->name, i, stream);
         fputc('[', stream);
-        for (size_t row = 0; row < table->row_count; row++) {
+        for (size_t row = 0;
+             row < rows && pv_output_advance(i * rows + row, table->column_count * rows); row++) {
             fputs(row > 0 ? ", " : "", stream);
             if (column->numbers)
                 write_number(column->numbers[row], stream);

@@ -9,15 +9,20 @@
 typedef struct {
     PvResponse *trace;
     char *path;
-} PvShelved;
+} PvKeptTrace;
 
-void pv_shelved_clear(PvShelved *item);
+/* With a path that no other has, in any process. Nothing is written yet. */
+PvKeptTrace pv_kept_trace_make(PvResponse *trace);
+PvKeptTrace pv_kept_trace_copy(const PvKeptTrace *item);
+void pv_kept_trace_clear(PvKeptTrace *item);
 
-/* An array of PvShelved, oldest first, which the caller must clear. `error` tells of the first file
+/* The caller frees it. */
+char *pv_kept_traces_folder(void);
+
+/* An array of PvKeptTrace, oldest first. `error` tells of the first file
  * that cannot be read; that is left as it is. */
 GArray *pv_kept_traces_list(GError **error);
 
-/* Writes the item, to a new file if it has no path yet. */
-bool pv_kept_traces_put(PvShelved *item, GError **error);
+bool pv_kept_traces_put(const PvKeptTrace *item, GError **error);
 
-bool pv_kept_traces_remove(const PvShelved *item, GError **error);
+bool pv_kept_traces_remove(const PvKeptTrace *item, GError **error);

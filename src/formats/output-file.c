@@ -17,6 +17,18 @@ struct PvOutputFile {
     FILE *stream;
 };
 
+static _Thread_local PvJob *job_of_thread;
+
+void pv_output_report_to(PvJob *job)
+{
+    job_of_thread = job;
+}
+
+bool pv_output_advance(size_t done, size_t total)
+{
+    return pv_job_advance(job_of_thread, (double)done / (double)total);
+}
+
 bool pv_output_fail(const char *path, const char *reason, GError **error)
 {
     g_autofree char *title = g_filename_display_name(path);
@@ -97,6 +109,8 @@ FILE *pv_output_file_stream(PvOutputFile *file)
 
 bool pv_output_file_commit(PvOutputFile *file, GError **error)
 {
+    if (pv_job_is_cancelled(job_of_thread))
+        return pv_output_abandon(file->path, error);
     if (fflush(file->stream) != 0 || ferror(file->stream) ||
         (file->temporary &&
          (fsync(fileno(file->stream)) != 0 || rename(file->temporary, file->destination) != 0)))

@@ -2,8 +2,8 @@
  * place only when committed, so a failure leaves an existing file as it was. */
 #pragma once
 
-#include <glib.h>
-#include <stdbool.h>
+#include "base/job.h"
+
 #include <stdio.h>
 
 typedef struct PvOutputFile PvOutputFile;
@@ -18,6 +18,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvOutputFile, pv_output_file_free)
 FILE *pv_output_file_stream(PvOutputFile *file);
 
 bool pv_output_file_commit(PvOutputFile *file, GError **error);
+
+/* Makes all that this thread writes part of a job, or of none again. Once that is cancelled, no
+ * file is committed. */
+void pv_output_report_to(PvJob *job);
+
+/* For a writer's long loop. False if the rest can be left out. */
+bool pv_output_advance(size_t done, size_t total);
 
 /* Sets the usual "cannot write" error for `path`, and returns false. */
 bool pv_output_fail(const char *path, const char *reason, GError **error);

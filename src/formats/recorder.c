@@ -49,6 +49,8 @@ bool pv_recorder_check(const char *path, PvRecordPolicy policy, GError **error)
     if (policy == PV_RECORD_KEEP_EXISTING && lstat(path, &file) == 0)
         return pv_fail(error, PV_ERROR_OUTPUT, _("“%s” exists already, and was left as it is"),
                        title);
+    if (policy == PV_RECORD_NUMBER)
+        return true; /* its name is not known yet */
     if (stat(path, &file) == 0 && !S_ISREG(file.st_mode))
         return pv_output_fail(path, _("it is not a regular file"), error);
     return pv_output_check(path, error);
@@ -118,24 +120,37 @@ static bool start_encoder(PvRecorder *recorder, GError **error)
     return true;
 }
 
+/* Trying a name takes it, so two recorders cannot both find it free. */
+static int create(PvRecorder *recorder)
+{
+    g_autofree char *wanted = g_strdup(recorder->path);
+    const char *extension = strrchr(wanted, '.');
+    for (int number = 2;; number++) {
+        const int fd = open(recorder->path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (fd >= 0 || errno != EEXIST || recorder->target.policy != PV_RECORD_NUMBER)
+            return fd;
+        g_free(recorder->path);
+        recorder->target.path = recorder->path =
+            g_strdup_printf("%.*s %d%s", (int)(extension - wanted), wanted, number, extension);
+    }
+}
+
 /* A file that is to be replaced gives way only once the new one has begun well. */
 static bool begin(PvRecorder *recorder, GError **error)
 {
     const bool replacing = recorder->target.policy == PV_RECORD_REPLACE;
     g_autofree char *old = replacing ? realpath(recorder->path, NULL) : NULL;
     g_autofree char *folder = old ? g_path_get_dirname(old) : NULL;
-    g_autofree char *name =
-        old ? g_build_filename(folder, ".parseval-XXXXXX", NULL) : g_strdup(recorder->path);
-    recorder->fd = old ? g_mkstemp_full(name, O_RDWR | O_CLOEXEC, 0666)
-                       : open(name, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    g_autofree char *draft = old ? g_build_filename(folder, ".parseval-XXXXXX", NULL) : NULL;
+    recorder->fd = old ? g_mkstemp_full(draft, O_RDWR | O_CLOEXEC, 0666) : create(recorder);
     if (recorder->fd < 0)
         return pv_output_fail(recorder->path, g_strerror(errno), error);
 
     if (make_room(recorder, error) && start_encoder(recorder, error) &&
-        (!old || rename(name, old) == 0 ||
+        (!old || rename(draft, old) == 0 ||
          pv_output_fail(recorder->path, g_strerror(errno), error)))
         return true;
-    unlink(name);
+    unlink(old ? draft : recorder->path);
     pv_recorder_finish(recorder, NULL);
     return false;
 }
@@ -198,6 +213,11 @@ PvRecorded pv_recorder_progress(const PvRecorder *recorder)
     PvRecorded done = recorder->done;
     done.duration_s = (double)done.frames / recorder->rate_hz;
     return done;
+}
+
+const char *pv_recorder_path(const PvRecorder *recorder)
+{
+    return recorder->path;
 }
 
 void pv_recorder_explain(const PvRecorder *recorder, GError **error)

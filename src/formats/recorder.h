@@ -7,6 +7,7 @@
 typedef enum {
     PV_RECORD_KEEP_EXISTING,
     PV_RECORD_REPLACE,
+    PV_RECORD_NUMBER, /* takes the first free one of "name.wav", "name 2.wav" and so on */
 } PvRecordPolicy;
 
 typedef struct {
@@ -40,6 +41,9 @@ typedef struct {
 } PvRecorded;
 
 PvRecorded pv_recorder_progress(const PvRecorder *recorder);
+
+/* Borrowed. With its number, once the first frames are written. */
+const char *pv_recorder_path(const PvRecorder *recorder);
 
 /* Adds to the reason that a recording broke off how much of it is safe. */
 void pv_recorder_explain(const PvRecorder *recorder, GError **error);

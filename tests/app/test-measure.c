@@ -6,6 +6,7 @@
 #include "app/measure/trace-row.h"
 #include "app/measure/traces-panel.h"
 #include "app/state/settings.h"
+#include "app/state/task.h"
 #include "app/widgets/page-view.h"
 #include "app/widgets/sidebar.h"
 #include "support/check.h"
@@ -187,6 +188,7 @@ static void test_traces_are_kept_subtracted_and_removed(void)
         assert_near(difference->level_db[i], 20, 1e-6);
 
     gtk_widget_activate_action(find_widget(window, PV_TYPE_TRACE_ROW), "trace.remove", NULL);
+    pv_tasks_wait();
     g_autoptr(TestWindow) later = window_on("bands");
     PvTracesPanel *panel = PV_TRACES_PANEL(find_widget(later, PV_TYPE_TRACES_PANEL));
     wait_until(pv_traces_panel_count(panel) == 2);

@@ -39,7 +39,9 @@ static void calibrate(PvMainWindow *window, double full_scale_spl)
 {
     g_autoptr(PvCalibration) calibration = pv_calibration_new(
         shown(window)->base.stream.name, 0, pv_sensitivity_make(full_scale_spl, 0, 0), NULL);
-    g_assert_true(pv_session_calibrate(pv_main_window_session(window), calibration, NULL));
+    g_autoptr(GPtrArray) all = pv_calibration_array_new();
+    g_ptr_array_add(all, g_steal_pointer(&calibration));
+    pv_session_set_calibrations(pv_main_window_session(window), all);
 }
 
 static void test_level_axis_follows_until_it_is_set(void)

@@ -94,7 +94,7 @@ static void test_cancelled_is_heard_and_dropped_is_not(void)
     g_autoptr(GObject) owner = begin();
     g_assert_true(pv_task_cancel(start('a', &beside, owner, NULL)));
     start('b', &instead, owner, NULL);
-    pv_task_drop(&instead, owner);
+    pv_task_drop(pv_task_find(&instead, owner));
     g_assert_null(pv_task_find(&instead, owner));
     run_until(cleared == 2);
     g_assert_cmpstr(finished->str, ==, "A");
@@ -125,7 +125,7 @@ static void test_newest_wins(void)
         start(*name, &instead, owner, NULL);
     run_until(cleared == 2);
     g_assert_nonnull(pv_task_lookup(others));
-    pv_task_drop(&instead, other);
+    pv_task_drop(pv_task_find(&instead, other));
     gate_open = true;
     run_until(cleared == 4);
     g_assert_cmpstr(finished->str, ==, "c");

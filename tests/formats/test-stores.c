@@ -250,12 +250,13 @@ static void test_kept_traces(void)
     put(KEPT "/2.pvtraces", later);
     put(KEPT "/3.pvtraces", "[parse");
     for (guint32 i = 0; i < G_N_ELEMENTS(names); i++) {
-        PvShelved item = {response_1(), NULL};
+        g_autoptr(PvResponse) trace = response_1();
+        PvKeptTrace item = pv_kept_trace_make(trace);
         g_assert_true(pv_kept_traces_put(&item, NULL));
         pv_response_unref(item.trace);
         item.trace = random_response(names[i], i);
         g_assert_true(pv_kept_traces_put(&item, NULL));
-        pv_shelved_clear(&item);
+        pv_kept_trace_clear(&item);
     }
 
     g_autoptr(GError) error = NULL;
@@ -263,12 +264,12 @@ static void test_kept_traces(void)
     assert_contains(error->message, KEPT);
     g_assert_cmpuint(items->len, ==, 1 + G_N_ELEMENTS(names));
     for (guint i = 0; i < items->len; i++) {
-        PvShelved *item = &g_array_index(items, PvShelved, i);
+        PvKeptTrace *item = &g_array_index(items, PvKeptTrace, i);
         g_autoptr(PvResponse) expected =
             i == 0 ? response_1() : random_response(names[i - 1], i - 1);
         assert_same(item->trace, expected);
         g_assert_true(pv_kept_traces_remove(item, NULL));
-        pv_shelved_clear(item);
+        pv_kept_trace_clear(item);
     }
     g_autoptr(GPtrArray) left = list_folder(scratch(KEPT));
     g_assert_cmpuint(left->len, ==, 2);

@@ -50,9 +50,9 @@ static void test_kept_trace(void)
     install("stored/kept.pvtraces", ".local/share/parseval/traces/1.pvtraces");
     g_autoptr(GArray) kept = pv_kept_traces_list(NULL);
     g_assert_cmpuint(kept->len, ==, 1);
-    PvShelved *item = &g_array_index(kept, PvShelved, 0);
+    PvKeptTrace *item = &g_array_index(kept, PvKeptTrace, 0);
     assert_response(item->trace, "Seat 1, “left”", "dB SPL", before);
-    pv_shelved_clear(item);
+    pv_kept_trace_clear(item);
 }
 
 static void test_calibrations(void)

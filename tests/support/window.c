@@ -3,6 +3,7 @@
 #include "app/analyze/spectrum-view.h"
 #include "app/shell/application.h"
 #include "app/state/settings.h"
+#include "app/state/task.h"
 #include "support/check.h"
 #include "support/servers.h"
 
@@ -61,6 +62,7 @@ void test_window_close(TestWindow *window)
     g_object_add_weak_pointer(plot, &plot);
     gtk_window_destroy(GTK_WINDOW(window));
     wait_until(!g_atomic_pointer_get(&plot));
+    pv_tasks_wait();
     gdk_display_sync(gdk_display_get_default());
 }
 

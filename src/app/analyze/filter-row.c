@@ -3,6 +3,7 @@
 #include "app/analyze/noise-row.h"
 #include "app/state/settings.h"
 #include "app/widgets/file-dialog.h"
+#include "app/widgets/progress.h"
 #include "app/widgets/toast.h"
 #include "config.h"
 
@@ -16,13 +17,13 @@ struct _PvFilterRow {
 
     PvSession *session;
     PvClip *response;
-    GCancellable *loading; /* or NULL */
 };
 
 /* A response on its way. */
 typedef struct {
-    char *path;
+    PvTask task;
     PvStreamInfo stream; /* that it must suit; zeros if there is none yet */
+    PvClip *response;
 } Load;
 
 static guint clips_changed_signal;
@@ -34,15 +35,8 @@ static void announce(PvFilterRow *self)
     g_signal_emit(self, clips_changed_signal, 0);
 }
 
-static void stop_loading(PvFilterRow *self)
-{
-    g_cancellable_cancel(self->loading);
-    g_clear_object(&self->loading);
-}
-
 static void set_response(PvFilterRow *self, PvClip *response)
 {
-    stop_loading(self);
     g_clear_pointer(&self->response, pv_clip_unref);
     self->response = response;
     g_autofree char *name = response ? pv_stream_short_title(&response->info) : NULL;
@@ -52,28 +46,11 @@ static void set_response(PvFilterRow *self, PvClip *response)
     announce(self);
 }
 
-static void on_remove_response(PvFilterRow *self)
+static void read_response(PvTask *task, GError **error)
 {
-    set_response(self, NULL);
-}
-
-static void load_free(Load *load)
-{
-    g_free(load->path);
-    pv_stream_info_clear(&load->stream);
-    g_free(load);
-}
-
-static void read_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
-{
-    const Load *load = data;
-    GError *error = NULL;
-    PvClip *clip =
-        pv_response_read_checked(load->path, load->stream.name ? &load->stream : NULL, &error);
-    if (clip)
-        g_task_return_pointer(task, clip, (GDestroyNotify)pv_clip_unref);
-    else
-        g_task_return_error(task, error);
+    Load *load = (Load *)task;
+    load->response =
+        pv_response_read_checked(task->path, load->stream.name ? &load->stream : NULL, error);
 }
 
 static void tell_refusal(PvFilterRow *self, const GError *error)
@@ -86,30 +63,37 @@ static void tell_refusal(PvFilterRow *self, const GError *error)
     pv_toast_problem(toasts, text);
 }
 
-/* A row that has gone has cancelled the task. */
-static void on_read(GObject *source, GAsyncResult *result, gpointer row)
+static void on_read(PvTask *task, const GError *error)
 {
-    g_autoptr(GError) error = NULL;
-    PvClip *clip = g_task_propagate_pointer(G_TASK(result), &error);
-    if (clip)
-        set_response(row, clip);
-    else if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-        tell_refusal(row, error);
+    if (error)
+        tell_refusal(PV_FILTER_ROW(task->owner), error);
+    else
+        set_response(PV_FILTER_ROW(task->owner), pv_clip_ref(((Load *)task)->response));
+}
+
+static void clear_load(PvTask *task)
+{
+    pv_stream_info_clear(&((Load *)task)->stream);
+    g_clear_pointer(&((Load *)task)->response, pv_clip_unref);
+}
+
+static const PvTaskClass load_class = {
+    .run = read_response, .finish = on_read, .clear = clear_load, .order = PV_TASK_INSTEAD};
+
+static void on_remove_response(PvFilterRow *self)
+{
+    pv_task_drop(pv_task_find(&load_class, self));
+    set_response(self, NULL);
 }
 
 void pv_filter_row_load_response(PvFilterRow *self, const char *path)
 {
     const PvSnapshot *snapshot = pv_session_snapshot(self->session);
     Load *load = g_new0(Load, 1);
-    load->path = g_strdup(path);
+    load->task.path = g_strdup(path);
     if (snapshot)
         load->stream = pv_stream_info_copy(&snapshot->stream);
-
-    stop_loading(self);
-    self->loading = g_cancellable_new();
-    g_autoptr(GTask) task = g_task_new(NULL, self->loading, on_read, self);
-    g_task_set_task_data(task, load, (GDestroyNotify)load_free);
-    g_task_run_in_thread(task, read_in_thread);
+    pv_progress_open(&load->task, &load_class, GTK_WIDGET(self));
 }
 
 static void on_response_chosen(GObject *window, GAsyncResult *result, gpointer row)
@@ -146,7 +130,6 @@ PvClip *pv_filter_row_response(PvFilterRow *self)
 static void dispose(GObject *object)
 {
     PvFilterRow *self = PV_FILTER_ROW(object);
-    stop_loading(self);
     g_clear_object(&self->session);
     g_clear_pointer(&self->response, pv_clip_unref);
     G_OBJECT_CLASS(pv_filter_row_parent_class)->dispose(object);

@@ -2,7 +2,7 @@ app_sources += files(
   'analyze-view.c',
   'filter-bar.c',
   'filter-row.c',
-  'filter-saving.c',
+  'sound-saving.c',
   'fit-row.c',
   'listen-actions.c',
   'noise-pen.c',

@@ -1,6 +1,7 @@
 #include "app/analyze/noise-row.h"
 
 #include "app/state/settings.h"
+#include "app/state/task.h"
 #include "app/widgets/toast.h"
 #include "app/widgets/update.h"
 #include "base/error.h"
@@ -22,11 +23,17 @@ struct _PvNoiseRow {
     PvSession *session;
     PvWaveformView *view;
     PvClip *noise;
-    char *origin;           /* of that, in words */
-    GCancellable *learning; /* or NULL */
-    AdwToast *toast;        /* the last one, or NULL */
-    char *input_name;       /* to tell another input from the same one, frozen or played */
+    char *origin;      /* of that, in words */
+    unsigned learning; /* its task */
+    AdwToast *toast;   /* the last one, or NULL */
+    char *input_name;  /* to tell another input from the same one, frozen or played */
 };
+
+typedef struct {
+    PvTask task;
+    PvInput input;
+    PvClip *noise;
+} Learning;
 
 static guint changed_signal;
 
@@ -39,10 +46,11 @@ static GActionMap *actions_of(PvNoiseRow *self)
 
 static void show_state(PvNoiseRow *self)
 {
-    const bool chosen = self->noise || self->learning;
-    adw_action_row_set_subtitle(ADW_ACTION_ROW(self), self->learning ? _("Learning…")
-                                                      : self->noise  ? self->origin
-                                                                     : _("Automatic"));
+    const bool learning = pv_task_lookup(self->learning);
+    const bool chosen = self->noise || learning;
+    adw_action_row_set_subtitle(ADW_ACTION_ROW(self), learning      ? _("Learning…")
+                                                      : self->noise ? self->origin
+                                                                    : _("Automatic"));
     gtk_widget_set_visible(self->forget, chosen);
     pv_action_enable(actions_of(self), "forget-noise", chosen);
 }
@@ -65,18 +73,12 @@ static void tell(PvNoiseRow *self, const char *text, const char *way_back)
     pv_toast_add(toasts, g_object_ref(self->toast));
 }
 
-static void stop_learning(PvNoiseRow *self)
-{
-    g_cancellable_cancel(self->learning);
-    g_clear_object(&self->learning);
-}
-
 static void set_noise(PvNoiseRow *self, PvClip *noise)
 {
     const bool changed = noise != self->noise;
     g_clear_pointer(&self->noise, pv_clip_unref);
     self->noise = noise;
-    stop_learning(self);
+    pv_task_drop(pv_task_lookup(self->learning));
     show_state(self);
     if (changed)
         g_signal_emit(self, changed_signal, 0);
@@ -107,14 +109,9 @@ static PvClip *read_noise(const PvInput *input, GError **error)
     return NULL;
 }
 
-static void read_in_thread(GTask *task, gpointer source, gpointer input, GCancellable *cancellable)
+static void learn(PvTask *task, GError **error)
 {
-    GError *error = NULL;
-    PvClip *clip = read_noise(input, &error);
-    if (clip)
-        g_task_return_pointer(task, clip, (GDestroyNotify)pv_clip_unref);
-    else
-        g_task_return_error(task, error);
+    ((Learning *)task)->noise = read_noise(&((Learning *)task)->input, error);
 }
 
 static char *origin_of(const PvClip *noise)
@@ -138,34 +135,31 @@ static void drop_selection(PvNoiseRow *self, const PvInput *learned)
         pv_session_select(self->session, 0, 0);
 }
 
-/* A row that has gone has cancelled the task. */
-static void on_read(GObject *source, GAsyncResult *result, gpointer row)
+static void on_learned(PvTask *task, const GError *error)
 {
-    g_autoptr(GError) error = NULL;
-    PvClip *clip = g_task_propagate_pointer(G_TASK(result), &error);
-    if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-        return;
-
-    PvNoiseRow *self = row;
+    PvNoiseRow *self = PV_NOISE_ROW(task->owner);
+    PvClip *clip = g_steal_pointer(&((Learning *)task)->noise);
     if (clip) {
         g_free(self->origin);
         self->origin = origin_of(clip);
-        drop_selection(self, g_task_get_task_data(G_TASK(result)));
+        drop_selection(self, &((Learning *)task)->input);
         set_noise(self, clip);
         pv_settings_turn_on("filter");
         tell(self, self->origin, _("Automatic"));
     } else {
-        stop_learning(self);
         show_state(self);
         tell(self, error->message, NULL);
     }
 }
 
-static void input_free(PvInput *input)
+static void clear_learning(PvTask *task)
 {
-    pv_input_clear(input);
-    g_free(input);
+    pv_input_clear(&((Learning *)task)->input);
+    g_clear_pointer(&((Learning *)task)->noise, pv_clip_unref);
 }
+
+static const PvTaskClass learning_class = {
+    .run = learn, .finish = on_learned, .clear = clear_learning, .order = PV_TASK_INSTEAD};
 
 /* Of pv_session_whole(). On a live tape it is yet to come. Empty if the user must choose it. */
 static PvStretch noisy_stretch(PvNoiseRow *self)
@@ -173,7 +167,7 @@ static PvStretch noisy_stretch(PvNoiseRow *self)
     const PvTransport *transport = pv_session_transport(self->session);
     PvTape *tape = pv_session_tape(self->session);
     if (!transport && tape) {
-        const double now_s = (double)pv_tape_extent(tape).end / pv_tape_info(tape)->sample_rate_hz;
+        const double now_s = pv_input_from_now(tape).start_s;
         return (PvStretch){now_s + SETTLE_S, now_s + SETTLE_S + LIVE_S};
     }
     if (!transport)
@@ -201,14 +195,9 @@ static void on_learn(GSimpleAction *action, GVariant *unused, gpointer row)
     PvInput wanted = pv_session_whole(self->session);
     wanted.start_s = stretch.start_s;
     wanted.duration_s = stretch.end_s - stretch.start_s;
-    PvInput *input = g_new(PvInput, 1);
-    *input = pv_input_copy(&wanted);
-
-    stop_learning(self);
-    self->learning = g_cancellable_new();
-    g_autoptr(GTask) task = g_task_new(NULL, self->learning, on_read, self);
-    g_task_set_task_data(task, input, (GDestroyNotify)input_free);
-    g_task_run_in_thread(task, read_in_thread);
+    Learning *learning = g_new0(Learning, 1);
+    learning->input = pv_input_copy(&wanted);
+    self->learning = pv_task_start(&learning->task, &learning_class, self);
     show_state(self);
     if (!pv_session_transport(self->session))
         tell(self, _("Learning. Keep quiet…"), _("_Cancel"));
@@ -254,7 +243,6 @@ PvClip *pv_noise_row_noise(PvNoiseRow *self)
 static void dispose(GObject *object)
 {
     PvNoiseRow *self = PV_NOISE_ROW(object);
-    stop_learning(self);
     g_clear_object(&self->session);
     g_clear_object(&self->toast);
     g_clear_pointer(&self->noise, pv_clip_unref);

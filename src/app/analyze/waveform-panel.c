@@ -1,9 +1,9 @@
 #include "app/analyze/waveform-panel.h"
 
 #include "app/analyze/filter-row.h"
-#include "app/analyze/filter-saving.h"
 #include "app/analyze/fit-row.h"
 #include "app/analyze/listen-actions.h"
+#include "app/analyze/sound-saving.h"
 #include "app/state/settings.h"
 #include "app/state/task.h"
 #include "app/widgets/update.h"
@@ -164,7 +164,7 @@ void pv_waveform_panel_restart(PvWaveformPanel *self)
                      : pv_session_is_live(self->session) ? ANALYSING
                                                          : READING;
     self->has_read = false;
-    pv_task_drop(&reading_class, self);
+    pv_task_drop(pv_task_find(&reading_class, self));
     if (self->activity == ANALYSING) {
         analyse_live(self);
         return;
@@ -260,7 +260,7 @@ static void on_save(GSimpleAction *action, GVariant *unused, gpointer panel)
 {
     PvWaveformPanel *self = panel;
     const PvWaveformSettings settings = settings_of(self);
-    pv_filtered_sound_save(self->session, &settings.setup, panel);
+    pv_sound_save(self->session, &settings.setup, panel);
 }
 
 static void on_export(GSimpleAction *action, GVariant *extension, gpointer panel)

@@ -1,6 +1,7 @@
 #include "app/analyze/waveform-view.h"
 
 #include "app/state/settings.h"
+#include "app/state/task.h"
 #include "app/widgets/page-export.h"
 #include "app/widgets/plot-navigation.h"
 #include "measurements/waveform/analyzer.h"
@@ -19,11 +20,9 @@
 
 struct _PvWaveformView {
     PvPlotWidget parent_instance;
-    PvScope *scope;   /* the worker's while it is busy */
+    PvScope *scope;   /* only its tasks use it, one at a time */
     PvResult *result; /* the newest */
-    bool busy;
-    bool outdated;   /* the result or the settings changed after the worker began */
-    PvAxis asked_ms; /* the view that the worker was last given */
+    PvAxis asked_ms;  /* the view that the worker was last given */
     PvScopeFrame *frame;
     PvStretch selection;
     PvAxis automatic_range; /* the amplitude follows the sound until the user changes it */
@@ -33,10 +32,12 @@ struct _PvWaveformView {
 };
 
 typedef struct {
-    PvScope *scope;
+    PvTask task;
+    PvWaveformView *view; /* a reference, for the sake of its scope */
     PvResult *result;
     PvScopeSettings settings;
-} Job;
+    PvScopeFrame *frame;
+} Framing;
 
 static guint frame_changed_signal;
 
@@ -157,50 +158,42 @@ static void show_frame(PvWaveformView *self, PvScopeFrame *frame)
     g_signal_emit(self, frame_changed_signal, 0);
 }
 
-static void job_free(Job *job)
+static void make_frame(PvTask *task, GError **error)
 {
-    pv_result_unref(job->result);
-    g_free(job);
+    Framing *framing = (Framing *)task;
+    framing->frame = pv_scope_frame(framing->view->scope, framing->result, framing->settings);
 }
 
-static void work(GTask *task, gpointer view, gpointer data, GCancellable *cancellable)
+static void on_framed(PvTask *task, const GError *error)
 {
-    const Job *job = data;
-    g_task_return_pointer(task, pv_scope_frame(job->scope, job->result, job->settings),
-                          (GDestroyNotify)pv_scope_frame_unref);
+    Framing *framing = (Framing *)task;
+    if (framing->view->result && gtk_widget_get_root(GTK_WIDGET(framing->view)))
+        show_frame(framing->view, g_steal_pointer(&framing->frame));
 }
 
-static void refresh(PvWaveformView *self);
-
-static void on_worked(GObject *view, GAsyncResult *result, gpointer unused)
+static void clear_framing(PvTask *task)
 {
-    PvWaveformView *self = PV_WAVEFORM_VIEW(view);
-    g_autoptr(PvScopeFrame) frame = g_task_propagate_pointer(G_TASK(result), NULL);
-    self->busy = false;
-    if (self->result && gtk_widget_get_root(GTK_WIDGET(self)))
-        show_frame(self, g_steal_pointer(&frame));
-    if (self->outdated)
-        refresh(self);
+    Framing *framing = (Framing *)task;
+    g_clear_pointer(&framing->frame, pv_scope_frame_unref);
+    pv_result_unref(framing->result);
+    g_object_unref(framing->view);
 }
 
 static void refresh(PvWaveformView *self)
 {
-    self->outdated = self->busy;
-    if (self->busy || !self->result)
+    static const PvTaskClass class = {
+        .run = make_frame, .finish = on_framed, .clear = clear_framing, .order = PV_TASK_NEXT};
+    if (!self->result)
         return;
-
-    Job *job = g_new(Job, 1);
+    Framing *framing = g_new(Framing, 1);
     self->asked_ms = time_axis(self);
-    *job = (Job){.scope = self->scope,
-                 .result = pv_result_ref(self->result),
-                 .settings = {.fit = pv_settings_is_on("fit"),
-                              .request = pv_settings_fit(),
-                              .selection = self->selection,
-                              .view = pv_scope_stretch(self->asked_ms)}};
-    self->busy = true;
-    g_autoptr(GTask) task = g_task_new(self, NULL, on_worked, NULL);
-    g_task_set_task_data(task, job, (GDestroyNotify)job_free);
-    g_task_run_in_thread(task, work);
+    *framing = (Framing){.view = g_object_ref(self),
+                         .result = pv_result_ref(self->result),
+                         .settings = {.fit = pv_settings_is_on("fit"),
+                                      .request = pv_settings_fit(),
+                                      .selection = self->selection,
+                                      .view = pv_scope_stretch(self->asked_ms)}};
+    pv_task_start(&framing->task, &class, self);
 }
 
 static void on_axes_changed(PvWaveformView *self)

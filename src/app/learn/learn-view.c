@@ -1,12 +1,13 @@
 #include "app/learn/learn-view.h"
 
 #include "app/learn/lesson-bar.h"
-#include "app/learn/lesson-job.h"
 #include "app/learn/lesson-panel.h"
+#include "app/learn/lesson-task.h"
 #include "app/state/lazy-player.h"
 #include "app/state/settings.h"
 #include "app/widgets/file-dialog.h"
 #include "app/widgets/page-view.h"
+#include "app/widgets/progress.h"
 #include "app/widgets/sidebar.h"
 #include "app/widgets/toast.h"
 #include "app/widgets/update.h"
@@ -28,8 +29,6 @@ struct _PvLearnView {
     PvLazyPlayer *player;
     GArray *states;            /* of PvLessonState, by lesson */
     const PvLessonPart *shown; /* whose page is on screen */
-    bool working;              /* on a page */
-    bool outdated;             /* is that page */
     guint timer;
 };
 
@@ -55,49 +54,45 @@ static bool is_shown(PvLearnView *self)
     return gtk_widget_get_mapped(GTK_WIDGET(self));
 }
 
-static PvLessonJob request(const PvLearnView *self, PvLessonWork work)
+static PvLessonTask *new_task(const PvLearnView *self)
 {
     PvTape *tape =
         pv_lesson_panel_wants_input(self->panel) ? pv_session_whole(self->session).tape : NULL;
-    return (PvLessonJob){.work = work,
-                         .lesson = lesson_of(self),
-                         .part = part_of(self),
-                         .state = pv_lesson_state_copy(state_of(self)),
-                         .tape = tape ? pv_tape_ref(tape) : NULL,
-                         .channel = pv_settings_channels().index[0]};
+    PvLessonTask *task = g_new(PvLessonTask, 1);
+    *task = (PvLessonTask){.lesson = lesson_of(self),
+                           .part = part_of(self),
+                           .state = pv_lesson_state_copy(state_of(self)),
+                           .tape = tape ? pv_tape_ref(tape) : NULL,
+                           .channel = pv_settings_channels().index[0]};
+    return task;
 }
 
-static void on_page(GObject *unused, GAsyncResult *result, gpointer view);
-
-/* One page is worked out at a time, and then the newest that was asked for. */
-static void refresh(PvLearnView *self)
+static void on_page(PvTask *task, const GError *error)
 {
-    self->outdated = self->working;
-    if (!self->working && is_shown(self)) {
-        self->working = true;
-        pv_lesson_job_start(request(self, PV_LESSON_PAGE), G_OBJECT(self), on_page);
-    }
-}
-
-static void on_page(GObject *unused, GAsyncResult *result, gpointer view)
-{
-    g_autoptr(PvLearnView) self = view;
-    const PvLessonJob *job = pv_lesson_job_finish(result);
-    self->working = false;
-    if (is_shown(self) && job->part == part_of(self)) {
-        const char *warning = pv_lesson_panel_wants_input(self->panel) && !job->tape
+    PvLearnView *self = PV_LEARN_VIEW(task->owner);
+    const PvLessonTask *done = (PvLessonTask *)task;
+    if (is_shown(self) && done->part == part_of(self)) {
+        const char *warning = pv_lesson_panel_wants_input(self->panel) && !done->tape
                                   ? _("There is no live input, so this is the built-in signal.")
-                                  : job->page->warning;
-        pv_page_view_show(self->page, job->page);
-        if (self->shown != job->part)
+                                  : done->page->warning;
+        pv_page_view_show(self->page, done->page);
+        if (self->shown != done->part)
             pv_page_view_reset(self->page);
-        self->shown = job->part;
+        self->shown = done->part;
         pv_label_update(self->warning, warning ? warning : "");
         gtk_widget_set_visible(GTK_WIDGET(self->warning), warning != NULL);
         g_signal_emit_by_name(self, "changed");
     }
-    if (self->outdated)
-        refresh(self);
+}
+
+static void refresh(PvLearnView *self)
+{
+    static const PvTaskClass class = {.run = pv_lesson_task_make_page,
+                                      .finish = on_page,
+                                      .clear = pv_lesson_task_clear,
+                                      .order = PV_TASK_NEXT};
+    if (is_shown(self))
+        pv_task_start(&new_task(self)->task, &class, self);
 }
 
 static gboolean follow_input(gpointer view)
@@ -141,25 +136,17 @@ static void on_edited(PvLearnView *self, const PvChartEdit *edit)
     }
 }
 
-static void complain(PvLearnView *self, const GError *error)
-{
-    if (error && is_shown(self)) {
-        g_autoptr(AdwToastOverlay) toasts = pv_toasts_of(GTK_WIDGET(self));
-        pv_toast_problem(toasts, error->message);
-    }
-}
-
 static void on_player_changed(PvLearnView *self)
 {
     g_autoptr(GError) error = NULL;
     pv_lazy_player_state(self->player, &error);
-    complain(self, error);
+    pv_toast_error(GTK_WIDGET(self), error);
 }
 
-static void on_sound(GObject *unused, GAsyncResult *result, gpointer view)
+static void on_sound(PvTask *task, const GError *error)
 {
-    g_autoptr(PvLearnView) self = view;
-    const PvLessonSound sound = pv_lesson_job_finish(result)->sound;
+    PvLearnView *self = PV_LEARN_VIEW(task->owner);
+    const PvLessonSound sound = ((PvLessonTask *)task)->sound;
     if (is_shown(self))
         pv_lazy_player_play(
             self->player,
@@ -169,19 +156,23 @@ static void on_sound(GObject *unused, GAsyncResult *result, gpointer view)
 
 static void on_play(GtkWidget *view, const char *action, GVariant *which)
 {
-    PvLessonJob job = request(PV_LEARN_VIEW(view), PV_LESSON_SOUND);
-    job.which = g_variant_get_uint32(which);
-    pv_lesson_job_start(job, G_OBJECT(view), on_sound);
+    static const PvTaskClass class = {.run = pv_lesson_task_make_sound,
+                                      .finish = on_sound,
+                                      .clear = pv_lesson_task_clear,
+                                      .order = PV_TASK_INSTEAD};
+    PvLessonTask *task = new_task(PV_LEARN_VIEW(view));
+    task->which = g_variant_get_uint32(which);
+    pv_task_start(&task->task, &class, view);
 }
 
-static void on_opened(GObject *unused, GAsyncResult *result, gpointer view)
+static void on_opened(PvTask *task, const GError *error)
 {
-    g_autoptr(PvLearnView) self = view;
-    const PvLessonJob *job = pv_lesson_job_finish(result);
-    complain(self, job->error);
-    if (!job->error && is_shown(self) && job->lesson == lesson_of(self)) {
+    PvLearnView *self = PV_LEARN_VIEW(task->owner);
+    const PvLessonTask *done = (PvLessonTask *)task;
+    pv_toast_error(GTK_WIDGET(self), error);
+    if (!error && is_shown(self) && done->lesson == lesson_of(self)) {
         pv_lesson_state_clear(state_of(self));
-        *state_of(self) = pv_lesson_state_copy(&job->state);
+        *state_of(self) = pv_lesson_state_copy(&done->state);
         self->shown = NULL;
         show_part(self);
     }
@@ -189,11 +180,15 @@ static void on_opened(GObject *unused, GAsyncResult *result, gpointer view)
 
 bool pv_learn_view_open(PvLearnView *self, const char *path)
 {
+    static const PvTaskClass class = {.run = pv_lesson_task_open,
+                                      .finish = on_opened,
+                                      .clear = pv_lesson_task_clear,
+                                      .order = PV_TASK_INSTEAD};
     if (!is_shown(self) || !part_of(self)->open)
         return false;
-    PvLessonJob job = request(self, PV_LESSON_FILE);
-    job.path = g_strdup(path);
-    pv_lesson_job_start(job, G_OBJECT(self), on_opened);
+    PvLessonTask *task = new_task(self);
+    task->task.path = g_strdup(path);
+    pv_progress_open(&task->task, &class, GTK_WIDGET(self));
     return true;
 }
 

@@ -2,6 +2,6 @@ app_sources += files(
   'control-row.c',
   'learn-view.c',
   'lesson-bar.c',
-  'lesson-job.c',
   'lesson-panel.c',
+  'lesson-task.c',
 )

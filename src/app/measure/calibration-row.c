@@ -3,6 +3,7 @@
 #include "app/measure/tools.h"
 #include "app/state/settings.h"
 #include "app/widgets/file-dialog.h"
+#include "app/widgets/progress.h"
 #include "app/widgets/toast.h"
 #include "base/number.h"
 #include "config.h"
@@ -49,9 +50,7 @@ static void show(PvCalibrationRow *self)
 {
     const PvCalibration *calibration = current(self);
     const bool absolute = pv_calibration_is_absolute(calibration);
-    g_autoptr(GError) error = NULL;
-    g_autoptr(GPtrArray) unreadable =
-        pv_session_calibrations(self->session) ? NULL : pv_calibrations_load(&error);
+    const GError *error = pv_session_calibrations_error(self->session);
     g_autofree char *text = error ? g_strdup(error->message) : pv_calibration_text(calibration);
     g_autofree char *summary = g_markup_printf_escaped(
         "%s%s%s", text, absolute ? " · " : "", absolute ? calibration->sensitivity.date : "");
@@ -84,15 +83,61 @@ static void complain(PvCalibrationRow *self, const char *text)
     pv_toast_problem(toasts, text);
 }
 
-static bool store(PvCalibrationRow *self, PvSensitivity sensitivity, PvResponse *response)
+typedef struct {
+    PvTask task;
+    PvCalibration *given;
+    PvCalibrationPart part;
+    GPtrArray *all; /* as they are stored afterwards */
+} Storing;
+
+static void amend(PvTask *task, GError **error)
 {
-    g_autoptr(PvCalibration) calibration =
-        pv_calibration_new(self->source, channel_of(self), sensitivity, response);
-    g_autoptr(GError) error = NULL;
-    if (!pv_session_calibrate(self->session, calibration, &error))
-        complain(self, error->message);
-    show(self);
-    return !error;
+    Storing *storing = (Storing *)task;
+    if (pv_calibration_amend(storing->given, storing->part, error))
+        storing->all = pv_calibrations_load(error);
+}
+
+static void on_stored(PvTask *task, const GError *error)
+{
+    PvCalibrationRow *self = PV_CALIBRATION_ROW(task->owner);
+    const Storing *storing = (Storing *)task;
+    if (error) {
+        pv_toast_error(GTK_WIDGET(self), error);
+        show(self);
+        return;
+    }
+    pv_session_set_calibrations(self->session, storing->all);
+    const double calibrator_hz = storing->given->sensitivity.calibrator_hz;
+    if (calibrator_hz > 0) {
+        g_autoptr(AdwToastOverlay) toasts = pv_toasts_of(GTK_WIDGET(self));
+        g_autofree char *text =
+            g_strdup_printf(_("Calibrated at %s. Keep the input’s gain as it is"),
+                            pv_number_frequency(calibrator_hz, 4).text);
+        pv_toast_success(toasts, text, NULL);
+    }
+}
+
+static void clear_storing(PvTask *task)
+{
+    pv_calibration_unref(((Storing *)task)->given);
+    g_clear_pointer(&((Storing *)task)->all, g_ptr_array_unref);
+}
+
+/* Takes `given`. */
+static void store(PvCalibrationRow *self, PvCalibration *given, PvCalibrationPart part)
+{
+    static const PvTaskClass class = {
+        .run = amend, .finish = on_stored, .clear = clear_storing, .essential = true};
+    Storing *storing = g_new(Storing, 1);
+    *storing = (Storing){.task.path = pv_calibrations_path(), .given = given, .part = part};
+    pv_task_start(&storing->task, &class, self);
+}
+
+static void store_sensitivity(PvCalibrationRow *self, PvSensitivity sensitivity)
+{
+    store(self,
+          pv_calibration_new(self->source, channel_of(self), sensitivity, current_response(self)),
+          PV_CALIBRATION_SENSITIVITY);
 }
 
 static double volume_percent(const PvCalibrationRow *self)
@@ -107,10 +152,10 @@ static void on_stated(PvCalibrationRow *self)
         g_strdelimit(g_strstrip(g_strdup(gtk_editable_get_text(self->full_scale))), ",", '.');
     double spl = 0;
     if (text[0] == '\0')
-        store(self, PV_SENSITIVITY_UNKNOWN, current_response(self));
+        store_sensitivity(self, PV_SENSITIVITY_UNKNOWN);
     else if (pv_number_parse(text, &spl) && spl >= PV_FULL_SCALE_SPL_MIN &&
              spl <= PV_FULL_SCALE_SPL_MAX)
-        store(self, pv_sensitivity_make(spl, 0, volume_percent(self)), current_response(self));
+        store_sensitivity(self, pv_sensitivity_make(spl, 0, volume_percent(self)));
     else
         complain(self, _("The full-scale level must be a number from 0 to 200"));
 }
@@ -134,12 +179,8 @@ static void on_heard(GObject *row, PvSnapshot *taken)
     } else if (error || !pv_calibrator_read(result, self->calibrator_spl, current_response(self),
                                             &sensitivity, &error)) {
         complain(self, error->message);
-    } else if (store(self, sensitivity, current_response(self))) {
-        g_autoptr(AdwToastOverlay) toasts = pv_toasts_of(GTK_WIDGET(self));
-        g_autofree char *text =
-            g_strdup_printf(_("Calibrated at %s. Keep the input’s gain as it is"),
-                            pv_number_frequency(sensitivity.calibrator_hz, 4).text);
-        pv_toast_success(toasts, text, NULL);
+    } else {
+        store_sensitivity(self, sensitivity);
     }
 }
 
@@ -149,8 +190,7 @@ void pv_calibration_row_listen(PvCalibrationRow *self, double calibrator_spl)
     if (pv_input_is_live(&input))
         input = pv_session_whole(self->session);
     if (input.tape && !pv_tape_extent(input.tape).ended) {
-        input.start_s =
-            (double)pv_tape_extent(input.tape).end / pv_tape_info(input.tape)->sample_rate_hz;
+        input = pv_input_from_now(input.tape);
         input.duration_s = PV_CALIBRATOR_LISTEN_S;
     }
     if (!input.name || self->client)
@@ -181,14 +221,44 @@ static void on_guide(GtkWidget *row, const char *action, GVariant *unused)
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
+/* For the channel that was measured when the file was chosen. */
+typedef struct {
+    PvTask task;
+    char *source;
+    unsigned channel;
+    PvResponse *response;
+} Opening;
+
+static void read_response(PvTask *task, GError **error)
+{
+    ((Opening *)task)->response = pv_response_read(task->path, error);
+}
+
+static void on_read(PvTask *task, const GError *error)
+{
+    const Opening *read = (Opening *)task;
+    pv_toast_error(GTK_WIDGET(task->owner), error);
+    if (!error)
+        store(
+            PV_CALIBRATION_ROW(task->owner),
+            pv_calibration_new(read->source, read->channel, PV_SENSITIVITY_UNKNOWN, read->response),
+            PV_CALIBRATION_RESPONSE);
+}
+
+static void clear_opening(PvTask *task)
+{
+    g_free(((Opening *)task)->source);
+    g_clear_pointer(&((Opening *)task)->response, pv_response_unref);
+}
+
 void pv_calibration_row_load(PvCalibrationRow *self, const char *path)
 {
-    g_autoptr(GError) error = NULL;
-    g_autoptr(PvResponse) response = pv_response_read(path, &error);
-    if (response)
-        store(self, pv_calibration_sensitivity_with(current(self), response), response);
-    else
-        complain(self, error->message);
+    static const PvTaskClass class = {
+        .run = read_response, .finish = on_read, .clear = clear_opening, .order = PV_TASK_INSTEAD};
+    Opening *opening = g_new(Opening, 1);
+    *opening = (Opening){
+        .task.path = g_strdup(path), .source = g_strdup(self->source), .channel = channel_of(self)};
+    pv_progress_open(&opening->task, &class, GTK_WIDGET(self));
 }
 
 static void on_chosen(GObject *window, GAsyncResult *result, gpointer row)
@@ -207,14 +277,16 @@ static void on_open(GtkWidget *row, const char *action, GVariant *unused)
 
 static void on_clear(GtkWidget *row, const char *action, GVariant *unused)
 {
-    store(PV_CALIBRATION_ROW(row),
-          pv_calibration_sensitivity_with(current(PV_CALIBRATION_ROW(row)), NULL), NULL);
+    PvCalibrationRow *self = PV_CALIBRATION_ROW(row);
+    store(self, pv_calibration_new(self->source, channel_of(self), PV_SENSITIVITY_UNKNOWN, NULL),
+          PV_CALIBRATION_RESPONSE);
 }
 
 void pv_calibration_row_attach(PvCalibrationRow *self, PvSession *session)
 {
     self->session = g_object_ref(session);
     pv_session_follow(session, "updated", G_CALLBACK(on_updated), self);
+    pv_session_follow(session, "calibrated", G_CALLBACK(show), self);
     pv_settings_follow_each(
         (const char *const[]){"channel", "transfer-channel", "measure-tool", NULL},
         G_CALLBACK(show), self);

@@ -77,15 +77,11 @@ static void on_chosen(GObject *window, GAsyncResult *result, gpointer row)
     if (!tape || pv_task_lookup(self->logging))
         return;
 
-    const PvStreamInfo *info = pv_tape_info(tape);
     const PvLevelSettings settings = {
         pv_settings_channels(),
         (PvWeighting)pv_settings_choice("level-weighting", pv_weighting_names),
         g_settings_get_double(pv_settings(), "log-interval"), PV_ROWS_NEW};
-    const PvInput input = {.kind = info->kind,
-                           .name = info->name,
-                           .tape = tape,
-                           .start_s = (double)pv_tape_extent(tape).end / info->sample_rate_hz};
+    const PvInput input = pv_input_from_now(tape);
     Logging *logging = g_new(Logging, 1);
     *logging = (Logging){.task.path = g_steal_pointer(&path),
                          .input = pv_input_copy(&input),

@@ -7,5 +7,6 @@ app_sources += files(
   'sweep-job.c',
   'tools.c',
   'trace-row.c',
+  'trace-tasks.c',
   'traces-panel.c',
 )

@@ -1,14 +1,13 @@
 #include "app/measure/trace-row.h"
 
 #include "app/widgets/accessibility.h"
-#include "app/widgets/toast.h"
 #include "config.h"
 
 struct _PvTraceRow {
     AdwPreferencesRow parent_instance;
     GtkCheckButton *shown;
     GtkEditable *name;
-    PvShelved item;
+    PvKeptTrace item;
 };
 
 static guint changed_signal;
@@ -27,13 +26,8 @@ static void rename_trace(PvTraceRow *self)
     if (g_str_equal(name, self->item.trace->name))
         return;
     g_autoptr(PvResponse) old = self->item.trace;
-    g_autoptr(GError) error = NULL;
     self->item.trace = pv_response_renamed(old, name, NULL);
-    if (!pv_kept_traces_put(&self->item, &error) &&
-        gtk_widget_get_ancestor(GTK_WIDGET(self), ADW_TYPE_TOAST_OVERLAY)) {
-        g_autoptr(AdwToastOverlay) toasts = pv_toasts_of(GTK_WIDGET(self));
-        pv_toast_problem(toasts, error->message);
-    }
+    g_signal_emit_by_name(self, "requested::store");
     announce(self);
 }
 
@@ -42,7 +36,7 @@ static void on_action(GtkWidget *row, const char *action, GVariant *unused)
     g_signal_emit(row, requested_signal, g_quark_from_string(action + strlen("trace.")));
 }
 
-PvTraceRow *pv_trace_row_new(PvShelved item, bool shown)
+PvTraceRow *pv_trace_row_new(PvKeptTrace item, bool shown)
 {
     PvTraceRow *self = g_object_new(PV_TYPE_TRACE_ROW, NULL);
     GtkEventController *focus = gtk_event_controller_focus_new();
@@ -60,7 +54,7 @@ PvTraceRow *pv_trace_row_new(PvShelved item, bool shown)
     return self;
 }
 
-PvShelved *pv_trace_row_item(PvTraceRow *self)
+PvKeptTrace *pv_trace_row_item(PvTraceRow *self)
 {
     return &self->item;
 }
@@ -77,7 +71,7 @@ void pv_trace_row_hide(PvTraceRow *self)
 
 static void finalize(GObject *object)
 {
-    pv_shelved_clear(&PV_TRACE_ROW(object)->item);
+    pv_kept_trace_clear(&PV_TRACE_ROW(object)->item);
     G_OBJECT_CLASS(pv_trace_row_parent_class)->finalize(object);
 }
 

@@ -2,7 +2,7 @@
  *
  * Signals:
  *   "changed"    its name has changed, or whether it is shown
- *   "requested"  with the detail "subtract", "export" or "remove" */
+ *   "requested"  with the detail "store", "subtract", "export" or "remove" */
 #pragma once
 
 #include "formats/kept-traces.h"
@@ -13,10 +13,10 @@
 G_DECLARE_FINAL_TYPE(PvTraceRow, pv_trace_row, PV, TRACE_ROW, AdwPreferencesRow)
 
 /* Takes what the item holds. */
-PvTraceRow *pv_trace_row_new(PvShelved item, bool shown);
+PvTraceRow *pv_trace_row_new(PvKeptTrace item, bool shown);
 
 /* Borrowed. */
-PvShelved *pv_trace_row_item(PvTraceRow *self);
+PvKeptTrace *pv_trace_row_item(PvTraceRow *self);
 
 bool pv_trace_row_is_shown(PvTraceRow *self);
 void pv_trace_row_hide(PvTraceRow *self);

@@ -1,6 +1,7 @@
 #include "app/measure/traces-panel.h"
 
 #include "app/measure/trace-row.h"
+#include "app/measure/trace-tasks.h"
 #include "app/widgets/file-dialog.h"
 #include "app/widgets/toast.h"
 #include "base/error.h"
@@ -18,14 +19,6 @@ struct _PvTracesPanel {
 static guint changed_signal;
 
 G_DEFINE_FINAL_TYPE(PvTracesPanel, pv_traces_panel, ADW_TYPE_PREFERENCES_GROUP)
-
-static void report(PvTracesPanel *self, const GError *error)
-{
-    if (error && gtk_widget_get_root(GTK_WIDGET(self))) {
-        g_autoptr(AdwToastOverlay) toasts = pv_toasts_of(GTK_WIDGET(self));
-        pv_toast_problem(toasts, error->message);
-    }
-}
 
 GPtrArray *pv_traces_panel_shown(PvTracesPanel *self)
 {
@@ -49,39 +42,16 @@ static void announce(PvTracesPanel *self)
     g_signal_emit(self, changed_signal, 0);
 }
 
-static void on_destination(GObject *window, GAsyncResult *result, gpointer data)
-{
-    g_autoptr(GPtrArray) traces = data;
-    g_autofree char *path = pv_file_dialog_finish(result);
-    GtkWidget *content = adw_application_window_get_content(ADW_APPLICATION_WINDOW(window));
-    if (!path || !content)
-        return;
-    g_autoptr(GError) error = NULL;
-    pv_traces_write(traces, path, &error);
-    pv_toast_saved(ADW_TOAST_OVERLAY(content), path, error);
-}
-
-/* Takes `traces`. */
-static void save(PvTracesPanel *self, GPtrArray *traces, const char *extension)
-{
-    const char *stem =
-        traces->len == 1 ? ((const PvResponse *)traces->pdata[0])->name : _("Traces");
-    g_autofree char *name = g_strdelimit(g_strconcat(stem, extension, NULL), "/\n", '-');
-    pv_file_dialog_save(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), _("Save Traces"), name,
-                        on_destination, traces);
-}
-
 static void on_save(GtkWidget *panel, const char *action, GVariant *unused)
 {
-    save(PV_TRACES_PANEL(panel), pv_traces_panel_shown(PV_TRACES_PANEL(panel)),
-         PV_TRACES_EXTENSION);
+    pv_traces_save(pv_traces_panel_shown(PV_TRACES_PANEL(panel)), PV_TRACES_EXTENSION, panel);
 }
 
 static void on_export(PvTracesPanel *self, PvTraceRow *row)
 {
     GPtrArray *traces = pv_response_array_new();
     g_ptr_array_add(traces, pv_response_ref(pv_trace_row_item(row)->trace));
-    save(self, traces, ".txt");
+    pv_traces_save(traces, ".txt", GTK_WIDGET(self));
 }
 
 /* The differences take the place of what they were made from, which has another scale. */
@@ -99,7 +69,7 @@ static void on_subtract(PvTracesPanel *self, PvTraceRow *row)
     else if (differences->len == 0)
         g_set_error(&error, PV_ERROR, PV_ERROR_USAGE,
                     _("Show another trace first, to subtract this one from"));
-    report(self, error);
+    pv_toast_error(GTK_WIDGET(self), error);
     for (guint i = 0; i < self->rows->len && !error; i++)
         pv_trace_row_hide(self->rows->pdata[i]);
     for (guint i = 0; i < differences->len && !error; i++)
@@ -111,13 +81,16 @@ static void on_undo(PvTracesPanel *self, AdwToast *toast)
     pv_traces_panel_keep(self, g_object_get_data(G_OBJECT(toast), "trace"));
 }
 
-static void on_remove(PvTracesPanel *self, PvTraceRow *row)
+static void on_store(PvTracesPanel *self, PvTraceRow *row)
 {
-    g_autoptr(GError) error = NULL;
-    if (!pv_kept_traces_remove(pv_trace_row_item(row), &error)) {
-        report(self, error);
-        return;
-    }
+    pv_trace_store(pv_trace_row_item(row), GTK_WIDGET(self));
+}
+
+static void on_removed(GtkWidget *trace_row)
+{
+    PvTraceRow *row = PV_TRACE_ROW(trace_row);
+    PvTracesPanel *self = PV_TRACES_PANEL(gtk_widget_get_ancestor(trace_row, PV_TYPE_TRACES_PANEL));
+    g_signal_handlers_disconnect_by_data(row, self); /* a name still being typed is not stored */
     g_autoptr(AdwToastOverlay) toasts = pv_toasts_of(GTK_WIDGET(self));
     AdwToast *toast = pv_toast_new(_("The trace was removed"));
     adw_toast_set_button_label(toast, _("_Undo"));
@@ -130,10 +103,16 @@ static void on_remove(PvTracesPanel *self, PvTraceRow *row)
     announce(self);
 }
 
-static void add_row(PvTracesPanel *self, PvShelved item, bool shown)
+static void on_remove(PvTracesPanel *self, PvTraceRow *row)
+{
+    pv_trace_remove(pv_trace_row_item(row), GTK_WIDGET(row), on_removed);
+}
+
+static void add_row(PvTracesPanel *self, PvKeptTrace item, bool shown)
 {
     PvTraceRow *row = pv_trace_row_new(item, shown);
     g_signal_connect_swapped(row, "changed", G_CALLBACK(announce), self);
+    g_signal_connect_swapped(row, "requested::store", G_CALLBACK(on_store), self);
     g_signal_connect_swapped(row, "requested::subtract", G_CALLBACK(on_subtract), self);
     g_signal_connect_swapped(row, "requested::export", G_CALLBACK(on_export), self);
     g_signal_connect_swapped(row, "requested::remove", G_CALLBACK(on_remove), self);
@@ -141,60 +120,49 @@ static void add_row(PvTracesPanel *self, PvShelved item, bool shown)
     adw_preferences_group_add(ADW_PREFERENCES_GROUP(self), GTK_WIDGET(row));
 }
 
+/* They go before any that were kept while they were being read. */
+static void on_listed(GtkWidget *panel, const GArray *items)
+{
+    PvTracesPanel *self = PV_TRACES_PANEL(panel);
+    g_autoptr(GPtrArray) newer = g_steal_pointer(&self->rows);
+    self->rows = g_ptr_array_new();
+    for (guint i = 0; i < items->len; i++)
+        add_row(self, pv_kept_trace_copy(&g_array_index(items, PvKeptTrace, i)), false);
+    for (guint i = 0; i < newer->len; i++) {
+        g_autoptr(GtkWidget) row = g_object_ref(newer->pdata[i]);
+        g_ptr_array_add(self->rows, row);
+        adw_preferences_group_remove(ADW_PREFERENCES_GROUP(self), row);
+        adw_preferences_group_add(ADW_PREFERENCES_GROUP(self), row);
+    }
+}
+
 static void list_kept(PvTracesPanel *self)
 {
-    g_autoptr(GError) error = NULL;
-    g_autoptr(GArray) items = self->listed ? NULL : pv_kept_traces_list(&error);
+    if (!self->listed)
+        pv_traces_list(GTK_WIDGET(self), on_listed);
     self->listed = true;
-    for (guint i = 0; items && i < items->len; i++)
-        add_row(self, g_array_index(items, PvShelved, i), false);
-    report(self, error);
 }
 
 void pv_traces_panel_keep(PvTracesPanel *self, PvResponse *trace)
 {
-    PvShelved item = {pv_response_ref(trace), NULL};
-    g_autoptr(GError) error = NULL;
+    const PvKeptTrace item = pv_kept_trace_make(trace);
     list_kept(self);
-    pv_kept_traces_put(&item, &error);
-    report(self, error);
+    pv_trace_store(&item, GTK_WIDGET(self));
     add_row(self, item, true);
     announce(self);
 }
 
-static void read_in_thread(GTask *task, gpointer panel, gpointer path, GCancellable *unused)
+static void on_opened(GtkWidget *panel, PvResponse *trace)
 {
-    GError *error = NULL;
-    GPtrArray *traces = pv_traces_read(path, &error);
-    if (traces)
-        g_task_return_pointer(task, traces, (GDestroyNotify)g_ptr_array_unref);
-    else
-        g_task_return_error(task, error);
-}
-
-static void on_read(GObject *source, GAsyncResult *result, gpointer panel)
-{
-    g_autoptr(PvTracesPanel) self = panel;
-    g_autoptr(GError) error = NULL;
-    g_autoptr(GPtrArray) traces = g_task_propagate_pointer(G_TASK(result), &error);
-    report(self, error);
-    for (guint i = 0; traces && i < traces->len && gtk_widget_get_root(panel); i++)
-        pv_traces_panel_keep(self, traces->pdata[i]);
-}
-
-static void open_file(PvTracesPanel *self, const char *path)
-{
-    g_autoptr(GTask) task = g_task_new(NULL, NULL, on_read, g_object_ref(self));
-    g_task_set_task_data(task, g_strdup(path), g_free);
-    g_task_run_in_thread(task, read_in_thread);
+    pv_traces_panel_keep(PV_TRACES_PANEL(panel), trace);
 }
 
 static void on_chosen(GObject *window, GAsyncResult *result, gpointer panel)
 {
     g_autoptr(PvTracesPanel) self = panel;
     g_autofree char *path = pv_file_dialog_finish(result);
-    if (path)
-        open_file(self, path);
+    if (path && gtk_widget_get_root(panel))
+        pv_traces_open(path, GTK_WIDGET(self), on_opened);
 }
 
 static void on_open(GtkWidget *panel, const char *action, GVariant *unused)

@@ -1,6 +1,7 @@
 #include "app/shell/input-button.h"
 
 #include "app/state/settings.h"
+#include "app/state/task.h"
 #include "audio/demo.h"
 #include "audio/helper-process.h"
 #include "base/number.h"
@@ -30,7 +31,6 @@ struct _PvInputButton {
     GArray *offers;
     GPtrArray *devices; /* NULL until they have been listed */
     GError *listing_error;
-    bool listing;
     guint refresh_timer;
 };
 
@@ -147,13 +147,23 @@ static bool same_offers(const GArray *a, const GArray *b)
     return a->len == b->len;
 }
 
-static void on_listed(GObject *source, GAsyncResult *result, gpointer unused)
+typedef struct {
+    PvTask task;
+    GPtrArray *devices;
+} Listing;
+
+static void list_devices(PvTask *task, GError **error)
 {
-    PvInputButton *self = PV_INPUT_BUTTON(source);
+    ((Listing *)task)->devices = pv_list_devices(error);
+}
+
+static void on_listed(PvTask *task, const GError *error)
+{
+    PvInputButton *self = PV_INPUT_BUTTON(task->owner);
     g_clear_pointer(&self->devices, g_ptr_array_unref);
     g_clear_error(&self->listing_error);
-    self->devices = g_task_propagate_pointer(G_TASK(result), &self->listing_error);
-    self->listing = false;
+    self->devices = g_steal_pointer(&((Listing *)task)->devices);
+    self->listing_error = error ? g_error_copy(error) : NULL;
 
     /* Rebuilding an unchanged list would take the keyboard focus out of it. */
     g_autoptr(GArray) old = self->offers;
@@ -162,24 +172,17 @@ static void on_listed(GObject *source, GAsyncResult *result, gpointer unused)
         rebuild_list(self);
 }
 
-static void list_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static void clear_listing(PvTask *task)
 {
-    GError *error = NULL;
-    GPtrArray *devices = pv_list_devices(&error);
-    if (devices)
-        g_task_return_pointer(task, devices, (GDestroyNotify)g_ptr_array_unref);
-    else
-        g_task_return_error(task, error);
+    g_clear_pointer(&((Listing *)task)->devices, g_ptr_array_unref);
 }
 
 static gboolean refresh(gpointer button)
 {
-    PvInputButton *self = button;
-    if (!self->listing) {
-        self->listing = true;
-        g_autoptr(GTask) task = g_task_new(self, NULL, on_listed, NULL);
-        g_task_run_in_thread(task, list_in_thread);
-    }
+    static const PvTaskClass class = {
+        .run = list_devices, .finish = on_listed, .clear = clear_listing};
+    if (!pv_task_find(&class, button))
+        pv_task_start((PvTask *)g_new0(Listing, 1), &class, button);
     return G_SOURCE_CONTINUE;
 }
 

@@ -13,7 +13,6 @@ struct _PvRecordButton {
     AdwButtonContent *content;
     PvSession *session;
     GActionMap *actions;
-    PvRecording *recording;
 };
 
 G_DEFINE_FINAL_TYPE(PvRecordButton, pv_record_button, GTK_TYPE_BUTTON)
@@ -24,21 +23,28 @@ static PvTape *running_tape(const PvRecordButton *self)
     return tape && !pv_tape_extent(tape).ended ? tape : NULL;
 }
 
+static bool is_recording(PvRecordButton *self)
+{
+    return !isnan(pv_recording_duration_s(GTK_WIDGET(self)));
+}
+
 static void show_progress(PvRecordButton *self)
 {
     const PvNumberText time =
-        self->recording ? pv_number_clock(floor(pv_recording_duration_s(self->recording)), 0)
-                        : (PvNumberText){""};
-    pv_action_enable(self->actions, "record", self->recording || running_tape(self));
-    pv_action_enable(self->actions, "record-as", !self->recording && running_tape(self));
+        is_recording(self) ? pv_number_clock(floor(pv_recording_duration_s(GTK_WIDGET(self))), 0)
+                           : (PvNumberText){""};
+    pv_action_enable(self->actions, "record", is_recording(self) || running_tape(self));
+    pv_action_enable(self->actions, "record-as", !is_recording(self) && running_tape(self));
     if (!g_str_equal(time.text, adw_button_content_get_label(self->content)))
         adw_button_content_set_label(self->content, time.text);
 }
 
-static void set_recording(PvRecordButton *self, PvRecording *recording)
+static void show_state(GtkWidget *button)
 {
-    g_clear_object(&self->recording);
-    self->recording = recording;
+    PvRecordButton *self = PV_RECORD_BUTTON(button);
+    const bool recording = is_recording(self);
+    if (!self->session)
+        return;
     adw_button_content_set_icon_name(self->content, recording ? "media-playback-stop-symbolic"
                                                               : "media-record-symbolic");
     gtk_widget_set_tooltip_text(GTK_WIDGET(self), recording
@@ -49,57 +55,24 @@ static void set_recording(PvRecordButton *self, PvRecording *recording)
     show_progress(self);
 }
 
-static void on_ended(PvRecordButton *self)
+static void start(PvRecordButton *self, const char *path)
 {
-    set_recording(self, NULL);
-}
-
-static void start(PvRecordButton *self, const char *path, PvRecordPolicy policy)
-{
-    PvTape *tape = pv_session_tape(self->session);
-    const PvStreamInfo *info = pv_tape_info(tape);
-    const PvInput input = {.kind = info->kind,
-                           .name = info->name,
-                           .tape = tape,
-                           .start_s = (double)pv_tape_extent(tape).end / info->sample_rate_hz};
-    set_recording(self, pv_recording_start(&input, path, policy, GTK_WIDGET(self)));
-    g_signal_connect_object(self->recording, "ended", G_CALLBACK(on_ended), self,
-                            G_CONNECT_SWAPPED);
-}
-
-/* In the music folder, or at home without one. The caller frees it. */
-static char *unused_path(PvTape *tape)
-{
-    const char *music = g_get_user_special_dir(G_USER_DIRECTORY_MUSIC);
-    const char *folder = music && g_file_test(music, G_FILE_TEST_IS_DIR) ? music : g_get_home_dir();
-    g_autofree char *name = pv_recording_suggest_name(tape);
-    const char *extension = strrchr(name, '.');
-    char *path = g_build_filename(folder, name, NULL);
-    for (int number = 2; g_file_test(path, G_FILE_TEST_EXISTS); number++) {
-        g_free(path);
-        path = g_strdup_printf("%s/%.*s %d%s", folder, (int)(extension - name), name, number,
-                               extension);
-    }
-    return path;
+    pv_recording_start(GTK_WIDGET(self), pv_session_tape(self->session), path, show_state);
+    show_state(GTK_WIDGET(self));
 }
 
 static void on_record(GSimpleAction *action, GVariant *unused, gpointer button)
 {
-    PvRecordButton *self = button;
-    if (self->recording) {
-        pv_recording_stop(self->recording);
-    } else if (running_tape(self)) {
-        g_autofree char *path = unused_path(pv_session_tape(self->session));
-        start(self, path, PV_RECORD_KEEP_EXISTING);
-    }
+    if (!pv_recording_stop(button) && running_tape(button))
+        start(button, NULL);
 }
 
 static void on_chosen(GObject *window, GAsyncResult *result, gpointer button)
 {
     g_autoptr(PvRecordButton) self = button;
     g_autofree char *path = pv_file_dialog_finish(result);
-    if (path && !self->recording && self->session && pv_session_tape(self->session))
-        start(self, path, PV_RECORD_REPLACE); /* the dialog has asked */
+    if (path && !is_recording(self) && self->session && pv_session_tape(self->session))
+        start(self, path); /* the dialog has asked about replacing it */
 }
 
 static void on_record_as(GSimpleAction *action, GVariant *unused, gpointer button)
@@ -119,19 +92,13 @@ void pv_record_button_attach(PvRecordButton *self, PvSession *session, GActionMa
     g_action_map_add_action_entries(actions, entries, G_N_ELEMENTS(entries), self);
     pv_session_follow(session, "live-updated", G_CALLBACK(show_progress), self);
     pv_session_follow(session, "take-changed", G_CALLBACK(show_progress), self);
-    set_recording(self, NULL);
+    show_state(GTK_WIDGET(self));
 }
 
-/* The toasts of a recording keep the window's content alive after the window has gone. */
 static void unroot(GtkWidget *widget)
 {
-    PvRecordButton *self = PV_RECORD_BUTTON(widget);
-    if (self->recording) {
-        g_signal_handlers_disconnect_by_data(self->recording, self);
-        pv_recording_stop(self->recording);
-    }
-    g_clear_object(&self->recording);
-    g_clear_object(&self->session);
+    pv_recording_stop(widget);
+    g_clear_object(&PV_RECORD_BUTTON(widget)->session);
     GTK_WIDGET_CLASS(pv_record_button_parent_class)->unroot(widget);
 }
 

@@ -1,31 +1,31 @@
 #include "app/shell/recording.h"
 
 #include "app/state/settings.h"
+#include "app/state/task.h"
 #include "app/widgets/file-dialog.h"
 #include "app/widgets/toast.h"
+#include "audio/source.h"
 #include "base/error.h"
 #include "base/number.h"
+#include "formats/recorder.h"
 
 #include <glib/gi18n.h>
 #include <inttypes.h>
-#include <stdatomic.h>
+#include <math.h>
 
-struct _PvRecording {
-    GObject parent_instance;
+typedef struct {
+    PvTask task; /* without a path if it is to choose one */
     PvInput input;
-    char *path;
-    PvRecordPolicy policy;
-    AdwToastOverlay *toasts;
+    char *suggested_name;
+    void (*on_ended)(GtkWidget *owner);
     _Atomic uint64_t stop_frame; /* on the tape */
     _Atomic double duration_s;
-    _Atomic uint64_t dropped_frames;
-};
 
-static guint ended_signal;
+    char *saved_path;
+    uint64_t dropped_frames;
+} Recording;
 
-G_DEFINE_FINAL_TYPE(PvRecording, pv_recording, G_TYPE_OBJECT)
-
-static bool copy(PvRecording *self, PvSource *source, PvRecorder *recorder, GError **error)
+static bool copy(Recording *self, PvSource *source, PvRecorder *recorder, GError **error)
 {
     const PvStreamInfo *info = pv_source_info(source);
     PvReadStatus status = PV_READ_OK;
@@ -35,7 +35,6 @@ static bool copy(PvRecording *self, PvSource *source, PvRecorder *recorder, GErr
         if (!pv_recorder_write(recorder, &block, error))
             return false;
         self->duration_s = pv_recorder_progress(recorder).duration_s;
-        self->dropped_frames = pv_recorder_progress(recorder).dropped_frames;
     }
     if (status == PV_READ_END && info->live)
         return pv_fail(error, PV_ERROR_DEVICE,
@@ -45,123 +44,93 @@ static bool copy(PvRecording *self, PvSource *source, PvRecorder *recorder, GErr
             pv_fail(error, PV_ERROR_INPUT, _("No sound arrived, so no file was made")));
 }
 
-static void record_in_thread(GTask *task, gpointer recording, gpointer data, GCancellable *unused)
+/* In the music folder, or at home without one. The caller frees it. */
+static char *usual_path(const char *name)
 {
-    PvRecording *self = recording;
-    const PvStreamInfo *info = pv_tape_info(self->input.tape);
-    GError *error = NULL;
-    g_autoptr(PvSource) source = pv_source_open(&self->input, NULL, &error);
-    g_autoptr(PvRecorder) recorder = pv_recorder_new(
-        (PvRecordTarget){self->path, self->policy, 0, info->channels}, info->sample_rate_hz);
-    const bool copied =
-        pv_recorder_check(self->path, self->policy, &error) && copy(self, source, recorder, &error);
-    if (pv_recorder_finish(recorder, copied ? &error : NULL) && copied) {
-        g_task_return_boolean(task, TRUE);
-    } else {
-        pv_recorder_explain(recorder, &error);
-        g_task_return_error(task, error);
-    }
+    const char *music = g_get_user_special_dir(G_USER_DIRECTORY_MUSIC);
+    const char *folder = music && g_file_test(music, G_FILE_TEST_IS_DIR) ? music : g_get_home_dir();
+    return g_build_filename(folder, name, NULL);
 }
 
-static void on_recorded(GObject *recording, GAsyncResult *result, gpointer unused)
+static void record(PvTask *task, GError **error)
 {
-    PvRecording *self = PV_RECORDING(recording);
+    Recording *self = (Recording *)task;
+    const PvStreamInfo *info = pv_tape_info(self->input.tape);
+    g_autofree char *path = task->path ? g_strdup(task->path) : usual_path(self->suggested_name);
+    const PvRecordTarget target = {.path = path,
+                                   .policy = task->path ? PV_RECORD_REPLACE : PV_RECORD_NUMBER,
+                                   .channels = info->channels};
+    g_autoptr(PvSource) source = pv_source_open(&self->input, NULL, NULL);
+    g_autoptr(PvRecorder) recorder = pv_recorder_new(target, info->sample_rate_hz);
+    const bool copied =
+        pv_recorder_check(path, target.policy, error) && copy(self, source, recorder, error);
+    pv_recorder_finish(recorder, copied ? error : NULL);
+    pv_recorder_explain(recorder, error);
+    self->saved_path = g_strdup(pv_recorder_path(recorder));
+    self->dropped_frames = pv_recorder_progress(recorder).dropped_frames;
+}
+
+static void on_recorded(PvTask *task, const GError *error)
+{
+    const Recording *self = (Recording *)task;
     const uint64_t dropped = self->dropped_frames;
-    g_autoptr(GError) error = NULL;
-    g_autofree char *name = g_filename_display_name(self->path);
+    g_autoptr(AdwToastOverlay) toasts = pv_toasts_of(GTK_WIDGET(task->owner));
+    g_autofree char *name = g_filename_display_name(self->saved_path);
     g_autofree char *saved =
         g_strdup_printf(_("Saved %s s as “%s”"), pv_number_fixed(self->duration_s, 1).text, name);
     g_autofree char *gap = g_strdup_printf(
         ngettext("%" PRIu64 " frame was dropped, and is silence in the recording",
                  "%" PRIu64 " frames were dropped, and are silence in the recording", dropped),
         dropped);
-    if (g_task_propagate_boolean(G_TASK(result), &error))
-        pv_toast_success(self->toasts, saved, self->path);
+    if (error)
+        pv_toast_problem(toasts, error->message);
     else
-        pv_toast_problem(self->toasts, error->message);
+        pv_toast_success(toasts, saved, self->saved_path);
     if (dropped > 0)
-        pv_toast_problem(self->toasts, gap);
-
-    /* The last reference may be the thread's, which must not release a widget. */
-    g_clear_object(&self->toasts);
-    g_signal_emit(self, ended_signal, 0);
-    g_application_release(g_application_get_default());
+        pv_toast_problem(toasts, gap);
+    self->on_ended(GTK_WIDGET(task->owner));
 }
 
-static PvRecording *prepare(const PvInput *input, PvRecordPolicy policy, GtkWidget *origin)
+static void clear(PvTask *task)
 {
-    PvRecording *self = g_object_new(PV_TYPE_RECORDING, NULL);
-    self->input = pv_input_copy(input);
-    self->policy = policy;
-    self->toasts = pv_toasts_of(origin);
-    return self;
+    Recording *self = (Recording *)task;
+    pv_input_clear(&self->input);
+    g_free(self->suggested_name);
+    g_free(self->saved_path);
 }
 
-static void launch(PvRecording *self)
+static const PvTaskClass recording_class = {
+    .run = record, .finish = on_recorded, .clear = clear, .essential = true};
+
+void pv_recording_start(GtkWidget *owner, PvTape *tape, const char *path,
+                        void (*on_ended)(GtkWidget *owner))
 {
-    g_application_hold(g_application_get_default());
-    g_autoptr(GTask) task = g_task_new(self, NULL, on_recorded, NULL);
-    g_task_run_in_thread(task, record_in_thread);
+    const PvInput input = pv_input_from_now(tape);
+    Recording *self = g_new(Recording, 1);
+    *self = (Recording){.task.path = g_strdup(path),
+                        .input = pv_input_copy(&input),
+                        .suggested_name = pv_recording_suggest_name(tape),
+                        .on_ended = on_ended,
+                        .stop_frame = UINT64_MAX};
+    pv_task_start(&self->task, &recording_class, owner);
 }
 
-PvRecording *pv_recording_start(const PvInput *input, const char *path, PvRecordPolicy policy,
-                                GtkWidget *origin)
+bool pv_recording_stop(GtkWidget *owner)
 {
-    PvRecording *self = prepare(input, policy, origin);
-    self->path = g_strdup(path);
-    launch(self);
-    return self;
+    Recording *self = (Recording *)pv_task_find(&recording_class, owner);
+    if (self)
+        self->stop_frame = pv_tape_extent(self->input.tape).end;
+    return self != NULL;
 }
 
-void pv_recording_stop(PvRecording *self)
+double pv_recording_duration_s(GtkWidget *owner)
 {
-    self->stop_frame = pv_tape_extent(self->input.tape).end;
-}
-
-double pv_recording_duration_s(const PvRecording *self)
-{
-    return self->duration_s;
+    const Recording *self = (Recording *)pv_task_find(&recording_class, owner);
+    return self ? self->duration_s : (double)NAN;
 }
 
 char *pv_recording_suggest_name(PvTape *tape)
 {
     g_autofree char *extension = g_settings_get_string(pv_settings(), "record-format");
     return pv_file_suggest_name(pv_tape_info(tape), _("recording"), extension);
-}
-
-static void on_chosen(GObject *window, GAsyncResult *result, gpointer recording)
-{
-    g_autoptr(PvRecording) self = recording;
-    self->path = pv_file_dialog_finish(result);
-    if (self->path)
-        launch(self);
-}
-
-void pv_recording_save_as(const PvInput *input, GtkWidget *origin)
-{
-    /* The dialog asks before it gives the name of a file that exists. */
-    g_autofree char *name = pv_recording_suggest_name(input->tape);
-    pv_file_dialog_save(GTK_WINDOW(gtk_widget_get_root(origin)), _("Save the Sound"), name,
-                        on_chosen, prepare(input, PV_RECORD_REPLACE, origin));
-}
-
-static void finalize(GObject *object)
-{
-    PvRecording *self = PV_RECORDING(object);
-    pv_input_clear(&self->input);
-    g_free(self->path);
-    g_clear_object(&self->toasts);
-    G_OBJECT_CLASS(pv_recording_parent_class)->finalize(object);
-}
-
-static void pv_recording_class_init(PvRecordingClass *class)
-{
-    G_OBJECT_CLASS(class)->finalize = finalize;
-    ended_signal = g_signal_new("ended", PV_TYPE_RECORDING, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                G_TYPE_NONE, 0);
-}
-
-static void pv_recording_init(PvRecording *self)
-{
-    self->stop_frame = UINT64_MAX;
 }

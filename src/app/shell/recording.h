@@ -1,28 +1,22 @@
-/* Copies a tape to a file on a thread of its own, so that a slow disk cannot hold up the analysis,
- * and tells in a toast how it went. It goes on after its window has closed. */
+/* Copies a live tape to a file in a task, so that a slow disk cannot hold up the analysis, and
+ * tells in a toast how it went. An owner has one recording at most. */
 #pragma once
 
-#include "audio/source.h"
-#include "formats/recorder.h"
+#include "audio/tape.h"
 
 #include <gtk/gtk.h>
 
-#define PV_TYPE_RECORDING (pv_recording_get_type())
-G_DECLARE_FINAL_TYPE(PvRecording, pv_recording, PV, RECORDING, GObject)
+/* From the frame that the tape has reached, until it is stopped or the tape ends. It replaces the
+ * file at `path`; without one it takes a new name in the music folder. */
+void pv_recording_start(GtkWidget *owner, PvTape *tape, const char *path,
+                        void (*on_ended)(GtkWidget *owner));
 
-/* `input` has a tape. A live one is followed until the recording is stopped or the tape ends.
- * It emits "ended" after that. */
-PvRecording *pv_recording_start(const PvInput *input, const char *path, PvRecordPolicy policy,
-                                GtkWidget *origin);
+/* At the frame that the tape has reached now. False if there is no recording. */
+bool pv_recording_stop(GtkWidget *owner);
 
-/* At the frame that the tape has reached now. */
-void pv_recording_stop(PvRecording *self);
-
-double pv_recording_duration_s(const PvRecording *self);
+/* NaN if there is none. */
+double pv_recording_duration_s(GtkWidget *owner);
 
 /* A name from the date and time, with the extension that the settings choose. The caller frees it.
  */
 char *pv_recording_suggest_name(PvTape *tape);
-
-/* Asks where to save what an ended tape holds. */
-void pv_recording_save_as(const PvInput *input, GtkWidget *origin);

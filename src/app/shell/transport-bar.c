@@ -1,6 +1,6 @@
 #include "app/shell/transport-bar.h"
 
-#include "app/shell/recording.h"
+#include "app/analyze/sound-saving.h"
 #include "app/shell/timeline.h"
 #include "app/state/settings.h"
 #include "app/widgets/update.h"
@@ -83,8 +83,7 @@ static void on_loop(GSimpleAction *action, GVariant *loop, gpointer bar)
 
 static void on_save(GSimpleAction *action, GVariant *unused, gpointer bar)
 {
-    const PvInput input = pv_session_selection(PV_TRANSPORT_BAR(bar)->session);
-    pv_recording_save_as(&input, bar);
+    pv_sound_save(PV_TRANSPORT_BAR(bar)->session, NULL, bar);
 }
 
 void pv_transport_bar_attach(PvTransportBar *self, PvSession *session, GActionMap *actions)

@@ -1,5 +1,7 @@
 #include "app/state/engine-client.h"
 
+#include "app/state/task.h"
+
 #include <glib-unix.h>
 
 struct PvEngineClient {
@@ -29,7 +31,7 @@ PvEngineClient *pv_engine_client_new(PvSnapshotHandler handler, GObject *owner)
 void pv_engine_client_free(PvEngineClient *client)
 {
     g_source_remove(client->watch);
-    pv_engine_free(client->engine);
+    pv_task_discard(client->engine, (GDestroyNotify)pv_engine_free);
     g_free(client);
 }
 

@@ -1,6 +1,6 @@
 #include "app/state/lazy-player.h"
 
-#include <gio/gio.h>
+#include "app/state/task.h"
 
 #define POLL_MS 50
 #define IDLE_POLLS 100 /* before it lets the output go */
@@ -19,20 +19,10 @@ static guint changed_signal;
 
 G_DEFINE_FINAL_TYPE(PvLazyPlayer, pv_lazy_player, G_TYPE_OBJECT)
 
-static void close_in_thread(GTask *task, gpointer source, gpointer player, GCancellable *unused)
-{
-    pv_signal_player_close(player);
-    g_task_return_boolean(task, TRUE);
-}
-
 static void let_go(PvLazyPlayer *self)
 {
     g_clear_handle_id(&self->timer, g_source_remove);
-    if (self->player) {
-        g_autoptr(GTask) task = g_task_new(NULL, NULL, NULL, NULL);
-        g_task_set_task_data(task, g_steal_pointer(&self->player), NULL);
-        g_task_run_in_thread(task, close_in_thread);
-    }
+    pv_task_discard(g_steal_pointer(&self->player), (GDestroyNotify)pv_signal_player_close);
 }
 
 static void enter(PvLazyPlayer *self, PvSignalPlayerState state)
@@ -98,9 +88,6 @@ bool pv_lazy_player_check(PvLazyPlayer *self, GError **error)
 static void finalize(GObject *object)
 {
     PvLazyPlayer *self = PV_LAZY_PLAYER(object);
-    /* The program may be ending, and the sound must still fade. */
-    if (self->state == PV_SIGNAL_PLAYER_PLAYING)
-        g_clear_pointer(&self->player, pv_signal_player_close);
     let_go(self);
     g_clear_error(&self->error);
     G_OBJECT_CLASS(pv_lazy_player_parent_class)->finalize(object);

@@ -1,5 +1,6 @@
 #include "app/state/session.h"
 
+#include "app/state/task.h"
 #include "audio/player.h"
 #include "engine/tape-analyzer.h"
 #include "formats/calibration-store.h"
@@ -9,8 +10,9 @@
 struct _PvSession {
     GObject parent_instance;
     PvInputSelector *selector;
-    GArray *keys;            /* of the analyzers that views have set */
-    GPtrArray *calibrations; /* NULL if they cannot be read */
+    GArray *keys; /* of the analyzers that views have set */
+    GPtrArray *calibrations;
+    GError *calibrations_error;
     PvTape *tape;
     double sample_rate_hz;
 
@@ -27,6 +29,7 @@ struct _PvSession {
 
 enum {
     INPUT_CHANGED,
+    CALIBRATED,
     UPDATED,
     LIVE_UPDATED,
     TAKE_CHANGED,
@@ -268,7 +271,7 @@ static void forget_rewind(PvSession *self)
 {
     g_clear_pointer(&self->review, pv_engine_client_free);
     g_clear_pointer(&self->review_snapshot, pv_snapshot_free);
-    g_clear_pointer(&self->rewind, pv_tape_unref);
+    pv_task_discard(g_steal_pointer(&self->rewind), (GDestroyNotify)pv_tape_unref);
     self->switched = false;
 }
 
@@ -294,7 +297,7 @@ static void on_selector_switching(PvSession *self)
     const PvInput input = pv_input_selector_input(self->selector);
     pv_engine_set_analyzer(pv_input_selector_engine(self->selector), pv_key("tape"),
                            pv_input_is_live(&input) ? pv_tape_analyzer_new() : NULL);
-    g_clear_pointer(&self->tape, pv_tape_unref);
+    pv_task_discard(g_steal_pointer(&self->tape), (GDestroyNotify)pv_tape_unref);
     self->switched = self->rewind != NULL;
     if (!self->rewind) {
         begin_take(self, 0);
@@ -309,7 +312,7 @@ static void on_selector_updated(PvSession *self)
     if (snapshot->stream.name)
         self->sample_rate_hz = snapshot->stream.sample_rate_hz;
     if (tape && tape != self->tape) {
-        g_clear_pointer(&self->tape, pv_tape_unref);
+        pv_task_discard(g_steal_pointer(&self->tape), (GDestroyNotify)pv_tape_unref);
         self->tape = pv_tape_ref(tape);
         if (!self->rewind)
             g_signal_emit(self, signals[TAKE_CHANGED], 0);
@@ -358,16 +361,55 @@ GPtrArray *pv_session_calibrations(const PvSession *self)
     return self->calibrations;
 }
 
-bool pv_session_calibrate(PvSession *self, const PvCalibration *calibration, GError **error)
+const GError *pv_session_calibrations_error(const PvSession *self)
 {
-    GPtrArray *all =
-        pv_calibration_remember(calibration, error) ? pv_calibrations_load(error) : NULL;
-    if (!all)
-        return false;
+    return self->calibrations_error;
+}
+
+void pv_session_set_calibrations(PvSession *self, GPtrArray *calibrations)
+{
+    const bool matters = calibrations->len > 0 || self->calibrations;
     g_clear_pointer(&self->calibrations, g_ptr_array_unref);
-    self->calibrations = all;
-    g_signal_emit(self, signals[INPUT_CHANGED], 0);
-    return true;
+    g_clear_error(&self->calibrations_error);
+    self->calibrations = g_ptr_array_ref(calibrations);
+    g_signal_emit(self, signals[CALIBRATED], 0);
+    if (matters)
+        g_signal_emit(self, signals[INPUT_CHANGED], 0);
+}
+
+typedef struct {
+    PvTask task;
+    GPtrArray *calibrations;
+} Loading;
+
+static void load_calibrations(PvTask *task, GError **error)
+{
+    ((Loading *)task)->calibrations = pv_calibrations_load(error);
+}
+
+static void on_loaded(PvTask *task, const GError *error)
+{
+    PvSession *self = PV_SESSION(task->owner);
+    if (error) {
+        self->calibrations_error = g_error_copy(error);
+        g_signal_emit(self, signals[CALIBRATED], 0);
+    } else {
+        pv_session_set_calibrations(self, ((Loading *)task)->calibrations);
+    }
+}
+
+static void clear_loading(PvTask *task)
+{
+    g_clear_pointer(&((Loading *)task)->calibrations, g_ptr_array_unref);
+}
+
+static void start_loading(PvSession *self)
+{
+    static const PvTaskClass class = {
+        .run = load_calibrations, .finish = on_loaded, .clear = clear_loading};
+    Loading *loading = g_new0(Loading, 1);
+    loading->task.path = pv_calibrations_path();
+    pv_task_start(&loading->task, &class, self);
 }
 
 const PvSnapshot *pv_session_snapshot(const PvSession *self)
@@ -395,16 +437,17 @@ static void finalize(GObject *object)
     PvSession *self = PV_SESSION(object);
     forget_rewind(self);
     g_object_unref(self->selector);
-    g_clear_pointer(&self->tape, pv_tape_unref);
+    pv_task_discard(g_steal_pointer(&self->tape), (GDestroyNotify)pv_tape_unref);
     g_array_unref(self->keys);
     g_clear_pointer(&self->calibrations, g_ptr_array_unref);
+    g_clear_error(&self->calibrations_error);
     G_OBJECT_CLASS(pv_session_parent_class)->finalize(object);
 }
 
 static void pv_session_class_init(PvSessionClass *class)
 {
-    static const char *const names[] = {"input-changed", "updated", "live-updated", "take-changed",
-                                        "transport-changed"};
+    static const char *const names[] = {"input-changed", "calibrated",   "updated",
+                                        "live-updated",  "take-changed", "transport-changed"};
     G_OBJECT_CLASS(class)->finalize = finalize;
     for (size_t i = 0; i < SIGNAL_COUNT; i++)
         signals[i] = g_signal_new(names[i], PV_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
@@ -415,7 +458,7 @@ static void pv_session_init(PvSession *self)
 {
     self->keys = g_array_new(FALSE, FALSE, sizeof(PvKey));
     self->sample_rate_hz = 48000;
-    self->calibrations = pv_calibrations_load(NULL);
+    start_loading(self);
     self->selector = g_object_new(PV_TYPE_INPUT_SELECTOR, NULL);
     g_signal_connect_swapped(self->selector, "switching", G_CALLBACK(on_selector_switching), self);
     g_signal_connect_swapped(self->selector, "updated", G_CALLBACK(on_selector_updated), self);

@@ -8,6 +8,7 @@
  * Signals:
  * - "input-changed": views set their analyzers. The input is another, or starts or stops playing,
  *   or is averaged in another way.
+ * - "calibrated": pv_session_calibrations() or its error gives something else.
  * - "updated": there is a new snapshot.
  * - "live-updated": the notice or the live tape may have changed, even behind a rewind.
  * - "take-changed": pv_session_whole() gives something else, or the take has another length.
@@ -40,11 +41,12 @@ bool pv_session_is_live(const PvSession *self);
 /* Live, or at a playhead in the frozen minute: that is averaged as it was when it was live. */
 bool pv_session_averages_as_live(const PvSession *self);
 
-/* Borrowed; NULL if their file cannot be read. */
+/* Borrowed. NULL until their file has been read, and with the second set if that has failed. */
 GPtrArray *pv_session_calibrations(const PvSession *self);
+const GError *pv_session_calibrations_error(const PvSession *self);
 
-/* Remembers it, and has the views start afresh. */
-bool pv_session_calibrate(PvSession *self, const PvCalibration *calibration, GError **error);
+/* Adds a reference, and has the views start afresh. */
+void pv_session_set_calibrations(PvSession *self, GPtrArray *calibrations);
 
 /* As pv_engine_set_analyzer(), with those calibrations. */
 void pv_session_set_analyzer(PvSession *self, PvKey key, PvAnalyzer *analyzer);

@@ -45,8 +45,10 @@ static void start_those_due(void)
     }
 }
 
-static void drop(PvTask *task)
+void pv_task_drop(PvTask *task)
 {
+    if (!task)
+        return;
     task->dropped = true;
     pv_job_cancel(&task->job);
     if (!task->started) {
@@ -62,7 +64,7 @@ static void on_owner_gone(gpointer data, GObject *owner)
     if (task->class->essential)
         task->orphaned = true;
     else
-        drop(task);
+        pv_task_drop(task);
 }
 
 static bool is_heard(const PvTask *task)
@@ -127,7 +129,7 @@ unsigned pv_task_start(PvTask *task, const PvTaskClass *class, gpointer owner)
         if (are_alike(earlier, class, owner) &&
             (class->order == PV_TASK_INSTEAD ||
              (class->order == PV_TASK_NEXT && !earlier->started)))
-            drop(earlier);
+            pv_task_drop(earlier);
     }
 
     pv_job_init(&task->job, (PvJobListener){.warn = keep_remarks});
@@ -168,12 +170,6 @@ bool pv_task_cancel(unsigned id)
     if (task)
         pv_job_cancel(&task->job);
     return task != NULL;
-}
-
-void pv_task_drop(const PvTaskClass *class, gpointer owner)
-{
-    for (PvTask *task; (task = pv_task_find(class, owner));)
-        drop(task);
 }
 
 void pv_task_offer(PvJob *job, PvResult *result)

@@ -60,8 +60,8 @@ PvTask *pv_task_find(const PvTaskClass *class, gpointer owner); /* the newest */
 /* Cancels its job; `finish` is still called. False if there is no such task. */
 bool pv_task_cancel(unsigned id);
 
-/* Cancels those tasks, and the owner hears no more of them. */
-void pv_task_drop(const PvTaskClass *class, gpointer owner);
+/* Cancels it, and its owner hears no more of it. `task` may be NULL. */
+void pv_task_drop(PvTask *task);
 
 /* On the task's thread: takes a result so far. `preview` gets the newest. */
 void pv_task_offer(PvJob *job, PvResult *result);

@@ -1,28 +1,16 @@
 #include "app/widgets/export.h"
 
 #include "app/widgets/file-dialog.h"
-#include "app/widgets/toast.h"
+#include "app/widgets/saving.h"
 #include "formats/output-file.h"
 
 #include <glib/gi18n.h>
 
 typedef struct {
+    PvTask task;
     PvExport *export;
     PvExportFormat format;
-    char *path;
-    AdwToastOverlay *toasts;
-} Job;
-
-static void job_free(Job *job)
-{
-    if (job->export->clear)
-        job->export->clear(job->export);
-    g_clear_pointer(&job->export->result, pv_result_unref);
-    g_free(job->export);
-    g_object_unref(job->toasts);
-    g_free(job->path);
-    g_free(job);
-}
+} Exporting;
 
 static const PvStreamInfo *stream_of(const PvExport *export)
 {
@@ -30,56 +18,38 @@ static const PvStreamInfo *stream_of(const PvExport *export)
     return export->result ? &export->result->stream : &none;
 }
 
-static void write_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static void write_file(PvTask *task, GError **error)
 {
-    const Job *job = data;
-    const PvStreamInfo *stream = stream_of(job->export);
-    GError *error = NULL;
-    if ((stream->kind != PV_SOURCE_FILE ||
-         pv_output_check_apart(job->path, stream->name, &error)) &&
-        job->export->write(job->export, job->path, job->format, &error))
-        g_task_return_boolean(task, TRUE);
-    else
-        g_task_return_error(task, error);
-}
-
-static void on_written(GObject *source, GAsyncResult *result, gpointer data)
-{
-    Job *job = data;
-    g_autoptr(GError) error = NULL;
-    g_task_propagate_boolean(G_TASK(result), &error);
-    pv_toast_saved(job->toasts, job->path, error);
-    job_free(job);
-    g_application_release(g_application_get_default());
-}
-
-static void on_chosen(GObject *window, GAsyncResult *result, gpointer data)
-{
-    Job *job = data;
-    job->path = pv_file_dialog_finish(result);
-    if (!job->path) {
-        job_free(job);
+    const Exporting *self = (Exporting *)task;
+    const PvStreamInfo *stream = stream_of(self->export);
+    if (stream->kind == PV_SOURCE_FILE && !pv_output_check_apart(task->path, stream->name, error))
         return;
-    }
 
     /* An extension that the user typed decides. The name is never changed, since the dialog has
      * asked about overwriting only this one. */
-    PvExportFormat typed = job->format;
-    if (pv_export_format_for_path(job->path, &typed, NULL))
-        job->format = typed;
+    PvExportFormat format = self->format;
+    if (!pv_export_format_for_path(task->path, &format, NULL))
+        format = self->format;
+    pv_output_report_to(&task->job);
+    self->export->write(self->export, task->path, format, error);
+}
 
-    g_application_hold(g_application_get_default());
-    g_autoptr(GTask) task = g_task_new(NULL, NULL, on_written, job);
-    g_task_set_task_data(task, job, NULL);
-    g_task_run_in_thread(task, write_in_thread);
+static void clear(PvTask *task)
+{
+    g_autofree PvExport *export = ((Exporting *)task)->export;
+    if (export->clear)
+        export->clear(export);
+    g_clear_pointer(&export->result, pv_result_unref);
 }
 
 static void ask(PvExport *export, PvExportFormat format, const char *extension, GtkWidget *view)
 {
-    Job *job = g_new(Job, 1);
-    *job = (Job){.export = export, .format = format, .toasts = pv_toasts_of(view)};
+    static const PvTaskClass class = {
+        .run = write_file, .finish = pv_saving_tell, .clear = clear, .essential = true};
+    Exporting *self = g_new(Exporting, 1);
+    *self = (Exporting){.export = export, .format = format};
     g_autofree char *name = pv_file_suggest_name(stream_of(export), export->noun, extension);
-    pv_file_dialog_save(GTK_WINDOW(gtk_widget_get_root(view)), _("Export"), name, on_chosen, job);
+    pv_saving_ask(&self->task, &class, view, _("Export"), name);
 }
 
 PvExportFormat pv_export_format_named(GVariant *extension)

@@ -119,12 +119,9 @@ void pv_toast_problem(AdwToastOverlay *toasts, const char *text)
     pv_toast_add(toasts, toast);
 }
 
-void pv_toast_saved(AdwToastOverlay *toasts, const char *path, const GError *error)
+void pv_toast_error(GtkWidget *widget, const GError *error)
 {
-    g_autofree char *name = g_filename_display_basename(path);
-    g_autofree char *saved = g_strdup_printf(_("Saved “%s”"), name);
-    if (error)
-        pv_toast_problem(toasts, error->message);
-    else
-        pv_toast_success(toasts, saved, NULL);
+    GtkWidget *toasts = gtk_widget_get_ancestor(widget, ADW_TYPE_TOAST_OVERLAY);
+    if (error && toasts)
+        pv_toast_problem(ADW_TOAST_OVERLAY(toasts), error->message);
 }

@@ -24,5 +24,5 @@ void pv_toast_success(AdwToastOverlay *toasts, const char *text, const char *aud
 /* It stays until it is dismissed, or another toast comes. */
 void pv_toast_problem(AdwToastOverlay *toasts, const char *text);
 
-/* That the file was saved; or the error, if there is one. */
-void pv_toast_saved(AdwToastOverlay *toasts, const char *path, const GError *error);
+/* As a problem in the widget's window, if there is an error and still a window. */
+void pv_toast_error(GtkWidget *widget, const GError *error);

@@ -1,6 +1,7 @@
 #include "app/widgets/window-row.h"
 
 #include "app/state/settings.h"
+#include "app/state/task.h"
 #include "app/widgets/plot-widget.h"
 #include "dsp/lobes.h"
 
@@ -22,37 +23,39 @@ static PvWindow window_of_kind(PvWindowKind kind)
     return (PvWindow){kind, pv_settings_window().beta};
 }
 
-/* Off the GTK thread, since it plans transforms. */
-static void work_out_figures(GTask *task, gpointer row, gpointer beta, GCancellable *cancellable)
+/* Working them out plans transforms. */
+typedef struct {
+    PvTask task;
+    double beta;
+    PvWindowMerit merits[PV_WINDOW_KIND_COUNT];
+} Figures;
+
+static void work_out_figures(PvTask *task, GError **error)
 {
-    char **lines = g_new0(char *, PV_WINDOW_KIND_COUNT + 1);
+    Figures *figures = (Figures *)task;
+    for (PvWindowKind kind = 0; kind < PV_WINDOW_KIND_COUNT; kind++)
+        figures->merits[kind] = pv_window_merit((PvWindow){kind, figures->beta}, MERIT_LENGTH);
+}
+
+static void show_figures(PvTask *task, const GError *error)
+{
     for (PvWindowKind kind = 0; kind < PV_WINDOW_KIND_COUNT; kind++) {
-        const PvWindowMerit merit =
-            pv_window_merit((PvWindow){kind, *(const double *)beta}, MERIT_LENGTH);
-        lines[kind] = g_strdup_printf(
+        const PvWindowMerit merit = ((Figures *)task)->merits[kind];
+        g_autofree char *line = g_strdup_printf(
             _("Noise bandwidth %s bins · scallop loss %s dB · sidelobes %s dB"),
             pv_number_fixed(merit.enbw_bins, 2).text, pv_number_fixed(merit.scallop_db, 2).text,
             pv_number_fixed(merit.sidelobe_db, 0).text);
+        gtk_entry_buffer_set_text(PV_WINDOW_ROW(task->owner)->figures[kind], line, -1);
     }
-    g_task_return_pointer(task, lines, (GDestroyNotify)g_strfreev);
-}
-
-static void on_figures(GObject *row, GAsyncResult *result, gpointer unused)
-{
-    g_auto(GStrv) lines = g_task_propagate_pointer(G_TASK(result), NULL);
-    const double *beta = g_task_get_task_data(G_TASK(result));
-    if (*beta != pv_settings_window().beta)
-        return; /* a newer task is on its way */
-    for (PvWindowKind kind = 0; kind < PV_WINDOW_KIND_COUNT; kind++)
-        gtk_entry_buffer_set_text(PV_WINDOW_ROW(row)->figures[kind], lines[kind], -1);
 }
 
 static void update_figures(PvWindowRow *self)
 {
-    const double beta = pv_settings_window().beta;
-    g_autoptr(GTask) task = g_task_new(self, NULL, on_figures, NULL);
-    g_task_set_task_data(task, g_memdup2(&beta, sizeof beta), g_free);
-    g_task_run_in_thread(task, work_out_figures);
+    static const PvTaskClass class = {
+        .run = work_out_figures, .finish = show_figures, .order = PV_TASK_NEXT};
+    Figures *figures = g_new0(Figures, 1);
+    figures->beta = pv_settings_window().beta;
+    pv_task_start(&figures->task, &class, self);
 }
 
 static void draw_shape(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer kind)

@@ -44,8 +44,11 @@ static void filter_channel(Stream *stream, unsigned index, const double *samples
     double filtered[PV_BLOCK_FRAMES_MAX];
     if (channel->denoiser)
         pv_denoiser_process(channel->denoiser, (PvTransfer){samples, filtered, frames});
-    else
+    else if (channel->convolver)
         pv_convolver_process(channel->convolver, (PvTransfer){samples, filtered, frames});
+    else
+        for (size_t j = 0; j < frames; j++)
+            filtered[j] = pv_sound_sample(samples[j]);
 
     const size_t early = stream->latency - channel->latency;
     for (size_t j = 0; j < frames; j++) {

@@ -6,7 +6,7 @@
 #include "dsp/convolver.h"
 #include "dsp/denoiser.h"
 
-/* One channel of the output. Exactly one of the filters is set. */
+/* One channel of the output. At most one of the filters is set. */
 typedef struct {
     unsigned input_channel;
     PvDenoiser *denoiser;
