@@ -80,6 +80,10 @@
       <default>0</default>
       <summary>A second channel to overlay, or 0 for none</summary>
     </key>
+    <key name="further-overlay-channels" type="au">
+      <default>[]</default>
+      <summary>The channels to overlay after that one</summary>
+    </key>
 
     <key name="size" type="u">
       <range min="16" max="1048576"/>
@@ -257,14 +261,6 @@
       <summary>The format of a recording that is started without a name</summary>
     </key>
     <key name="measure-tool" type="s">
-      <choices>
-        <choice value="level"/>
-        <choice value="bands"/>
-        <choice value="distortion"/>
-        <choice value="transfer"/>
-        <choice value="room"/>
-        <choice value="traces"/>
-      </choices>
       <default>'level'</default>
       <summary>The measurement in the Measure view</summary>
     </key>
@@ -396,6 +392,10 @@
       </choices>
       <default>'both'</default>
       <summary>Where the generator plays</summary>
+    </key>
+    <key name="parameters" type="a{ss}">
+      <default>{}</default>
+      <summary>The values that have no key of their own, each under MEASUREMENT.PARAMETER</summary>
     </key>
     <key name="lesson" type="s">
       <default>''</default>

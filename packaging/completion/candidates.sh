@@ -1,9 +1,9 @@
 # shellcheck shell=bash
 # What bash and zsh share. Every word is asked of the programs, so none can be out of date.
 
-# Prints the words of a text that ends in a list, such as "a (default), b or c".
+# Prints the words of a text that ends in a list, such as "a, b or c" or "a, b (default: a)".
 _parseval_listed() {
-    sed -nE 's/ \(default\)//; s/^(.*: |.*  )?(([a-z-]+, )+[a-z-]+) or ([a-z-]+)$/\2, \4/p' |
+    sed -nE 's/ \(default.*\)$//; s/^(.*: |.*  )?(([a-z-]+, )+[a-z-]+)( or|,) ([a-z-]+)$/\2, \5/p' |
         tr -s ', ' '\n'
 }
 
@@ -27,7 +27,7 @@ _parseval_values() {
     --demo) _parseval_ask "$1" spectrum --help | grep -e --demo= | _parseval_listed ;;
     *)
         # Capitals stand for a number in "M|auto", but for themselves in "A|C|Z".
-        sed -nE 's/^[^=]*=([^ ]*\|[^ ]*).*/\1/p' <<<"$3" | sed -E 's/^[A-Z]+\|([a-z])/\1/' |
+        sed -nE 's/^[^=]*=([^ ]*\|[^ ]*).*/\1/p' <<<"$3" | sed -E 's/^[A-Z][^|]*\|([a-z])/\1/' |
             tr '|' '\n'
         _parseval_listed <<<"$3"
         ;;

@@ -119,8 +119,7 @@ void pv_bank_push(PvBank *bank, PvSamples samples, bool counted)
             const uint64_t from = MAX(first + channel->wait, position);
             const size_t skipped = MIN(from - position, samples.count);
             const PvSamples heard = {bank->filtered + skipped, samples.count - skipped};
-            channel->tally =
-                pv_tally_join(channel->tally, pv_detector_process(&channel->detector, heard));
+            channel->tally = pv_detector_process(&channel->detector, heard, channel->tally);
         }
     }
 }

@@ -24,9 +24,9 @@ PvDetector pv_detector_make(double sample_rate_hz)
                         .slow_step = pv_time_weighting_step(PV_SLOW_S, sample_rate_hz)};
 }
 
-PvTally pv_detector_process(PvDetector *detector, PvSamples samples)
+PvTally pv_detector_process(PvDetector *detector, PvSamples samples, PvTally tally)
 {
-    PvTally tally = {.frames = samples.count};
+    tally.frames += samples.count;
     double fast = detector->fast;
     double slow = detector->slow;
     for (size_t j = 0; j < samples.count; j++) {

@@ -43,7 +43,9 @@ typedef struct {
 } PvDetector;
 
 PvDetector pv_detector_make(double sample_rate_hz);
-PvTally pv_detector_process(PvDetector *detector, PvSamples samples);
+
+/* Continues `tally` sample by sample, so no bit depends on how the stream is cut. */
+PvTally pv_detector_process(PvDetector *detector, PvSamples samples, PvTally tally);
 
 #define PV_LEVEL_CLASSES 30000
 

@@ -94,9 +94,7 @@ static bool file_seek(PvSource *source, uint64_t frame)
 {
     /* The lossy decoders give slightly different samples after a seek, so they are read through. */
     FileSource *self = (FileSource *)source;
-    const int container = self->format.format & SF_FORMAT_TYPEMASK;
-    const bool lossy = container == SF_FORMAT_MPEG || container == SF_FORMAT_OGG;
-    return !self->piped && (!lossy || self->quick_seek) &&
+    return !self->piped && (!pv_stream_is_lossy(&source->info) || self->quick_seek) &&
            (sf_count_t)frame < self->format.frames &&
            sf_seek(self->file, (sf_count_t)frame, SEEK_SET) == (sf_count_t)frame;
 }

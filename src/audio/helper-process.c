@@ -1,5 +1,6 @@
 #include "audio/helper-process.h"
 
+#include "base/blocking.h"
 #include "base/error.h"
 #include "base/program.h"
 #include "config.h"
@@ -73,6 +74,7 @@ static int spawn(const char *const *arguments, int socket, const PvHelperChannel
 PvHelper *pv_helper_start(const char *const *arguments, const PvHelperChannel *channel,
                           GError **error)
 {
+    PV_MAY_BLOCK();
     int sockets[2] = {-1, -1};
     GPid pid = 0;
     const int failure = socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) == 0
@@ -93,6 +95,7 @@ PvHelper *pv_helper_start(const char *const *arguments, const PvHelperChannel *c
 
 void pv_helper_end(PvHelper *helper)
 {
+    PV_MAY_BLOCK();
     kill(helper->pid, SIGKILL);
     TEMP_FAILURE_RETRY(waitpid(helper->pid, NULL, 0));
     close(helper->socket);

@@ -1,6 +1,7 @@
 #include "audio/signal-player.h"
 
 #include "audio/player.h"
+#include "base/blocking.h"
 #include "base/error.h"
 
 #include <glib/gi18n.h>
@@ -117,6 +118,7 @@ PvSignalPlayer *pv_signal_player_open(double sample_rate_hz)
 
 void pv_signal_player_close(PvSignalPlayer *player)
 {
+    PV_MAY_BLOCK();
     player->closing = true;
     g_thread_join(player->thread);
     g_clear_pointer(&player->next, pv_generator_free);

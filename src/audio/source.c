@@ -1,5 +1,6 @@
 #include "audio/source-private.h"
 
+#include "base/blocking.h"
 #include "base/error.h"
 
 #include <glib/gi18n.h>
@@ -31,6 +32,7 @@ PvInput pv_input_from_now(PvTape *tape)
 
 bool pv_input_is_rereadable(const PvInput *input)
 {
+    PV_MAY_BLOCK();
     /* A path that is missing or a directory fails the same way each time. */
     if (input->kind != PV_SOURCE_FILE)
         return input->kind == PV_SOURCE_DEMO || input->tape;
@@ -57,6 +59,7 @@ uint64_t pv_source_frames_in(const PvSource *source, double seconds)
 
 PvSource *pv_source_open(const PvInput *input, const PvWakeup *cancel, GError **error)
 {
+    PV_MAY_BLOCK();
     PvSource *source = open_kind(input, cancel, error);
     if (!source)
         return NULL;

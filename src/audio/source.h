@@ -24,6 +24,13 @@ void pv_input_clear(PvInput *copy);
 /* What is yet to come on a live tape, which it borrows. */
 PvInput pv_input_from_now(PvTape *tape);
 
+/* All of a tape, which it borrows. */
+static inline PvInput pv_input_of_tape(PvTape *tape)
+{
+    return (PvInput){
+        .kind = pv_tape_info(tape)->kind, .name = pv_tape_info(tape)->name, .tape = tape};
+}
+
 /* Does it arrive in real time? */
 static inline bool pv_input_is_live(const PvInput *input)
 {

@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
+#include <sndfile.h>
 
 PvStreamInfo pv_stream_info_copy(const PvStreamInfo *info)
 {
@@ -69,4 +70,10 @@ const double *pv_block_channel(const PvBlock *block, unsigned channel,
     for (size_t j = 0; j < block->frames; j++)
         scratch[j] = block->samples[j * block->channels + channel];
     return scratch;
+}
+
+bool pv_stream_is_lossy(const PvStreamInfo *info)
+{
+    return info->encoding == SF_FORMAT_VORBIS || info->encoding == SF_FORMAT_OPUS ||
+           (info->encoding >= SF_FORMAT_MPEG_LAYER_I && info->encoding <= SF_FORMAT_MPEG_LAYER_III);
 }

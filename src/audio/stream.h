@@ -34,6 +34,9 @@ typedef struct {
     PvVolumeLog volume;       /* of what has been read */
 } PvStreamInfo;
 
+/* Is it a file whose samples depend a little on where its decoding starts? */
+bool pv_stream_is_lossy(const PvStreamInfo *info);
+
 PvStreamInfo pv_stream_info_copy(const PvStreamInfo *info);
 void pv_stream_info_clear(PvStreamInfo *info);
 

@@ -1,5 +1,6 @@
 #include "audio/tape.h"
 
+#include "base/blocking.h"
 #include "base/ref.h"
 
 #include <math.h>
@@ -39,10 +40,15 @@ struct PvTape {
 PvTape *pv_tape_new(const PvStreamInfo *info)
 {
     const double most_frames = PV_TAPE_BYTES_MAX / (double)(info->channels * sizeof(float));
+    return pv_tape_new_holding(info, (size_t)fmin(PV_TAPE_S * info->sample_rate_hz, most_frames));
+}
+
+PvTape *pv_tape_new_holding(const PvStreamInfo *info, size_t frames)
+{
     PvTape *tape = g_new0(PvTape, 1);
     pv_ref_init(&tape->ref);
     tape->info = pv_stream_info_copy(info);
-    tape->capacity = (size_t)fmin(PV_TAPE_S * info->sample_rate_hz, most_frames);
+    tape->capacity = frames;
     pthread_mutex_init(&tape->lock, NULL);
     pthread_cond_init(&tape->grown, NULL);
 
@@ -92,7 +98,7 @@ PvTape *pv_tape_copy(PvTape *tape)
 {
     if (tape->original)
         return pv_tape_ref(tape);
-    PvTape *copy = pv_tape_new(&tape->info);
+    PvTape *copy = pv_tape_new_holding(&tape->info, tape->capacity);
     copy->original = pv_tape_ref(tape);
     copy->ended = true;
 
@@ -226,6 +232,7 @@ static Run run_at(const PvTape *tape, uint64_t frame)
 bool pv_tape_read(PvTape *tape, uint64_t position, double *samples, PvVolume *volume,
                   PvBlock *block)
 {
+    PV_MAY_BLOCK();
     pthread_mutex_t *lock = tape->original ? &tape->original->lock : &tape->lock;
     pthread_mutex_lock(lock);
     if (position >= tape->end && !tape->ended)

@@ -11,6 +11,8 @@
 typedef struct PvTape PvTape;
 
 PvTape *pv_tape_new(const PvStreamInfo *info);
+/* For a recording of a known length, which may be over the minute. */
+PvTape *pv_tape_new_holding(const PvStreamInfo *info, size_t frames);
 PvTape *pv_tape_ref(PvTape *tape);
 void pv_tape_unref(PvTape *tape);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvTape, pv_tape_unref)

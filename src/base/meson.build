@@ -4,6 +4,7 @@ core_sources += files(
   'number.c',
   'program.c',
   'remark.c',
+  'table-stack.c',
   'table.c',
   'thread-pool.c',
   'wakeup.c',

@@ -91,3 +91,12 @@ char *pv_remarks_text(const PvRemarks *remarks, unsigned omitted)
     }
     return g_string_free(paragraph, paragraph->len == 0);
 }
+
+char *pv_remarks_codes(const PvRemarks *remarks)
+{
+    GString *codes = g_string_new(NULL);
+    for (const PvRemark *each = remarks->items; each < remarks->items + remarks->count; each++)
+        if (pv_remarks_find(remarks, each->kind->code) == each)
+            g_string_append_printf(codes, "%s%s", codes->len > 0 ? " " : "", each->kind->code);
+    return g_string_free(codes, codes->len == 0);
+}

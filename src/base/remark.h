@@ -60,3 +60,6 @@ const PvRemark *pv_remarks_find(const PvRemarks *remarks, const char *code);
 /* One paragraph of those that have none of the `omitted` traits, which the caller frees; NULL if
  * there are none. */
 char *pv_remarks_text(const PvRemarks *remarks, unsigned omitted);
+
+/* Their codes, each once and separated by spaces, likewise. */
+char *pv_remarks_codes(const PvRemarks *remarks);

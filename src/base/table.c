@@ -11,7 +11,7 @@ PvTable *pv_table_new(size_t row_count)
     return table;
 }
 
-static void clear_fields(PvFields *fields)
+void pv_fields_clear(PvFields *fields)
 {
     for (size_t i = 0; i < fields->count; i++) {
         g_free(fields->items[i].name);
@@ -20,7 +20,7 @@ static void clear_fields(PvFields *fields)
     g_free(fields->items);
 }
 
-void pv_table_free(PvTable *table)
+void pv_table_drop_columns(PvTable *table)
 {
     for (size_t i = 0; i < table->column_count; i++) {
         const PvColumn *column = &table->columns[i];
@@ -30,9 +30,15 @@ void pv_table_free(PvTable *table)
         g_free(column->numbers);
         g_free(column->name);
     }
-    g_free(table->columns);
-    clear_fields(&table->meta);
-    clear_fields(&table->summary);
+    g_clear_pointer(&table->columns, g_free);
+    table->column_count = table->row_count = 0;
+}
+
+void pv_table_free(PvTable *table)
+{
+    pv_table_drop_columns(table);
+    pv_fields_clear(&table->meta);
+    pv_fields_clear(&table->summary);
     pv_remarks_clear(&table->remarks);
     g_free(table);
 }
@@ -60,21 +66,26 @@ void pv_fields_add_boolean(PvFields *fields, const char *name, bool value)
     add_field(fields, name, PV_VALUE_BOOLEAN)->number = value;
 }
 
+void pv_fields_add_copy(PvFields *fields, const PvField *field)
+{
+    PvField *copy = add_field(fields, field->name, field->kind);
+    copy->number = field->number;
+    copy->text = g_strdup(field->text);
+}
+
 void pv_fields_add_remarks(PvFields *fields, const PvRemarks *remarks)
 {
     g_autoptr(GString) causes = g_string_new(NULL);
-    g_autoptr(GString) codes = g_string_new(NULL);
+    g_autofree char *codes = pv_remarks_codes(remarks);
     for (size_t i = 0; i < remarks->count; i++) {
         const PvRemark *remark = &remarks->items[i];
         if (!(remark->kind->traits & PV_REMARK_IN_COLUMN))
             g_string_append_printf(causes, " %s", remark->cause);
-        if (pv_remarks_find(remarks, remark->kind->code) == remark)
-            g_string_append_printf(codes, " %s", remark->kind->code);
     }
     if (causes->len > 0)
         pv_fields_add_text(fields, "warnings", causes->str + 1);
-    if (codes->len > 0)
-        pv_fields_add_text(fields, "remarks", codes->str + 1);
+    if (codes)
+        pv_fields_add_text(fields, "remarks", codes);
 }
 
 void pv_table_set_remarks(PvTable *table, const PvRemarks *remarks)

@@ -53,6 +53,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvTable, pv_table_free)
 void pv_fields_add_number(PvFields *fields, const char *name, double number);
 void pv_fields_add_text(PvFields *fields, const char *name, const char *text);
 void pv_fields_add_boolean(PvFields *fields, const char *name, bool value);
+void pv_fields_add_copy(PvFields *fields, const PvField *field);
+/* For fields that are not a table's. */
+void pv_fields_clear(PvFields *fields);
 
 /* Unless there are none: "warnings" with their causes, and "remarks" with their codes. */
 void pv_fields_add_remarks(PvFields *fields, const PvRemarks *remarks);
@@ -67,6 +70,9 @@ char **pv_table_add_texts(PvTable *table, const char *name);
 
 /* Adds a column of numbers with a copy of `row_count` values. */
 void pv_table_add_copy(PvTable *table, const char *name, const double *values);
+
+/* Leaves the fields and remarks, and no rows. */
+void pv_table_drop_columns(PvTable *table);
 
 /* Fills a row, with a value for each column of numbers in their order. */
 void pv_table_set_row(PvTable *table, size_t row, const double *values);

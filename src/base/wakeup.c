@@ -1,5 +1,7 @@
 #include "base/wakeup.h"
 
+#include "base/blocking.h"
+
 #include <errno.h>
 #include <glib.h>
 #include <poll.h>
@@ -32,6 +34,7 @@ void pv_wakeup_lower(PvWakeup wakeup)
 
 bool pv_wakeup_wait(PvWakeup wakeup, int timeout_ms)
 {
+    PV_MAY_BLOCK();
     struct pollfd watch = {.fd = wakeup.fd, .events = POLLIN};
     return poll(&watch, 1, timeout_ms) > 0;
 }

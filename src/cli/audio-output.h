@@ -2,26 +2,18 @@
 #pragma once
 
 #include "audio/clip.h"
-#include "cli/options.h"
-#include "cli/terminal.h"
-#include "measurements/filter/run.h"
+#include "cli/arguments.h"
 
-extern const PvOption pv_audio_output_options[];
+/* In place of a measurement's list of channels. */
+extern const PvParameter pv_one_channel_parameters[];
+extern const PvParameter pv_audio_output_parameters[];
 
-/* The required --output, which is refused if it is an operand or one of the named options' files.
- * `input_options` ends in NULL. */
-const char *pv_audio_output_read(const PvOptions *options, const char *const *input_options,
-                                 GError **error);
+/* The required --output, checked. */
+const char *pv_audio_output_read(const PvArguments *arguments, GError **error);
 
-/* Shows progress and prints warnings. Ctrl+C stops the work. */
-typedef struct {
-    PvJob base;
-    PvProgress progress;
-} PvTerminalWatcher;
+/* The one channel that --channel names, or else all of the stream's. */
+bool pv_channels_select(const PvArguments *arguments, const PvStreamInfo *stream, unsigned *first,
+                        unsigned *count, GError **error);
 
-PvTerminalWatcher pv_terminal_watcher_begin(void);
-void pv_terminal_watcher_end(PvTerminalWatcher *watcher);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvTerminalWatcher, pv_terminal_watcher_end)
-
-/* Reads a response or a noise sample at the stream's rate, and prints any warnings about it. */
+/* Reads a response or a noise sample at the stream's rate, and prints any remarks on it. */
 PvClip *pv_companion_read(const char *path, const PvStreamInfo *stream, GError **error);

@@ -1,113 +1,123 @@
+#include "audio/device.h"
 #include "base/error.h"
-#include "cli/input.h"
+#include "cli/command.h"
 #include "cli/output.h"
+#include "cli/terminal.h"
+#include "engine/provenance.h"
 #include "formats/calibration-store.h"
-#include "formats/output-file.h"
 #include "formats/response-file.h"
 #include "measurements/distortion/calibrator.h"
+#include "measurements/input.h"
 
-#include <glib/gi18n.h>
-
-static const PvOption own_options[] = {
-    {"calibrator", N_("DB"), N_("Listen to a calibrator of this level, such as 94 or 114"), 0},
-    {"full-scale-spl", N_("DB"), N_("State the dB SPL of a full-scale sine"), 0},
-    {"calibration", N_("FILE"), N_("Remember the microphone’s calibration file"), 0},
-    {"forget", NULL, N_("Forget what is remembered for this device and channel"), 0},
+static const PvParameter parameters[] = {
+    {.name = "channel",
+     .type = PV_PARAMETER_CHANNEL,
+     .initial = "1",
+     .help = N_("The channel, counted from 1")},
+    {.name = "calibrator",
+     .type = PV_PARAMETER_NUMBER,
+     .unit = PV_IN_DECIBELS,
+     .range = {40, 160},
+     .help = N_("Listen to a calibrator of this level, such as 94 or 114")},
+    {.name = "full-scale-spl",
+     .type = PV_PARAMETER_NUMBER,
+     .unit = PV_IN_DECIBELS,
+     .range = {PV_FULL_SCALE_SPL_MIN, PV_FULL_SCALE_SPL_MAX},
+     .help = N_("State the dB SPL of a full-scale sine")},
+    {.name = "calibration",
+     .type = PV_PARAMETER_FILE,
+     .help = N_("Remember the microphone’s calibration file")},
+    {.name = "forget", .help = N_("Forget what is remembered for this device and channel")},
     {0},
 };
 
-typedef struct {
-    PvInput input;
-    PvChannels channels;
-    PvOutput output;
-    double calibrator_spl; /* each of these two is NaN unless it is given */
-    double full_scale_spl;
-    const char *path; /* or NULL */
-    bool forget;
-} Job;
-
-static bool read_job(const PvOptions *options, Job *job, GError **error)
-{
-    *job = (Job){.calibrator_spl = (double)NAN,
-                 .full_scale_spl = (double)NAN,
-                 .path = pv_options_text(options, "calibration"),
-                 .forget = pv_options_flag(options, "forget")};
-    if (!pv_input_read_or_default(options, &job->input, error) ||
-        !pv_channels_read(options, &job->channels, error) ||
-        !pv_options_number(options, "calibrator", (PvRange){40, 160}, &job->calibrator_spl,
-                           error) ||
-        !pv_options_number(options, "full-scale-spl",
-                           (PvRange){PV_FULL_SCALE_SPL_MIN, PV_FULL_SCALE_SPL_MAX},
-                           &job->full_scale_spl, error) ||
-        !pv_output_read(options, PV_OUTPUT_TABLE, &job->output, error) ||
-        (job->path && job->output.path &&
-         !pv_output_check_apart(job->output.path, job->path, error)))
-        return false;
-    if (job->input.kind != PV_SOURCE_FILE && job->input.duration_s == 0)
-        job->input.duration_s = PV_CALIBRATOR_LISTEN_S;
-    return isnan(job->calibrator_spl + job->full_scale_spl) ||
-           pv_fail(error, PV_ERROR_USAGE, _("Give only one of --calibrator and --full-scale-spl"));
-}
-
 /* What is not given stays as it was remembered. */
-static PvCalibration *calibrate(const Job *job, PvPipeline *pipeline, const GPtrArray *remembered,
-                                GError **error)
+static PvCalibration *calibrate(const PvValues *values, unsigned channel, PvPipeline *pipeline,
+                                const GPtrArray *remembered, GError **error)
 {
-    const char *source = pv_pipeline_stream(pipeline)->name;
-    const PvCalibration *old =
-        job->forget ? NULL : pv_calibration_find(remembered, source, job->channels.index[0]);
-    g_autoptr(PvResponse) read = job->path ? pv_response_read(job->path, error) : NULL;
-    if (job->path && !read)
+    const PvStreamInfo *stream = pv_pipeline_stream(pipeline);
+    const char *path = pv_values_text(values, "calibration");
+    const PvCalibration *old = pv_values_flag(values, "forget")
+                                   ? NULL
+                                   : pv_calibration_find(remembered, stream->name, channel);
+    g_autoptr(PvResponse) read = path ? pv_response_read(path, error) : NULL;
+    if (path && !read)
         return NULL;
     PvResponse *response = read || !old ? read : old->response;
-    const double volume_percent =
-        pv_volume_percent(&pv_pipeline_stream(pipeline)->volume.last, job->channels.index[0]);
-    PvSensitivity sensitivity = isnan(job->full_scale_spl)
-                                    ? pv_calibration_sensitivity_with(old, response)
-                                    : pv_sensitivity_make(job->full_scale_spl, 0, volume_percent);
-    if (!isnan(job->calibrator_spl)) {
-        g_autoptr(PvResult) heard = pv_measure_finish(pipeline, error);
-        if (!heard ||
-            !pv_calibrator_read(heard, job->calibrator_spl, response, &sensitivity, error))
+    PvSensitivity sensitivity =
+        pv_values_given(values, "full-scale-spl")
+            ? pv_sensitivity_make(pv_values_number(values, "full-scale-spl"), 0,
+                                  pv_volume_percent(&stream->volume.last, channel))
+            : pv_calibration_sensitivity_with(old, response);
+    if (pv_values_given(values, "calibrator")) {
+        g_autoptr(PvResult) heard = pv_pipeline_run(pipeline, pv_terminal_job(), error)
+                                        ? pv_pipeline_result(pipeline, PV_KEY_ONLY, error)
+                                        : NULL;
+        if (!heard || !pv_calibrator_read(heard, pv_values_number(values, "calibrator"), response,
+                                          &sensitivity, error))
             return NULL;
     }
-    return pv_calibration_new(source, job->channels.index[0], sensitivity, response);
+    return pv_calibration_new(stream->name, channel, sensitivity, response);
 }
 
-static bool run(const PvCommand *command, char **arguments, GError **error)
+static bool listen(PvPipeline *pipeline, PvInput input, PvChannels channels, GError **error)
 {
-    g_autoptr(PvOptions) options = pv_options_parse(
-        command, arguments,
-        (const PvOption *const[]){pv_input_options, own_options, pv_table_output_options, NULL}, 1,
-        error);
-    Job job;
-    if (!options || !read_job(options, &job, error))
+    if (input.kind != PV_SOURCE_FILE && input.duration_s == 0)
+        input.duration_s = PV_CALIBRATOR_LISTEN_S;
+    if (input.kind == PV_SOURCE_DEVICE)
+        pv_terminal_interruptible_job();
+    pv_pipeline_set_analyzer(pipeline, PV_KEY_ONLY, pv_calibrator_analyzer_new(channels));
+    pv_pipeline_set_source(pipeline, pv_source_open(&input, NULL, error));
+    const GError *refusal = pv_pipeline_refusal(pipeline, PV_KEY_ONLY);
+    if (refusal)
+        g_propagate_error(error, g_error_copy(refusal));
+    return pv_pipeline_source(pipeline) && !refusal;
+}
+
+static bool run(const PvArguments *arguments, GError **error)
+{
+    const PvValues *values = arguments->values;
+    const bool stated = pv_values_given(values, "full-scale-spl");
+    const bool heard = pv_values_given(values, "calibrator");
+    const PvChannels channels = {.count = 1,
+                                 .index = {(unsigned)pv_values_number(values, "channel") - 1}};
+    PvInput input = {.kind = PV_SOURCE_DEVICE, .name = PV_DEVICE_DEFAULT};
+    PvOutput output;
+    if (!pv_input_read(values, arguments->operands[0], &input, error) ||
+        !pv_output_read(arguments, PV_OUTPUT_TABLE, &output, error))
         return false;
+    if (stated && heard)
+        return pv_fail(error, PV_ERROR_USAGE,
+                       _("Give only one of --calibrator and --full-scale-spl"));
+
     g_autoptr(GPtrArray) remembered = pv_calibrations_load(error);
-    g_autoptr(PvPipeline) pipeline =
-        remembered ? pv_measure_begin(&job.input, pv_calibrator_analyzer_new(job.channels), error)
-                   : NULL;
+    g_autoptr(PvPipeline) pipeline = pv_pipeline_new();
     g_autoptr(PvCalibration) calibration =
-        pipeline ? calibrate(&job, pipeline, remembered, error) : NULL;
-    const bool changed =
-        job.forget || job.path || !isnan(job.calibrator_spl) || !isnan(job.full_scale_spl);
-    if (!calibration || (changed && job.input.kind == PV_SOURCE_DEVICE &&
-                         !pv_calibration_remember(calibration, error)))
+        remembered && listen(pipeline, input, channels, error)
+            ? calibrate(values, channels.index[0], pipeline, remembered, error)
+            : NULL;
+    const bool changed = stated || heard || pv_values_flag(values, "forget") ||
+                         pv_values_given(values, "calibration");
+    if (!calibration ||
+        (changed && input.kind == PV_SOURCE_DEVICE && !pv_calibration_remember(calibration, error)))
         return false;
 
     g_autoptr(PvTable) table = pv_table_new(1);
-    pv_provenance_add_source(&table->meta, pv_pipeline_stream(pipeline), job.channels);
+    pv_provenance_add_source(&table->meta, pv_pipeline_stream(pipeline), channels);
     pv_provenance_add_calibration(&table->summary, "", calibration);
     pv_table_add_texts(table, "source")[0] = g_utf8_make_valid(calibration->source, -1);
     pv_table_add_numbers(table, "channel")[0] = calibration->channel + 1;
     pv_table_add_numbers(table, "full_scale_spl")[0] = calibration->sensitivity.full_scale_spl;
-    return pv_output_write(&job.output, table, error);
+    return pv_output_write(&output, table, error);
 }
 
 const PvCommand pv_command_calibrate = {
-    "calibrate",
-    N_("[FILE]"),
-    N_("Calibrate a device and remember it, or read a recorded calibrator"),
-    "calibrate --device default --calibrator 94 --calibration microphone.txt",
-    run,
+    .usage = {.name = "calibrate",
+              .operands = N_("[FILE]"),
+              .summary = N_("Calibrate a device and remember it, or read a recorded calibrator"),
+              .example = "calibrate --device default --calibrator 94 --calibration microphone.txt"},
+    .most_operands = 1,
+    .parameters = {pv_input_parameters, parameters},
+    .output = pv_table_output_parameters,
+    .run = run,
 };

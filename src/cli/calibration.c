@@ -1,4 +1,5 @@
 #include "base/error.h"
+#include "cli/command.h"
 #include "cli/output.h"
 #include "formats/response-file.h"
 #include "plot/page-plot.h"
@@ -6,14 +7,12 @@
 
 #include <glib/gi18n.h>
 
-static bool run(const PvCommand *command, char **arguments, GError **error)
+static bool run(const PvArguments *arguments, GError **error)
 {
-    g_autoptr(PvOptions) options = pv_options_parse(
-        command, arguments, (const PvOption *const[]){pv_plot_output_options, NULL}, 1, error);
     PvOutput output;
-    if (!options || !pv_output_read(options, PV_OUTPUT_TABLE_OR_PLOT, &output, error))
+    if (!pv_output_read(arguments, PV_OUTPUT_TABLE_OR_PLOT, &output, error))
         return false;
-    const char *path = pv_options_operand(options, 0);
+    const char *path = arguments->operands[0];
     if (!path)
         return pv_fail(error, PV_ERROR_USAGE, _("Give the microphone’s calibration file"));
     g_autoptr(PvResponse) response = pv_response_read(path, error);
@@ -34,13 +33,16 @@ static bool run(const PvCommand *command, char **arguments, GError **error)
     pv_table_add_copy(table, "gain_db", response->level_db);
     if (response->phase_deg)
         pv_table_add_copy(table, "phase_deg", response->phase_deg);
-    return pv_output_write(&output, table, error);
+    return pv_output_write_with_recipe(&output, table, arguments, error);
 }
 
 const PvCommand pv_command_calibration = {
-    "calibration",
-    N_("FILE"),
-    N_("Show a microphone’s calibration file as it is read"),
-    "calibration microphone.txt",
-    run,
+    .usage = {.name = "calibration",
+              .operands = N_("FILE"),
+              .summary = N_("Show a microphone’s calibration file as it is read"),
+              .example = "calibration microphone.txt"},
+    .most_operands = 1,
+    .output = pv_plot_output_parameters,
+    .repeatable = true,
+    .run = run,
 };

@@ -1,71 +1,50 @@
 #include "measurements/filter/denoise.h"
 #include "cli/audio-output.h"
-#include "cli/input.h"
+#include "cli/command.h"
+#include "cli/terminal.h"
+#include "measurements/filter/parameters.h"
+#include "measurements/input.h"
 
 #include <glib/gi18n.h>
 
-static const PvOption own_options[] = {
-    {"noise", N_("FILE"), N_("A stretch of the noise alone (default: an automatic estimate)"), 0},
-    {"mode", "adaptive|stationary", N_("Follow the sound (default), or use one gain throughout"),
-     0},
-    {"limit", N_("DB"), N_("Reduce no frequency by more than this (default: 40)"), 0},
-    {"response", N_("FILE"), N_("An impulse response to take out as well"), 0},
-    {0},
-};
-
-static bool read_setup(const PvOptions *options, PvFilterSetup *setup, GError **error)
+/* Leaves `clip` NULL without a path. */
+static bool read_companion(const char *path, const PvStreamInfo *stream, PvClip **clip,
+                           GError **error)
 {
-    static const char *const modes[] = {
-        [PV_WIENER_ADAPTIVE] = "adaptive", [PV_WIENER_STATIONARY] = "stationary", NULL};
-    unsigned mode = PV_WIENER_ADAPTIVE;
-    double limit_db = PV_REDUCTION_DEFAULT_DB;
-    if (!pv_options_choice(options, "mode", modes, &mode, error) ||
-        !pv_options_number(options, "limit", (PvRange){0, PV_REDUCTION_MAX_DB}, &limit_db, error))
-        return false;
-    setup->mode = (PvWienerMode)mode;
-    setup->limit_db = limit_db;
-    return true;
-}
-
-/* Leaves `clip` NULL if the option was not given. */
-static bool read_companion(const PvOptions *options, const char *name, const PvStreamInfo *stream,
-                           PvClip **clip, GError **error)
-{
-    const char *path = pv_options_text(options, name);
     if (path)
         *clip = pv_companion_read(path, stream, error);
     return !path || (*clip && pv_clip_check_channels(*clip, stream, error));
 }
 
-static bool run(const PvCommand *command, char **arguments, GError **error)
+static bool run(const PvArguments *arguments, GError **error)
 {
-    static const PvOption *const lists[] = {pv_input_options, own_options, pv_audio_output_options,
-                                            NULL};
-    g_autoptr(PvOptions) options = pv_options_parse(command, arguments, lists, 1, error);
-    PvInput input;
-    g_auto(PvFilterSetup) setup = {0};
-    if (!options || !read_setup(options, &setup, error) || !pv_input_read(options, &input, error))
-        return false;
-    const char *path =
-        pv_audio_output_read(options, (const char *const[]){"noise", "response", NULL}, error);
+    const PvValues *values = arguments->values;
+    PvInput input = {0};
+    const char *path = pv_input_read(values, arguments->operands[0], &input, error)
+                           ? pv_audio_output_read(arguments, error)
+                           : NULL;
     g_autoptr(PvSource) source = path ? pv_source_open(&input, NULL, error) : NULL;
     if (!source)
         return false;
 
     const PvStreamInfo *stream = pv_source_info(source);
-    PvDenoising job = {.input = &input, .setup = &setup, .path = path};
-    if (!read_companion(options, "noise", stream, &setup.noise, error) ||
-        !read_companion(options, "response", stream, &setup.response, error) ||
-        !pv_channels_select(options, stream, &job.first_channel, &job.channel_count, error))
-        return false;
-    g_auto(PvTerminalWatcher) watcher = pv_terminal_watcher_begin();
-    return pv_denoise(&job, source, &watcher.base, error);
+    g_auto(PvFilterSetup) setup = {.mode = (PvWienerMode)pv_values_choice(values, "mode"),
+                                   .limit_db = pv_values_number(values, "limit")};
+    PvDenoising request = {.input = &input, .setup = &setup, .path = path};
+    return read_companion(pv_values_text(values, "noise"), stream, &setup.noise, error) &&
+           read_companion(pv_values_text(values, "response"), stream, &setup.response, error) &&
+           pv_channels_select(arguments, stream, &request.first_channel, &request.channel_count,
+                              error) &&
+           pv_denoise(&request, source, pv_terminal_interruptible_job(), error);
 }
 
 const PvCommand pv_command_denoise = {
-    "denoise",
-    N_("[FILE] -o OUTPUT"),
-    N_("Take noise out with the Wiener filter"),
-    "denoise interview.wav --noise room-tone.wav -o clean.wav",
-    run,
+    .usage = {.name = "denoise",
+              .operands = N_("[FILE] -o OUTPUT"),
+              .summary = N_("Take noise out with the Wiener filter"),
+              .example = "denoise interview.wav --noise room-tone.wav -o clean.wav"},
+    .most_operands = 1,
+    .parameters = {pv_input_parameters, pv_one_channel_parameters, pv_filter_parameters},
+    .output = pv_audio_output_parameters,
+    .run = run,
 };

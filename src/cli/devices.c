@@ -1,4 +1,5 @@
 #include "audio/helper-process.h"
+#include "cli/command.h"
 #include "cli/output.h"
 #include "cli/terminal.h"
 
@@ -37,15 +38,13 @@ static void warn(const GPtrArray *devices)
         g_auto(PvRemark) remark = pv_device_remark(devices->pdata[i]);
         pv_remarks_add_copy(&remarks, &remark);
     }
-    pv_terminal_remarks(&remarks, NULL);
+    pv_terminal_remarks(&remarks);
 }
 
-static bool run(const PvCommand *command, char **arguments, GError **error)
+static bool run(const PvArguments *arguments, GError **error)
 {
-    static const PvOption *const lists[] = {pv_table_output_options, NULL};
-    g_autoptr(PvOptions) options = pv_options_parse(command, arguments, lists, 0, error);
     PvOutput output;
-    if (!options || !pv_output_read(options, PV_OUTPUT_TABLE, &output, error))
+    if (!pv_output_read(arguments, PV_OUTPUT_TABLE, &output, error))
         return false;
 
     g_autoptr(GPtrArray) devices = pv_list_devices(error);
@@ -53,13 +52,14 @@ static bool run(const PvCommand *command, char **arguments, GError **error)
         return false;
     warn(devices);
     g_autoptr(PvTable) table = device_table(devices);
-    return pv_output_write(&output, table, error);
+    return pv_output_write_with_recipe(&output, table, arguments, error);
 }
 
 const PvCommand pv_command_devices = {
-    "devices",
-    NULL,
-    N_("List the input devices, and what the computer is playing"),
-    "devices --format json",
-    run,
+    .usage = {.name = "devices",
+              .summary = N_("List the input devices, and what the computer is playing"),
+              .example = "devices --format json"},
+    .output = pv_table_output_parameters,
+    .repeatable = true,
+    .run = run,
 };

@@ -2,6 +2,7 @@
 #include "base/error.h"
 #include "base/program.h"
 #include "cli/command.h"
+#include "cli/measure.h"
 #include "cli/terminal.h"
 #include "config.h"
 
@@ -14,34 +15,42 @@ enum {
     STATUS_USAGE = 2
 };
 
-static const PvCommand *const commands[] = {
-    &pv_command_devices,     &pv_command_spectrum,    &pv_command_peaks,      &pv_command_windows,
-    &pv_command_denoise,     &pv_command_convolve,    &pv_command_deconvolve, &pv_command_trigfit,
-    &pv_command_correlate,   &pv_command_spectrogram, &pv_command_pitch,      &pv_command_record,
-    &pv_command_calibration, &pv_command_calibrate,   &pv_command_level,      &pv_command_bands,
-    &pv_command_distortion,  &pv_command_transfer,    &pv_command_room,       &pv_command_sweep,
-    &pv_command_generate,    &pv_command_trace,       &pv_command_fit,
-};
+static void add_line(GString *text, const PvUsage *usage)
+{
+    g_string_append_printf(text, "  %-13s%s\n", usage->name, _(usage->summary));
+}
 
 static char *overview(void)
 {
     GString *text = g_string_new(NULL);
     g_string_append_printf(text, "%s\n  parseval-cli %s\n\n%s\n", _("Usage:"),
                            _("COMMAND [INPUT] [OPTION…]"), _("Commands:"));
-    for (size_t i = 0; i < G_N_ELEMENTS(commands); i++)
-        g_string_append_printf(text, "  %-13s%s\n", commands[i]->name, _(commands[i]->summary));
+    for (size_t i = 0; pv_measurements[i]; i++)
+        add_line(text, &pv_measurements[i]->usage);
+    for (size_t i = 0; pv_commands[i]; i++)
+        add_line(text, &pv_commands[i]->usage);
     g_string_append_printf(text, "\n%s\n  parseval-cli %s\n\n%s\n", _("Example:"),
-                           pv_command_spectrum.example,
+                           pv_measurement_find("spectrum")->usage.example,
                            _("“parseval-cli COMMAND --help” lists a command’s options."));
     return g_string_free(text, FALSE);
 }
 
-static bool dispatch(char **arguments, GError **error)
+static bool dispatch(char **words, GError **error)
 {
-    const char *name = arguments[0];
-    for (size_t i = 0; i < G_N_ELEMENTS(commands); i++)
-        if (g_str_equal(name, commands[i]->name))
-            return commands[i]->run(commands[i], arguments, error);
+    const char *name = words[0];
+    const PvMeasurement *measurement = pv_measurement_find(name);
+    const PvCommand *command = pv_command_find(name);
+    if (measurement) {
+        g_auto(PvArguments) arguments = pv_measure_arguments(measurement);
+        return pv_arguments_parse(&arguments, words, measurement->second_operand ? 2 : SIZE_MAX,
+                                  error) &&
+               pv_measure(measurement, &arguments, NULL, error);
+    }
+    if (command) {
+        g_auto(PvArguments) arguments = pv_command_arguments(command);
+        return pv_arguments_parse(&arguments, words, command->most_operands, error) &&
+               command->run(&arguments, error);
+    }
 
     if (g_str_equal(name, "--version")) {
         g_print("parseval-cli %s\n", PV_VERSION);
@@ -69,7 +78,9 @@ int main(int argc, char **argv)
     }
 
     g_autoptr(GError) error = NULL;
-    if (dispatch(argv + 1, &error))
+    const bool done = dispatch(argv + 1, &error);
+    pv_terminal_end_progress();
+    if (done)
         return STATUS_DONE;
 
     pv_terminal_error(error->message);

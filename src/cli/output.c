@@ -1,63 +1,69 @@
 #include "cli/output.h"
 
 #include "base/error.h"
+#include "cli/terminal.h"
 #include "formats/aligned.h"
 #include "formats/csv.h"
 #include "formats/json.h"
 #include "formats/output-file.h"
+#include "measurements/recipe.h"
 
 #include <errno.h>
-#include <glib/gi18n.h>
 #include <unistd.h>
 
-#define FORMAT_HELP N_("For standard output (default: a table on a terminal, otherwise CSV)")
+const char *const pv_table_formats[] = {[PV_EXPORT_CSV] = "csv", [PV_EXPORT_JSON] = "json", NULL};
 
-const PvOption pv_table_output_options[] = {
-    {"format", "csv|json", FORMAT_HELP, 0},
-    {"output", N_("FILE"), N_("Write to a .csv or .json file"), 'o'},
+const PvParameter pv_table_output_parameters[] = {
+    {PV_FORMAT_OPTION},
+    {PV_OUTPUT_OPTION, .help = N_("Write to a .csv or .json file")},
     {0},
 };
 
-const PvOption pv_plot_output_options[] = {
-    {"format", "csv|json", FORMAT_HELP, 0},
-    {"output", N_("FILE"), N_("Write to a .csv or .json file, or plot to .png, .svg or .pdf"), 'o'},
+const PvParameter pv_plot_output_parameters[] = {
+    {PV_FORMAT_OPTION},
+    {PV_OUTPUT_OPTION, .help = N_("Write to a .csv or .json file, or plot to .png, .svg or .pdf")},
     {0},
 };
 
-bool pv_output_path_check(const PvOptions *options, const char *path, GError **error)
+bool pv_output_path_check(const PvArguments *arguments, const char *path, GError **error)
 {
-    for (size_t i = 0; pv_options_operand(options, i); i++)
-        if (!pv_output_check_apart(path, pv_options_operand(options, i), error))
+    for (size_t i = 0; arguments->operands[i]; i++)
+        if (!pv_output_check_apart(path, arguments->operands[i], error))
             return false;
+    const PvParameter *parameter;
+    for (size_t i = 0; (parameter = pv_values_parameter(arguments->values, i)); i++) {
+        const char *file = pv_values_text(arguments->values, parameter->name);
+        if (parameter->type == PV_PARAMETER_FILE && file &&
+            !pv_output_check_apart(path, file, error))
+            return false;
+    }
     return pv_output_check(path, error);
 }
 
-bool pv_output_read_standard(const PvOptions *options, PvOutput *output, GError **error)
+bool pv_output_to(const PvArguments *arguments, const char *path, PvOutputKind kind,
+                  PvOutput *output, GError **error)
 {
-    static const char *const formats[] = {[PV_EXPORT_CSV] = "csv", [PV_EXPORT_JSON] = "json", NULL};
-    const bool format_given = pv_options_text(options, "format") != NULL;
-    unsigned format = PV_EXPORT_CSV;
-    if (!pv_options_choice(options, "format", formats, &format, error))
-        return false;
-
-    *output = (PvOutput){NULL, (PvExportFormat)format, !format_given && isatty(STDOUT_FILENO)};
-    return true;
-}
-
-bool pv_output_read(const PvOptions *options, PvOutputKind kind, PvOutput *output, GError **error)
-{
-    if (!pv_output_read_standard(options, output, error))
-        return false;
-    output->path = pv_options_text(options, "output");
-    if (!output->path)
+    const bool json = pv_values_is(arguments->output, "format", "json");
+    *output = (PvOutput){.path = path,
+                         .format = json ? PV_EXPORT_JSON : PV_EXPORT_CSV,
+                         .aligned = !pv_values_given(arguments->output, "format") &&
+                                    isatty(STDOUT_FILENO)};
+    if (!path)
         return true;
-    if (!pv_export_format_for_path(output->path, &output->format, error))
+
+    if (!pv_export_format_for_path(path, &output->format, error))
         return false;
     if (kind == PV_OUTPUT_TABLE && pv_export_is_picture(output->format))
         return pv_fail(error, PV_ERROR_USAGE,
-                       _("This command has no plot, so “%s” must end in .csv or .json"),
-                       output->path);
-    return pv_output_path_check(options, output->path, error);
+                       _("This command has no plot, so “%s” must end in .csv or .json"), path);
+    return pv_output_path_check(arguments, path, error);
+}
+
+bool pv_output_read(const PvArguments *arguments, PvOutputKind kind, PvOutput *output,
+                    GError **error)
+{
+    return pv_output_to(arguments, pv_values_text(arguments->output, "output"), kind, output,
+                        error);
 }
 
 bool pv_output_write(const PvOutput *output, const PvTable *table, GError **error)
@@ -65,6 +71,7 @@ bool pv_output_write(const PvOutput *output, const PvTable *table, GError **erro
     if (output->path)
         return pv_export_table(table, output->path, output->format, error);
 
+    pv_terminal_end_progress();
     if (output->aligned)
         pv_aligned_write(table, stdout);
     else if (output->format == PV_EXPORT_JSON)
@@ -75,4 +82,13 @@ bool pv_output_write(const PvOutput *output, const PvTable *table, GError **erro
     if (fflush(stdout) != 0 || ferror(stdout))
         return pv_output_fail(_("standard output"), g_strerror(errno), error);
     return true;
+}
+
+bool pv_output_write_with_recipe(const PvOutput *output, PvTable *table,
+                                 const PvArguments *arguments, GError **error)
+{
+    g_autofree char *recipe = pv_recipe_text(
+        arguments->usage->name, (const char *const *)arguments->operands, arguments->values);
+    pv_fields_add_text(&table->meta, "recipe", recipe);
+    return pv_output_write(output, table, error);
 }

@@ -1,27 +1,20 @@
-/* Messages and progress, on standard error. */
+/* Messages and progress on standard error, and Ctrl+C. One thread at a time may call these. */
 #pragma once
 
-#include <glib.h>
-
+#include "base/job.h"
 #include "base/remark.h"
 
 void pv_terminal_error(const char *message);
 
-void pv_terminal_warning(const char *sentence);
+/* Each as "warning: SENTENCE [code]". */
+void pv_terminal_remarks(const PvRemarks *remarks);
 
-/* Each as "warning: SENTENCE [code]", after `title` unless that is NULL. */
-void pv_terminal_remarks(const PvRemarks *remarks, const char *title);
+/* The program's one job. It prints remarks, and on a terminal it shows the progress once the work
+ * has taken a moment. */
+PvJob *pv_terminal_job(void);
 
-/* Shown only on a terminal, and only once the work has taken a moment. */
-typedef struct {
-    gint64 started_us;
-    gint64 shown_us; /* 0 until it is first shown */
-} PvProgress;
+/* The same, but from now on the first Ctrl+C or SIGTERM only cancels it. */
+PvJob *pv_terminal_interruptible_job(void);
 
-PvProgress pv_progress_begin(void);
-
-/* `fraction` is NaN for work that goes on until Ctrl+C or the end of a pipe. Cheap to call often.
- */
-void pv_progress_update(PvProgress *progress, double fraction);
-void pv_progress_end(PvProgress *progress);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvProgress, pv_progress_end)
+/* Erases the progress, so that something else can be written. */
+void pv_terminal_end_progress(void);

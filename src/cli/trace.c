@@ -1,6 +1,6 @@
 #include "base/error.h"
+#include "cli/command.h"
 #include "cli/output.h"
-#include "formats/output-file.h"
 #include "formats/trace-file.h"
 #include "plot/page-plot.h"
 #include "plot/trace-page.h"
@@ -9,22 +9,29 @@
 
 #define MOST_FILES 64
 
-static const PvOption own_options[] = {
-    {"subtract", N_("FILE"), N_("Subtract the first trace of this file from each"), 0},
-    {"name", N_("TEXT"), N_("Rename the one trace"), 0},
-    {"format", "csv|json",
-     N_("For standard output (default: a table on a terminal, otherwise CSV)"), 0},
-    {"output", N_("FILE"),
-     N_("Write .pvtraces; .txt or .frd as for REW; .csv or .json; or a plot as .png, .svg or .pdf"),
-     'o'},
+static const PvParameter parameters[] = {
+    {.name = "subtract",
+     .type = PV_PARAMETER_FILE,
+     .help = N_("Subtract the first trace of this file from each")},
+    {.name = "name",
+     .type = PV_PARAMETER_TEXT,
+     .value_name = N_("TEXT"),
+     .help = N_("Rename the one trace")},
     {0},
 };
 
-static GPtrArray *read_all(const PvOptions *options, GError **error)
+static const PvParameter output_parameters[] = {
+    {PV_FORMAT_OPTION},
+    {PV_OUTPUT_OPTION, .help = N_("Write .pvtraces; .txt or .frd as for REW; .csv or .json; or a "
+                                  "plot as .png, .svg or .pdf")},
+    {0},
+};
+
+static GPtrArray *read_all(char **paths, GError **error)
 {
     g_autoptr(GPtrArray) traces = pv_response_array_new();
-    for (size_t i = 0; pv_options_operand(options, i); i++) {
-        GPtrArray *more = pv_traces_read(pv_options_operand(options, i), error);
+    for (size_t i = 0; paths[i]; i++) {
+        GPtrArray *more = pv_traces_read(paths[i], error);
         if (!more)
             return NULL;
         g_ptr_array_extend_and_steal(traces, more);
@@ -55,23 +62,18 @@ static bool subtract(GPtrArray *traces, const char *path, GError **error)
     return others != NULL;
 }
 
-static bool run(const PvCommand *command, char **arguments, GError **error)
+static bool run(const PvArguments *arguments, GError **error)
 {
-    g_autoptr(PvOptions) options = pv_options_parse(
-        command, arguments, (const PvOption *const[]){own_options, NULL}, MOST_FILES, error);
-    if (!options)
-        return false;
-    const char *path = pv_options_text(options, "output");
-    const char *other = pv_options_text(options, "subtract");
-    const char *name = pv_options_text(options, "name");
+    const char *path = pv_values_text(arguments->output, "output");
+    const char *other = pv_values_text(arguments->values, "subtract");
+    const char *name = pv_values_text(arguments->values, "name");
     const bool as_traces = path && pv_traces_can_write(path);
     PvOutput output = {0};
-    if (!(as_traces ? pv_output_path_check(options, path, error)
-                    : pv_output_read(options, PV_OUTPUT_TABLE_OR_PLOT, &output, error)) ||
-        (path && other && !pv_output_check_apart(path, other, error)))
+    if (!(as_traces ? pv_output_path_check(arguments, path, error)
+                    : pv_output_read(arguments, PV_OUTPUT_TABLE_OR_PLOT, &output, error)))
         return false;
 
-    g_autoptr(GPtrArray) traces = read_all(options, error);
+    g_autoptr(GPtrArray) traces = read_all(arguments->operands, error);
     if (!traces || (other && !subtract(traces, other, error)))
         return false;
     if (name && traces->len > 1)
@@ -85,13 +87,17 @@ static bool run(const PvCommand *command, char **arguments, GError **error)
     g_autoptr(PvTable) table = pv_traces_table(traces);
     return pv_export_is_picture(output.format)
                ? pv_page_save(page, NULL, path, output.format, error)
-               : pv_output_write(&output, table, error);
+               : pv_output_write_with_recipe(&output, table, arguments, error);
 }
 
 const PvCommand pv_command_trace = {
-    "trace",
-    N_("FILE…"),
-    N_("Overlay, subtract and convert stored traces"),
-    "trace after.csv --subtract before.frd -o change.txt",
-    run,
+    .usage = {.name = "trace",
+              .operands = N_("FILE…"),
+              .summary = N_("Overlay, subtract and convert stored traces"),
+              .example = "trace after.csv --subtract before.frd -o change.txt"},
+    .most_operands = MOST_FILES,
+    .parameters = {parameters},
+    .output = output_parameters,
+    .repeatable = true,
+    .run = run,
 };

@@ -1,12 +1,14 @@
+#include "cli/command.h"
 #include "cli/output.h"
 #include "dsp/lobes.h"
-#include "dsp/welch-settings.h"
+#include "measurements/options.h"
 
-#include <glib/gi18n.h>
-
-static const PvOption own_options[] = {
-    {"size", N_("N"), N_("The window’s length, from 16 to 1048576 (default: 8192)"), 0},
-    {"window", N_("NAME"), N_("Only this window, such as kaiser:20"), 0},
+static const PvParameter parameters[] = {
+    {PV_SIZE_OPTION, .initial = "8192"},
+    {.name = "window",
+     .type = PV_PARAMETER_TEXT,
+     .spell = pv_spell_window,
+     .help = N_("Only this window, such as kaiser:20")},
     {0},
 };
 
@@ -31,28 +33,30 @@ static PvTable *merit_table(const PvWindow *windows, size_t count, size_t size)
     return table;
 }
 
-static bool run(const PvCommand *command, char **arguments, GError **error)
+static bool run(const PvArguments *arguments, GError **error)
 {
-    static const PvOption *const lists[] = {own_options, pv_table_output_options, NULL};
-    g_autoptr(PvOptions) options = pv_options_parse(command, arguments, lists, 0, error);
-    size_t size = pv_welch_settings_default().size;
     PvOutput output;
-    if (!options ||
-        !pv_options_count(options, "size", (PvRange){PV_SIZE_MIN, PV_SIZE_MAX}, &size, error) ||
-        !pv_output_read(options, PV_OUTPUT_TABLE, &output, error))
+    if (!pv_output_read(arguments, PV_OUTPUT_TABLE, &output, error))
         return false;
 
     PvWindow windows[PV_WINDOW_KIND_COUNT];
     for (PvWindowKind kind = 0; kind < PV_WINDOW_KIND_COUNT; kind++)
         windows[kind] = (PvWindow){kind, PV_KAISER_BETA_DEFAULT};
-    const char *only = pv_options_text(options, "window");
-    if (only && !pv_window_parse(only, &windows[0], error))
-        return false;
+    const char *only = pv_values_text(arguments->values, "window");
+    if (only)
+        pv_window_parse(only, &windows[0], NULL);
 
-    g_autoptr(PvTable) table = merit_table(windows, only ? 1 : PV_WINDOW_KIND_COUNT, size);
-    return pv_output_write(&output, table, error);
+    g_autoptr(PvTable) table = merit_table(windows, only ? 1 : PV_WINDOW_KIND_COUNT,
+                                           (size_t)pv_values_number(arguments->values, "size"));
+    return pv_output_write_with_recipe(&output, table, arguments, error);
 }
 
 const PvCommand pv_command_windows = {
-    "windows", NULL, N_("List the windows with their figures of merit"), "windows --size 4096", run,
+    .usage = {.name = "windows",
+              .summary = N_("List the windows with their figures of merit"),
+              .example = "windows --size 4096"},
+    .parameters = {parameters},
+    .output = pv_table_output_parameters,
+    .repeatable = true,
+    .run = run,
 };

@@ -5,7 +5,7 @@
 #include "dsp/inverse.h"
 #include "dsp/wiener.h"
 
-#define PV_REDUCTION_DEFAULT_DB 40.0
+#define PV_REDUCTION_DEFAULT_DB 40
 #define PV_REDUCTION_MAX_DB 120.0
 
 /* Nothing in it is kept. */

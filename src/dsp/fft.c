@@ -1,5 +1,7 @@
 #include "dsp/fft.h"
 
+#include "base/blocking.h"
+
 #include <fftw3.h>
 #include <pthread.h>
 #include <string.h>
@@ -16,6 +18,7 @@ static pthread_mutex_t planner_lock = PTHREAD_MUTEX_INITIALIZER;
 
 PvFft *pv_fft_new(size_t size)
 {
+    PV_MAY_BLOCK();
     const size_t bin_count = pv_fft_bin_count(size);
     PvFft *fft = g_new0(PvFft, 1);
     fft->samples = fftw_alloc_real(size);
@@ -97,6 +100,7 @@ struct PvComplexFft {
 
 PvComplexFft *pv_complex_fft_new(size_t size)
 {
+    PV_MAY_BLOCK();
     PvComplexFft *fft = g_new(PvComplexFft, 1);
     *fft = (PvComplexFft){fftw_alloc_complex(size), fftw_alloc_complex(size), NULL};
     if (!fft->samples || !fft->bins)

@@ -9,7 +9,7 @@
 
 #include <glib.h>
 
-#define PV_INVERSE_FLOOR_DB 60.0
+#define PV_INVERSE_FLOOR_DB 60
 
 typedef struct {
     double *taps;

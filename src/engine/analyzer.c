@@ -1,5 +1,6 @@
 #include "engine/analyzer.h"
 
+#include "base/error.h"
 #include "engine/input-remarks.h"
 
 #include <glib/gi18n.h>
@@ -121,9 +122,9 @@ PvResult *pv_analyzer_result(PvAnalyzer *analyzer, GError **error)
 {
     PvResult *result = analyzer->class->result(analyzer, error);
     const char *title = analyzer->input.stream->title;
-    if (!result && analyzer->input.volume.was_muted)
-        g_prefix_error(error, _("“%s”, which was muted: "), title);
-    else if (!result)
-        g_prefix_error(error, "“%s”: ", title);
-    return result;
+    if (result || !error || g_error_matches(*error, PV_ERROR, PV_ERROR_USAGE))
+        return result;
+    g_prefix_error(
+        error, analyzer->input.volume.was_muted ? _("“%s”, which was muted: ") : "“%s”: ", title);
+    return NULL;
 }

@@ -87,5 +87,5 @@ void pv_analyzer_push(PvAnalyzer *analyzer, PvSplitter *splitter);
 /* Does nothing the second time. */
 void pv_analyzer_finish(PvAnalyzer *analyzer);
 
-/* The error names the source. */
+/* The error names the source, unless it is about the settings. */
 PvResult *pv_analyzer_result(PvAnalyzer *analyzer, GError **error);

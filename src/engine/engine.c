@@ -1,5 +1,6 @@
 #include "engine/engine.h"
 
+#include "base/blocking.h"
 #include "base/error.h"
 #include "engine/pipeline.h"
 
@@ -241,6 +242,7 @@ static void submit_request(PvEngine *engine)
 
 void pv_engine_free(PvEngine *engine)
 {
+    PV_MAY_BLOCK();
     pthread_mutex_lock(&engine->lock);
     engine->requests.quit = true;
     pv_wakeup_raise(engine->cancel);

@@ -3,9 +3,11 @@ core_sources += files(
   'channels.c',
   'engine.c',
   'front-end.c',
+  'gatherer.c',
   'input-remarks.c',
   'meter-analyzer.c',
   'outline-analyzer.c',
+  'parameter.c',
   'pipeline.c',
   'provenance.c',
   'result.c',
@@ -14,4 +16,5 @@ core_sources += files(
   'splitter.c',
   'tape-analyzer.c',
   'transport.c',
+  'values.c',
 )

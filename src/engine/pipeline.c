@@ -1,5 +1,8 @@
 #include "engine/pipeline.h"
 
+#include "base/error.h"
+
+#include <glib/gi18n.h>
 #include <math.h>
 
 typedef struct {
@@ -151,6 +154,18 @@ PvReadStatus pv_pipeline_step(PvPipeline *pipeline, GError **error)
             pv_analyzer_push(slot_at(pipeline, i)->analyzer, pipeline->splitter);
     const uint64_t wanted = wanted_frames(pipeline);
     return wanted > 0 && pipeline->position >= wanted ? PV_READ_END : PV_READ_OK;
+}
+
+bool pv_pipeline_run(PvPipeline *pipeline, PvJob *job, GError **error)
+{
+    while (pv_job_advance(job, pv_pipeline_progress(pipeline))) {
+        const PvReadStatus status = pv_pipeline_step(pipeline, error);
+        if (status != PV_READ_OK)
+            return status == PV_READ_END;
+    }
+    pv_pipeline_finish(pipeline);
+    return pv_pipeline_stream(pipeline)->live ||
+           pv_fail(error, PV_ERROR_INPUT, _("It was cancelled"));
 }
 
 double pv_pipeline_progress(const PvPipeline *pipeline)

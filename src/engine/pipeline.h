@@ -5,6 +5,7 @@
 #pragma once
 
 #include "audio/source.h"
+#include "base/job.h"
 #include "engine/analyzer.h"
 #include "engine/outcome.h"
 
@@ -31,6 +32,10 @@ const GError *pv_pipeline_refusal(const PvPipeline *pipeline, PvKey key);
 /* Passes one block from the source to every analyzer. The stream also ends when all that run are
  * full. After the end it must not be called. */
 PvReadStatus pv_pipeline_step(PvPipeline *pipeline, GError **error);
+
+/* Steps to the end. Cancelling the job ends live sound there, and fails any other, whose part could
+ * pass for the whole. */
+bool pv_pipeline_run(PvPipeline *pipeline, PvJob *job, GError **error);
 
 /* Ends the stream here, as reaching its end does. */
 void pv_pipeline_finish(PvPipeline *pipeline);

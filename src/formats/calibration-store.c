@@ -1,5 +1,6 @@
 #include "formats/calibration-store.h"
 
+#include "base/blocking.h"
 #include "base/number.h"
 #include "formats/store.h"
 
@@ -13,6 +14,7 @@ char *pv_calibrations_path(void)
 
 static GKeyFile *open_store(const char *path, GError **error)
 {
+    PV_MAY_BLOCK();
     return g_file_test(path, G_FILE_TEST_EXISTS) ? pv_store_load(path, kind, error)
                                                  : pv_store_new(kind);
 }

@@ -1,5 +1,6 @@
 #include "formats/kept-traces.h"
 
+#include "base/blocking.h"
 #include "base/error.h"
 #include "formats/output-file.h"
 #include "formats/store.h"
@@ -46,6 +47,7 @@ static PvResponse *read_item(const char *path, GError **error)
 
 GArray *pv_kept_traces_list(GError **error)
 {
+    PV_MAY_BLOCK();
     GArray *items = g_array_new(FALSE, FALSE, sizeof(PvKeptTrace));
     g_array_set_clear_func(items, (GDestroyNotify)pv_kept_trace_clear);
     g_autofree char *folder = pv_kept_traces_folder();
@@ -82,6 +84,7 @@ bool pv_kept_traces_put(const PvKeptTrace *item, GError **error)
 
 bool pv_kept_traces_remove(const PvKeptTrace *item, GError **error)
 {
+    PV_MAY_BLOCK();
     return g_unlink(item->path) == 0 || errno == ENOENT ||
            pv_output_fail(item->path, g_strerror(errno), error);
 }

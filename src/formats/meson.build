@@ -5,6 +5,7 @@ core_sources += files(
   'cells.c',
   'csv.c',
   'decimal-mark.c',
+  'export-head.c',
   'export.c',
   'json.c',
   'kept-traces.c',

@@ -1,5 +1,6 @@
 #include "formats/output-file.h"
 
+#include "base/blocking.h"
 #include "base/error.h"
 
 #include <errno.h>
@@ -76,6 +77,7 @@ static int open_temporary(PvOutputFile *file)
 
 PvOutputFile *pv_output_file_new(const char *path, GError **error)
 {
+    PV_MAY_BLOCK();
     g_autoptr(PvOutputFile) file = g_new0(PvOutputFile, 1);
     g_autofree char *resolved = realpath(path, NULL);
     file->path = g_strdup(path);
@@ -131,6 +133,7 @@ bool pv_output_check(const char *path, GError **error)
 
 bool pv_output_check_apart(const char *path, const char *input, GError **error)
 {
+    PV_MAY_BLOCK();
     struct stat read;
     struct stat written;
     if ((g_str_equal(input, "-") ? fstat(STDIN_FILENO, &read) : stat(input, &read)) != 0 ||

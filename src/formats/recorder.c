@@ -1,5 +1,6 @@
 #include "formats/recorder.h"
 
+#include "base/blocking.h"
 #include "base/error.h"
 #include "base/number.h"
 #include "dsp/samples.h"
@@ -41,6 +42,7 @@ static int format_for(const char *path)
 
 bool pv_recorder_check(const char *path, PvRecordPolicy policy, GError **error)
 {
+    PV_MAY_BLOCK();
     g_autofree char *title = g_filename_display_name(path);
     struct stat file;
     if (format_for(path) == 0)
@@ -194,6 +196,7 @@ bool pv_recorder_write(PvRecorder *recorder, const PvBlock *block, GError **erro
 
 bool pv_recorder_finish(PvRecorder *recorder, GError **error)
 {
+    PV_MAY_BLOCK();
     if (recorder->fd < 0)
         return true;
     const int status =

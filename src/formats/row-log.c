@@ -1,5 +1,6 @@
 #include "formats/row-log.h"
 
+#include "base/blocking.h"
 #include "formats/csv.h"
 #include "formats/output-file.h"
 
@@ -39,6 +40,7 @@ typedef struct {
 
 static bool deliver(PvRowLog *log, Draft *draft, GError **error)
 {
+    PV_MAY_BLOCK();
     fclose(draft->stream);
     g_autofree char *text = draft->text;
     if (log->fd < 0 && log->cause == 0)

@@ -1,5 +1,6 @@
 #include "formats/store.h"
 
+#include "base/blocking.h"
 #include "base/error.h"
 #include "base/number.h"
 #include "formats/output-file.h"
@@ -148,6 +149,7 @@ struct PvStoreLock {
 
 PvStoreLock *pv_store_lock(const char *path)
 {
+    PV_MAY_BLOCK();
     g_autofree char *folder = g_path_get_dirname(path);
     pv_store_prepare(path);
     PvStoreLock *lock = g_new(PvStoreLock, 1);

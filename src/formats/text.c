@@ -1,5 +1,6 @@
 #include "formats/text.h"
 
+#include "base/blocking.h"
 #include "base/error.h"
 
 #include <errno.h>
@@ -88,6 +89,7 @@ static int read_bytes(FILE *stream, GByteArray *bytes)
 
 char *pv_text_read(const char *path, GError **error)
 {
+    PV_MAY_BLOCK();
     g_autofree char *title = pv_text_title(path);
     g_autoptr(GByteArray) bytes = g_byte_array_sized_new(1);
     FILE *stream = g_str_equal(path, "-") ? stdin : fopen(path, "rbe");

@@ -4,6 +4,9 @@
 #include "plot/level-follower.h"
 #include "plot/trace.h"
 
+#define PV_LEVEL_LOWEST_DB (-300)
+#define PV_LEVEL_HIGHEST_DB 220
+
 typedef struct {
     PvAxis frequency; /* Hz */
     PvAxis level;     /* dB */

@@ -150,7 +150,7 @@ static void test_one_button_measures_a_response(void)
     listen_to(window, "loop.monitor");
     GtkWidget *view = find_widget(window, PV_TYPE_MEASURE_VIEW);
     wait_until(gtk_widget_get_mapped(view) && pv_session_snapshot(pv_main_window_session(window)));
-    gtk_widget_activate_action(view, "measure.sweep", NULL);
+    gtk_widget_activate_action(view, "measure.play", NULL);
     wait_until(pv_measure_view_result(PV_MEASURE_VIEW(view)));
 
     const PvGraph *response = chart_of(window)->graphs->pdata[0];

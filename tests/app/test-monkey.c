@@ -2,6 +2,7 @@
  * afterwards it must still measure. */
 #include "app/analyze/analyze-view.h"
 #include "app/analyze/spectrum-view.h"
+#include "app/measure/tabs.h"
 #include "app/state/settings.h"
 #include "support/check.h"
 #include "support/servers.h"
@@ -35,6 +36,14 @@ static GVariant *random_value(GRand *random, GSettingsSchemaKey *key)
     return g_variant_get_child_value(detail, pick(random, g_variant_n_children(detail)));
 }
 
+static const PvMeasurement *random_tab(GRand *random)
+{
+    unsigned count = 0;
+    while (pv_tab_at(count))
+        count++;
+    return pv_tab_at((unsigned)pick(random, count));
+}
+
 static void change_a_setting(GRand *random)
 {
     g_autoptr(GSettingsSchema) schema = NULL;
@@ -46,6 +55,8 @@ static void change_a_setting(GRand *random)
     /* The largest transform would take most of the test's time. */
     if (g_str_equal(name, "size"))
         g_settings_set_uint(pv_settings(), name, 16U << pick(random, 13));
+    else if (g_str_equal(name, "measure-tool"))
+        g_settings_set_string(pv_settings(), name, pv_tab_name(random_tab(random)));
     else if (value && !g_str_equal(name, "format-version"))
         g_settings_set_value(pv_settings(), name, value);
 }

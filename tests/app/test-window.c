@@ -1,7 +1,9 @@
 /* The real window, on a real X server, listening to a real PulseAudio. */
 #include "app/analyze/analyze-view.h"
 #include "app/shell/main-window.h"
+#include "app/state/setting-values.h"
 #include "app/state/settings.h"
+#include "app/widgets/overlay-row.h"
 #include "audio/helper-process.h"
 #include "support/check.h"
 #include "support/pixels.h"
@@ -84,6 +86,37 @@ static void test_live_tone_is_drawn_at_its_frequency_and_level(void)
     wait_until(screen_shows(window, 1, 1500, -20) && screen_shows(window, 0, 750, -20));
 }
 
+static void test_eight_channels_are_overlaid(void)
+{
+    g_autoptr(Signal) signal = signal_new(48000, 10, 48000);
+    for (unsigned i = 0; i < signal->channels; i++)
+        signal_add_tone(signal, i, 375.0 * (i + 1), 0.1, 0);
+    g_autoptr(TestWindow) window = test_window_new();
+    drop_file(window, signal_save(signal, "ten.wav", WAV_FLOAT));
+    wait_until(shown(window));
+
+    /* The second is left out, and the last finds no room. */
+    GtkWidget *checks[10];
+    GtkWidget *widget = find_widget(window, PV_TYPE_OVERLAY_ROW);
+    for (size_t i = 0; i < G_N_ELEMENTS(checks); i++) {
+        do
+            widget = next_widget(widget);
+        while (!GTK_IS_CHECK_BUTTON(widget));
+        checks[i] = widget;
+    }
+    for (size_t i = 2; i < 9; i++)
+        gtk_check_button_set_active(GTK_CHECK_BUTTON(checks[i]), TRUE);
+    g_assert_false(gtk_widget_get_sensitive(checks[9]));
+    wait_until(shown(window)->base.channels.count == 8 && shown(window)->base.frames == 48000);
+    for (unsigned i = 0; i < 8; i++) {
+        const size_t bin = 64 * (size_t)(i == 0 ? 1 : i + 2);
+        assert_near(decibels(spectrum_value(shown(window)->spectra[i], PV_UNIT_LEVEL, bin)), -20,
+                    1e-4);
+    }
+    g_autofree char *command = copied_by(window, "copy-command");
+    assert_contains(command, "--overlay 3,4,5,6,7,8,9");
+}
+
 static void test_lost_device_is_told_and_resumes(void)
 {
     Process *server = sound_server_start();
@@ -104,7 +137,8 @@ static void test_lost_device_is_told_and_resumes(void)
 
 static void test_without_a_device_it_shows_a_demo(void)
 {
-    g_autoptr(GPtrArray) devices = pv_list_devices(NULL);
+    g_autoptr(GPtrArray) devices = NULL;
+    off_gtk_thread(devices = pv_list_devices(NULL));
     if (devices && devices->len > 0) {
         g_test_skip("this computer has a sound card");
         return;
@@ -125,7 +159,8 @@ static void test_dropped_file_is_averaged_whole(void)
     g_assert_true(reads(window, 440, -6.02));
     g_assert_true(window_says(window, "<tone> & co.wav"));
 
-    g_autoptr(PvResult) direct = file_spectrum(path, pv_welch_settings_default());
+    g_autoptr(PvResult) direct = NULL;
+    off_gtk_thread(direct = file_spectrum(path, pv_welch_settings_default()));
     g_assert_cmpmem(shown(window)->spectra[0]->power, 4097 * sizeof(double),
                     pv_spectrum_result(direct)->spectra[0]->power, 4097 * sizeof(double));
 
@@ -207,7 +242,8 @@ static void test_export_through_the_dialog(void)
     wait_until(window_says(window, "Saved “<b>.csv”"));
 
     g_autofree char *saved = read_text(scratch("<b>.csv"));
-    g_autofree char *repeated = run_for_output(CLI("spectrum", path, "--smooth", "octave:3"));
+    g_autofree char *repeated =
+        run_for_output(CLI("spectrum", path, "--smooth", "octave:3", "--labels", "4"));
     g_assert_true(g_str_equal(saved, repeated));
 }
 
@@ -289,5 +325,6 @@ int main(int argc, char **argv)
     g_test_add_func("/window/schema-agrees-with-the-code", test_schema_agrees_with_the_code);
     g_test_add_func("/window/program-opens-its-argument-with-stored-settings",
                     test_program_opens_its_argument_with_stored_settings);
+    g_test_add_func("/window/eight-channels-are-overlaid", test_eight_channels_are_overlaid);
     return test_finish();
 }

@@ -1,6 +1,7 @@
 /* The share of a core that live stereo input takes at the window's defaults, with nothing drawn:
  * two spectra with their peaks, the meter and the tape, up to the snapshot's arrival. */
 #include "app/state/session.h"
+#include "app/state/setting-values.h"
 #include "app/state/settings.h"
 #include "benchmarks/live.h"
 #include "engine/meter-analyzer.h"

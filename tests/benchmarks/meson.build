@@ -15,7 +15,7 @@ foreach name : ['analysis', 'window', 'latency']
 endforeach
 
 if python.found()
-  foreach name : ['spectrum', 'files', 'pitch', 'denoise', 'tracking']
+  foreach name : ['spectrum', 'files', 'batch', 'pitch', 'denoise', 'tracking']
     benchmark(name, python, args: [meson.current_source_dir() / name + '.py', cli_exe],
       timeout: 1800)
   endforeach

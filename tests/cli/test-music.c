@@ -109,12 +109,30 @@ static void test_spectrogram_draws_many_files_and_goes_past_a_bad_one(void)
                 0.002);
 }
 
+static void test_spectrogram_table_keeps_a_tone(void)
+{
+    g_autoptr(Signal) tone = signal_tone(96000, 48000, 750, 0.1);
+    run_or_fail(CLI("spectrogram", signal_save(tone, "steady.wav", WAV_FLOAT), "--size", "1024",
+                    "-o", scratch("steady.json")));
+    g_autofree char *text = read_text(scratch("steady.json"));
+    g_autoptr(JsonObject) report = report_parse(text);
+    const size_t count = (size_t)report_number(report, "summary", "frequencies");
+    const size_t first = (size_t)report_number(report, "summary", "times") / 2 * count;
+    size_t loudest = first;
+    for (size_t row = first; row < first + count; row++)
+        if (report_cell(report, "level_dbfs", row) > report_cell(report, "level_dbfs", loudest))
+            loudest = row;
+    assert_near(report_cell(report, "time_s", loudest), 1, 0.01);
+    assert_near(report_cell(report, "frequency_hz", loudest), 750, 20);
+    assert_near(report_cell(report, "level_dbfs", loudest), -20, 0.05);
+}
+
 static void test_spectrogram_names_its_outputs(void)
 {
     const char *one = tone_file("one.wav", 100);
     const char *two = tone_file("two.wav", 200);
     assert_refused(CLI("spectrogram", one, two, "-o", scratch("both.png")), 2, "both be drawn");
-    assert_refused(CLI("spectrogram", one, "-o", scratch("one.csv")), 2, ".png, .svg or .pdf");
+    assert_refused(CLI("spectrogram", one, "-o", scratch("one.txt")), 2, ".png, .svg or .pdf");
     run_or_fail(
         CLI("spectrogram", one, two, "--size", "512", "--keyboard", "-o", scratch("{}.pdf")));
     g_autofree char *text = run_for_output(ARGS("pdftotext", scratch("two.pdf"), "-"));
@@ -133,5 +151,6 @@ int main(int argc, char **argv)
     g_test_add_func("/cli-music/spectrogram-draws-many-files-and-goes-past-a-bad-one",
                     test_spectrogram_draws_many_files_and_goes_past_a_bad_one);
     g_test_add_func("/cli-music/spectrogram-names-its-outputs", test_spectrogram_names_its_outputs);
+    g_test_add_func("/music/spectrogram-table-keeps-a-tone", test_spectrogram_table_keeps_a_tone);
     return test_finish();
 }

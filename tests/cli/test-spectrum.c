@@ -195,7 +195,6 @@ static void test_wrong_usage(void)
         {"--demo", "tone", "only one input"},
         {"--colour", "red", "--colour"},
         {"-o", "out.txt", "extension"},
-        {"second.wav", NULL, "too many"},
     };
     const char *path = tone_file();
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)

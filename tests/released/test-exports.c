@@ -1,8 +1,12 @@
-/* The exports of a release are still what their command lines give, and still open as tables. */
+/* The exports of a release are still what their command lines give, can be repeated, and open as
+ * tables. */
 #include "formats/table-reader.h"
 #include "released/facts.h"
 #include "released/inputs.h"
 #include "support/check.h"
+
+/* One lacks the calibrator's level, and the other the names of its files. */
+static const char *const unrepeatable[] = {"calibrate.csv", "trace.csv", NULL};
 
 static const char *export_name(const char *line)
 {
@@ -18,21 +22,38 @@ static size_t count_rows(const char *csv)
     return count - 1;
 }
 
+static void assert_writes(const char *line, const char *name, const char *stored)
+{
+    g_autofree char *path = g_build_filename(released_inputs(), name, NULL);
+    g_auto(Outcome) outcome = released_run(line);
+    g_assert_cmpint(outcome.status, ==, 0);
+    g_assert_null(strstr(outcome.err, "repeat-differs"));
+    g_autofree char *written = outcome.status == 0 ? read_text(path) : NULL;
+    g_autofree char *difference =
+        written ? export_difference(stored, written) : g_strdup(outcome.err);
+    if (difference) {
+        g_printerr("$ %s\n%s\n", line, difference);
+        g_test_fail();
+    }
+}
+
 static void test_export(const void *line)
 {
     const char *name = export_name(line);
     g_autofree char *stored_path = g_build_filename(released_path("exports"), name, NULL);
-    g_autofree char *written_path = g_build_filename(released_inputs(), name, NULL);
-    g_auto(Outcome) outcome = released_run(line);
-    g_assert_cmpint(outcome.status, ==, 0);
-
     g_autofree char *stored = read_text(stored_path);
-    g_autofree char *written = read_text(written_path);
-    g_autofree char *difference = export_difference(stored, written);
-    if (difference) {
-        g_printerr("$ %s\n%s\n", (const char *)line, difference);
-        g_test_fail();
+    assert_writes(line, name, stored);
+
+    g_autofree char *again = g_strconcat("again-", name, NULL);
+    g_autofree char *quoted = g_shell_quote(stored_path);
+    g_autofree char *repeat = g_strdup_printf("parseval-cli repeat %s -o %s", quoted, again);
+    if (g_strv_contains(unrepeatable, name)) {
+        g_auto(Outcome) outcome = released_run(repeat);
+        assert_contains(outcome.err, "does not say all that went into it");
+    } else {
+        assert_writes(repeat, again, stored);
     }
+
     if (g_str_has_suffix(name, ".csv")) {
         g_autoptr(GError) error = NULL;
         g_autoptr(PvReadTable) table = pv_table_read(stored_path, &error);

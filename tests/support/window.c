@@ -31,6 +31,7 @@ void desktop_start(void)
     application = pv_application_new();
     g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
     g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);
+    g_main_context_acquire(NULL); /* as g_application_run() does, which PV_MAY_BLOCK() looks for */
 }
 
 TestWindow *test_window_again(void)
@@ -156,4 +157,16 @@ void answer_save_dialog(const char *path)
     gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(open_dialog()), path);
     wait_until(!open_dialog() ||
                (gtk_dialog_response(GTK_DIALOG(open_dialog()), GTK_RESPONSE_ACCEPT), false));
+}
+
+char *copied_by(PvMainWindow *window, const char *action)
+{
+    GdkClipboard *clipboard = gtk_widget_get_clipboard(GTK_WIDGET(window));
+    gdk_clipboard_set_text(clipboard, "");
+    g_action_group_activate_action(G_ACTION_GROUP(window), action, NULL);
+    g_auto(GValue) text = G_VALUE_INIT;
+    g_value_init(&text, G_TYPE_STRING);
+    g_assert_true(
+        gdk_content_provider_get_value(gdk_clipboard_get_content(clipboard), &text, NULL));
+    return g_value_dup_string(&text);
 }

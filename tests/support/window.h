@@ -8,6 +8,14 @@
 /* Starts an X server and the application on it. Both last as long as the process. */
 void desktop_start(void);
 
+/* For a test's own work that waits, which the window's thread otherwise must not do. */
+#define off_gtk_thread(statement)                                                                  \
+    do {                                                                                           \
+        g_main_context_release(NULL);                                                              \
+        statement;                                                                                 \
+        g_main_context_acquire(NULL);                                                              \
+    } while (0)
+
 typedef PvMainWindow TestWindow;
 
 /* Each is shown, and has no input. The first keeps the settings as they are, the second has the
@@ -36,3 +44,6 @@ void move_pointer(PvPoint on_screen);
 void drop_file(PvMainWindow *window, const char *path);
 
 void answer_save_dialog(const char *path);
+
+/* Activates an action of the window, and returns the text that it copied. */
+char *copied_by(PvMainWindow *window, const char *action);

@@ -6,14 +6,19 @@
 #include "app/analyze/spectrum-panel.h"
 #include "app/analyze/spectrum-status.h"
 #include "app/analyze/zoom-memory.h"
+#include "app/state/runner.h"
+#include "app/state/setting-values.h"
 #include "app/state/settings.h"
 #include "app/widgets/layout-memory.h"
 #include "app/widgets/notice-bar.h"
+#include "app/widgets/page-export.h"
 #include "app/widgets/sidebar.h"
 #include "app/widgets/update.h"
 #include "config.h"
 #include "engine/input-remarks.h"
+#include "measurements/spectrum/page.h"
 #include "measurements/spectrum/report.h"
+#include "measurements/spectrum/spectrum.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -35,11 +40,12 @@ struct _PvAnalyzeView {
     PvSpectrumPanel *panel;
 
     PvSession *session;
+    PvRunner *runner;
     PvResult *result;
+    PvMoment moment;   /* that was last asked for */
     double averaged_s; /* the age of the live average */
     PvSpectrumExtras extras;
     bool finished; /* the result is of all that there is */
-    char *refusal; /* why there is none, or NULL */
 };
 
 G_DEFINE_FINAL_TYPE(PvAnalyzeView, pv_analyze_view, PV_TYPE_VIEW)
@@ -111,26 +117,10 @@ static void show_warning(PvAnalyzeView *self)
         pv_remarks_add_all(&remarks, &self->result->remarks, omitted_remarks(self));
     if (self->result && self->result->stream.live && self->result->health.non_finite > 0)
         pv_remarks_add_invalid_now(&remarks);
-    g_autofree char *text = pv_remarks_text(&remarks, 0);
-    pv_notice_bar_show(self->warnings, (PvNotice){self->refusal ? self->refusal : text, true});
-}
-
-/* The last picture stays while the next is on its way, and after a device is lost. It goes only
- * when an open source cannot give one. */
-static void show_snapshot(PvAnalyzeView *self, const PvSnapshot *snapshot)
-{
-    const GError *refusal = pv_snapshot_refusal(snapshot, pv_key("spectrum"));
-    PvResult *spectrum = pv_snapshot_result(snapshot, pv_key("spectrum"));
-    PvResult *all_poles = pv_snapshot_result(snapshot, pv_key("all-poles"));
-    g_free(self->refusal);
-    self->refusal = refusal ? g_strconcat(refusal->message, ".", NULL) : NULL;
-    if (spectrum || refusal) {
-        self->finished = snapshot->state == PV_ENGINE_FINISHED;
-        show_result(self, spectrum);
-    }
-    if (all_poles && all_poles != self->extras.all_poles)
-        show_extras(self, all_poles);
-    show_warning(self);
+    const GError *refusal = pv_runner_measured(self->runner)->error;
+    g_autofree char *text =
+        refusal ? g_strconcat(refusal->message, ".", NULL) : pv_remarks_text(&remarks, 0);
+    pv_notice_bar_show(self->warnings, (PvNotice){text, true});
 }
 
 static void on_updated(PvAnalyzeView *self)
@@ -139,16 +129,15 @@ static void on_updated(PvAnalyzeView *self)
     if (!snapshot || pv_session_is_held(self->session))
         return;
 
-    const PvStreamInfo *stream = &snapshot->stream;
+    PvResult *all_poles = pv_snapshot_result(snapshot, pv_key("all-poles"));
+    if (pv_snapshot_result(snapshot, pv_key(pv_measurement_spectrum.usage.name)))
+        self->finished = snapshot->state == PV_ENGINE_FINISHED;
     pv_progress_bar_update(self->progress, snapshot);
-    show_snapshot(self, snapshot);
-    if (stream->name)
-        pv_spectrum_panel_set_context(
-            self->panel, (PvPanelContext){.source = stream->kind,
-                                          .live = pv_session_averages_as_live(self->session),
-                                          .channels = stream->channels,
-                                          .offset_db = pv_spectrum_offset_db(
-                                              pv_spectrum_result(self->result), 0, PV_UNIT_LEVEL)});
+    show_result(self, pv_runner_measured(self->runner)->result);
+    if (all_poles && all_poles != self->extras.all_poles)
+        show_extras(self, all_poles);
+    show_warning(self);
+    pv_spectrum_panel_show_result(self->panel, self->result);
 }
 
 static void restart_all_poles(PvAnalyzeView *self)
@@ -162,28 +151,42 @@ static void restart_all_poles(PvAnalyzeView *self)
             : NULL);
 }
 
-static void restart(PvView *view)
+static void on_restarted(PvAnalyzeView *self)
 {
-    PvAnalyzeView *self = PV_ANALYZE_VIEW(view);
-    const PvWelchSettings settings = pv_settings_welch(pv_session_averages_as_live(self->session));
-    pv_session_set_analyzer(self->session, pv_key("spectrum"),
-                            pv_spectrum_analyzer_new(&settings, pv_settings_channels()));
     restart_all_poles(self);
     pv_waveform_panel_restart(pv_spectrum_panel_waveform(self->panel));
 }
 
+static void restart(PvView *view)
+{
+    pv_runner_restart(PV_ANALYZE_VIEW(view)->runner);
+}
+
 /* In a file, one segment centred on the playhead. Frozen, what the live average held there. */
-static void ask_for_moment(PvAnalyzeView *self)
+static PvMoment wanted_moment(const PvAnalyzeView *self)
 {
     const double rate_hz = pv_session_sample_rate_hz(self->session);
     PvWelchSettings live = pv_settings_welch(true);
     live.peak_hold = pv_settings_is_on("peak-hold");
     const double length_s = fmax(((double)live.size + 1) / rate_hz, SHORTEST_MOMENT_S);
-    const PvMoment centred = {.before_s = length_s / 2, .after_s = length_s / 2};
-    const PvMoment past = {.before_s =
-                               pv_welch_settings_memory_s(&live, rate_hz, self->averaged_s)};
+    return pv_session_is_frozen(self->session)
+               ? (PvMoment){.before_s =
+                                pv_welch_settings_memory_s(&live, rate_hz, self->averaged_s)}
+               : (PvMoment){.before_s = length_s / 2, .after_s = length_s / 2};
+}
+
+static void ask_for_moment(PvAnalyzeView *self)
+{
+    self->moment = wanted_moment(self);
     if (gtk_widget_get_mapped(GTK_WIDGET(self)))
-        pv_session_set_moment(self->session, pv_session_is_frozen(self->session) ? past : centred);
+        pv_session_set_moment(self->session, self->moment);
+}
+
+static void on_setting_changed(PvAnalyzeView *self)
+{
+    if (wanted_moment(self).before_s != self->moment.before_s)
+        ask_for_moment(self);
+    refresh_extras(self);
 }
 
 static void pass_sketch(PvAnalyzeView *self)
@@ -194,13 +197,11 @@ static void pass_sketch(PvAnalyzeView *self)
 
 static void attach(PvView *view, PvSession *session)
 {
-    static const char *const analysis_keys[] = {
-        "channel",       "overlay-channel",   "size",    "window",
-        "kaiser-beta",   "automatic-overlap", "overlap", "averaging",
-        "time-constant", "average-segments",  NULL};
-
     PvAnalyzeView *self = PV_ANALYZE_VIEW(view);
     self->session = g_object_ref(session);
+    pv_settings_follow(NULL, G_CALLBACK(on_setting_changed), self);
+    self->runner = pv_runner_get(session, &pv_measurement_spectrum);
+    pv_spectrum_panel_attach(self->panel, session);
     pv_waveform_panel_attach(pv_spectrum_panel_waveform(self->panel), session, self->waveform);
     pv_spectrogram_view_attach(self->spectrogram, session, PV_PLOT_WIDGET(self->spectrum));
     g_signal_connect_object(self->waveform, "frame-changed", G_CALLBACK(refresh_extras), self,
@@ -209,15 +210,13 @@ static void attach(PvView *view, PvSession *session)
                             G_CONNECT_SWAPPED);
     g_signal_connect_swapped(self->pen, "changed", G_CALLBACK(pass_sketch), self);
     g_signal_connect(self, "map", G_CALLBACK(ask_for_moment), NULL);
-    pv_settings_follow(NULL, G_CALLBACK(refresh_extras), self);
     pv_settings_follow("maximum-entropy", G_CALLBACK(restart_all_poles), self);
     pv_settings_follow("maximum-entropy-order", G_CALLBACK(restart_all_poles), self);
-    pv_settings_follow("peak-hold", G_CALLBACK(ask_for_moment), self);
-    pv_settings_follow_each(analysis_keys, G_CALLBACK(ask_for_moment), self);
-    pv_settings_follow_each(analysis_keys, G_CALLBACK(restart), self);
-    pv_session_follow(session, "input-changed", G_CALLBACK(restart), self);
+    g_signal_connect_object(self->runner, "restarted", G_CALLBACK(on_restarted), self,
+                            G_CONNECT_SWAPPED);
     pv_session_follow(session, "take-changed", G_CALLBACK(ask_for_moment), self);
     pv_session_follow(session, "updated", G_CALLBACK(on_updated), self);
+    pv_runner_show(self->runner); /* for good: it is the first thing that a user turns back to */
 }
 
 PvResult *pv_analyze_view_result(PvAnalyzeView *self)
@@ -235,9 +234,20 @@ static PvPlotWidget *plot_of(PvView *view)
     return PV_PLOT_WIDGET(PV_ANALYZE_VIEW(view)->spectrum);
 }
 
+static const PvRecipe *recipe_of(PvView *view)
+{
+    return pv_runner_measured(PV_ANALYZE_VIEW(view)->runner)->recipe;
+}
+
 static PvExport *export(PvView *view)
 {
-    return pv_spectrum_view_export(PV_ANALYZE_VIEW(view)->spectrum);
+    const PvAnalyzeView *self = PV_ANALYZE_VIEW(view);
+    return pv_page_export_new((PvPageExportParts){
+        .result = self->result,
+        .noun = _(pv_measurement_spectrum.noun),
+        .page = pv_spectrum_page(self->result, &self->extras, pv_settings_spectrum_style(),
+                                 pv_spectrum_view_viewport(self->spectrum)),
+        .recipe = pv_recipe_copy(recipe_of(view))});
 }
 
 PvSpectrogramView *pv_analyze_view_spectrogram(PvAnalyzeView *self)
@@ -259,7 +269,7 @@ static void finalize(GObject *object)
     PvAnalyzeView *self = PV_ANALYZE_VIEW(object);
     g_clear_object(&self->session);
     pv_spectrum_extras_clear(&self->extras);
-    g_free(self->refusal);
+    g_clear_object(&self->runner);
     g_clear_pointer(&self->result, pv_result_unref);
     G_OBJECT_CLASS(pv_analyze_view_parent_class)->finalize(object);
 }
@@ -273,6 +283,7 @@ static void pv_analyze_view_class_init(PvAnalyzeViewClass *class)
     PV_VIEW_CLASS(class)->restart = restart;
     PV_VIEW_CLASS(class)->can_export = can_export;
     PV_VIEW_CLASS(class)->export = export;
+    PV_VIEW_CLASS(class)->recipe = recipe_of;
 
     g_type_ensure(PV_TYPE_FILTER_BAR);
     g_type_ensure(PV_TYPE_NOISE_PEN);

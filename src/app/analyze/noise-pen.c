@@ -1,5 +1,6 @@
 #include "app/analyze/noise-pen.h"
 
+#include "app/state/setting-values.h"
 #include "app/state/settings.h"
 #include "app/widgets/notice-bar.h"
 #include "app/widgets/update.h"

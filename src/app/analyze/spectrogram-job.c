@@ -1,5 +1,6 @@
 #include "app/analyze/spectrogram-job.h"
 
+#include "app/state/setting-values.h"
 #include "app/state/settings.h"
 
 #include <math.h>

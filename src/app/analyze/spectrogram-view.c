@@ -1,6 +1,7 @@
 #include "app/analyze/spectrogram-view.h"
 
 #include "app/analyze/spectrogram-job.h"
+#include "app/state/setting-values.h"
 #include "app/state/settings.h"
 #include "app/widgets/page-export.h"
 #include "app/widgets/plot-navigation.h"
@@ -31,7 +32,8 @@ static PvSpectrogramStyle current_style(void)
 {
     const double top = g_settings_get_double(pv_settings(), "spectrogram-top");
     const double depth = g_settings_get_double(pv_settings(), "spectrogram-depth");
-    return (PvSpectrogramStyle){{PV_SCALE_LINEAR, top - depth, top}, pv_settings_music()};
+    return (PvSpectrogramStyle){{PV_SCALE_LINEAR, top - depth, top},
+                                pv_settings_spectrum_style().music};
 }
 
 static PvChart *describe(PvPlotWidget *widget)

@@ -6,15 +6,10 @@
 #define PV_TYPE_SPECTRUM_PANEL (pv_spectrum_panel_get_type())
 G_DECLARE_FINAL_TYPE(PvSpectrumPanel, pv_spectrum_panel, PV, SPECTRUM_PANEL, GtkBox)
 
-/* Which controls make sense depends on this. */
-typedef struct {
-    PvSourceKind source;
-    bool live;
-    unsigned channels;
-    double offset_db; /* from dBFS to dB SPL, or 0 without a calibration */
-} PvPanelContext;
+void pv_spectrum_panel_attach(PvSpectrumPanel *self, PvSession *session);
 
-void pv_spectrum_panel_set_context(PvSpectrumPanel *self, PvPanelContext context);
+/* Some rows depend on the source and the calibration of the spectrum, which may be NULL. */
+void pv_spectrum_panel_show_result(PvSpectrumPanel *self, const PvResult *result);
 
 /* The section that lies among its own. Borrowed. */
 PvWaveformPanel *pv_spectrum_panel_waveform(PvSpectrumPanel *self);

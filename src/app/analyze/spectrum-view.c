@@ -1,9 +1,9 @@
 #include "app/analyze/spectrum-view.h"
 
+#include "app/state/setting-values.h"
 #include "app/state/settings.h"
-#include "app/widgets/page-export.h"
 #include "app/widgets/plot-navigation.h"
-#include "measurements/spectrum/page.h"
+#include "measurements/spectrum/chart.h"
 #include "measurements/spectrum/sketch.h"
 #include "plot/chart-reader.h"
 
@@ -85,16 +85,6 @@ bool pv_spectrum_view_reading(PvSpectrumView *self, PvReading *reading)
         pv_chart_pick(chart, pv_plot_widget_frame(widget), pv_plot_widget_cursor_point(widget));
     *reading = pick.reading;
     return pick.has_reading;
-}
-
-PvExport *pv_spectrum_view_export(PvSpectrumView *self)
-{
-    return pv_page_export_new((PvPageExportParts){
-        .result = self->result,
-        .noun = _("spectrum"),
-        .page = pv_spectrum_page(self->result, &self->extras, pv_settings_spectrum_style(),
-                                 pv_spectrum_view_viewport(self)),
-        .tabulate = pv_spectrum_page_table});
 }
 
 static PvAxisLimits limits(PvPlotWidget *widget, PvAxisId id)

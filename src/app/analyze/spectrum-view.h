@@ -1,7 +1,6 @@
 /* The spectrum on screen. It follows the display settings by itself. */
 #pragma once
 
-#include "app/widgets/export.h"
 #include "app/widgets/plot-widget.h"
 #include "dsp/noise-sketch.h"
 #include "measurements/spectrum/extras.h"
@@ -16,9 +15,6 @@ void pv_spectrum_view_set_extras(PvSpectrumView *self, const PvSpectrumExtras *e
 
 /* Copied. It shows along with the filter's noise model. */
 void pv_spectrum_view_set_sketch(PvSpectrumView *self, const PvNoiseSketch *sketch);
-
-/* There must be a result. */
-PvExport *pv_spectrum_view_export(PvSpectrumView *self);
 
 PvViewport pv_spectrum_view_viewport(PvSpectrumView *self);
 

@@ -3,7 +3,9 @@
 #include "app/analyze/filter-row.h"
 #include "app/analyze/fit-row.h"
 #include "app/analyze/listen-actions.h"
+#include "app/analyze/pane-commands.h"
 #include "app/analyze/sound-saving.h"
+#include "app/state/setting-values.h"
 #include "app/state/settings.h"
 #include "app/state/task.h"
 #include "app/widgets/update.h"
@@ -247,13 +249,31 @@ void pv_waveform_panel_add_remarks(PvWaveformPanel *self, PvRemarks *remarks)
 
 static void on_frame_changed(PvWaveformPanel *self)
 {
-    pv_fit_row_show(self->fit, pv_waveform_view_frame(self->view));
-    pv_action_enable(self->actions, "export-waveform", pv_waveform_view_frame(self->view) != NULL);
+    const PvScopeFrame *frame = pv_waveform_view_frame(self->view);
+    pv_fit_row_show(self->fit, frame);
+    pv_action_enable(self->actions, "export-waveform", frame != NULL);
+    pv_action_enable(self->actions, "copy-fit-command", frame && frame->residual);
+    pv_action_enable(self->actions, "copy-filter-command",
+                     frame && pv_waveform_result(frame->result)->settings.filter);
 }
 
 static void on_take_changed(PvWaveformPanel *self)
 {
     pv_action_enable(self->actions, "save-filtered", pv_session_whole(self->session).name != NULL);
+}
+
+static void on_copy_fit(GSimpleAction *action, GVariant *unused, gpointer panel)
+{
+    const PvWaveformPanel *self = panel;
+    pv_copy_fit_command(panel, pv_waveform_view_frame(self->view), self->session);
+}
+
+static void on_copy_filter(GSimpleAction *action, GVariant *unused, gpointer panel)
+{
+    const PvWaveformPanel *self = panel;
+    const PvWaveformSettings settings = settings_of(self);
+    if (pv_session_whole(self->session).name)
+        pv_copy_filter_command(panel, &settings.setup, self->session);
 }
 
 static void on_save(GSimpleAction *action, GVariant *unused, gpointer panel)
@@ -273,6 +293,8 @@ void pv_waveform_panel_attach(PvWaveformPanel *self, PvSession *session, PvWavef
 {
     static const GActionEntry entries[] = {
         {.name = "save-filtered", .activate = on_save},
+        {.name = "copy-fit-command", .activate = on_copy_fit},
+        {.name = "copy-filter-command", .activate = on_copy_filter},
         {.name = "export-waveform", .activate = on_export, .parameter_type = "s"},
     };
     self->session = g_object_ref(session);

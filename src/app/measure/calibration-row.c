@@ -1,6 +1,7 @@
 #include "app/measure/calibration-row.h"
 
-#include "app/measure/tools.h"
+#include "app/measure/tabs.h"
+#include "app/state/setting-text.h"
 #include "app/state/settings.h"
 #include "app/widgets/file-dialog.h"
 #include "app/widgets/progress.h"
@@ -30,8 +31,8 @@ G_DEFINE_FINAL_TYPE(PvCalibrationRow, pv_calibration_row, ADW_TYPE_EXPANDER_ROW)
 
 static unsigned channel_of(const PvCalibrationRow *self)
 {
-    const unsigned number = g_settings_get_uint(
-        pv_settings(), pv_tool_in_front() == PV_TOOL_TRANSFER ? "transfer-channel" : "channel");
+    g_autofree char *text = pv_setting_text(pv_tab_channel_key(pv_tab_at(pv_tab_in_front())));
+    const unsigned number = (unsigned)g_ascii_strtoull(text, NULL, 10);
     return number <= self->channels ? number - 1 : 0;
 }
 
@@ -287,9 +288,9 @@ void pv_calibration_row_attach(PvCalibrationRow *self, PvSession *session)
     self->session = g_object_ref(session);
     pv_session_follow(session, "updated", G_CALLBACK(on_updated), self);
     pv_session_follow(session, "calibrated", G_CALLBACK(show), self);
-    pv_settings_follow_each(
-        (const char *const[]){"channel", "transfer-channel", "measure-tool", NULL},
-        G_CALLBACK(show), self);
+    pv_settings_follow("measure-tool", G_CALLBACK(show), self);
+    for (unsigned i = 0; pv_tab_at(i); i++)
+        pv_setting_follow(pv_tab_channel_key(pv_tab_at(i)), G_CALLBACK(show), self);
     g_signal_connect_swapped(self->full_scale, "apply", G_CALLBACK(on_stated), self);
     show(self);
 }

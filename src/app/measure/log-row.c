@@ -1,22 +1,22 @@
 #include "app/measure/log-row.h"
 
-#include "app/state/settings.h"
+#include "app/state/setting-values.h"
 #include "app/widgets/file-dialog.h"
 #include "app/widgets/saving.h"
 #include "base/error.h"
-#include "measurements/level/log.h"
+#include "measurements/run.h"
 
 #include <glib/gi18n.h>
 
 typedef struct {
     PvTask task; /* cancelling it ends the log, which is kept */
-    PvInput input;
-    PvAnalyzer *analyzer;
+    PvRecipe *recipe;
 } Logging;
 
 struct _PvLogRow {
     AdwActionRow parent_instance;
     GtkButton *button;
+    const PvMeasurement *measurement;
     PvSession *session;
     unsigned logging; /* its task */
 };
@@ -42,14 +42,12 @@ static void show(PvLogRow *self)
 
 static void write_log(PvTask *task, GError **error)
 {
-    const Logging *logging = (Logging *)task;
-    g_autoptr(PvPipeline) pipeline = pv_pipeline_new();
-    g_autoptr(PvRowLog) log = pv_row_log_new(task->path);
-    pv_pipeline_set_analyzer(pipeline, PV_KEY_ONLY, logging->analyzer);
-    pv_pipeline_set_source(pipeline, pv_source_open(&logging->input, NULL, NULL));
-    g_autoptr(PvResult) last =
-        pv_level_log_run((PvLevelLog){.pipeline = pipeline, .log = log, .job = &task->job}, error);
-    if (last && pv_level_log_close(log, last, error) && !pv_job_is_cancelled(&task->job))
+    g_autoptr(PvRowLog) file = pv_row_log_new(task->path);
+    g_autoptr(PvResult) last = pv_log_run(
+        (PvLog){
+            .recipe = ((Logging *)task)->recipe, .file = file, .watched = true, .job = &task->job},
+        error);
+    if (last && !pv_job_is_cancelled(&task->job))
         g_set_error(error, PV_ERROR, PV_ERROR_DEVICE,
                     _("The log has ended, because “%s” was lost or changed. Its rows are safe"),
                     last->stream.title);
@@ -63,7 +61,7 @@ static void on_logged(PvTask *task, const GError *error)
 
 static void clear(PvTask *task)
 {
-    pv_input_clear(&((Logging *)task)->input);
+    pv_recipe_free(((Logging *)task)->recipe);
 }
 
 static const PvTaskClass logging_class = {
@@ -77,16 +75,10 @@ static void on_chosen(GObject *window, GAsyncResult *result, gpointer row)
     if (!tape || pv_task_lookup(self->logging))
         return;
 
-    const PvLevelSettings settings = {
-        pv_settings_channels(),
-        (PvWeighting)pv_settings_choice("level-weighting", pv_weighting_names),
-        g_settings_get_double(pv_settings(), "log-interval"), PV_ROWS_NEW};
-    const PvInput input = pv_input_from_now(tape);
     Logging *logging = g_new(Logging, 1);
-    *logging = (Logging){.task.path = g_steal_pointer(&path),
-                         .input = pv_input_copy(&input),
-                         .analyzer = pv_analyzer_calibrate(pv_level_analyzer_new(settings),
-                                                           pv_session_calibrations(self->session))};
+    *logging =
+        (Logging){.task.path = g_steal_pointer(&path),
+                  .recipe = pv_settings_live_recipe(self->measurement, PV_OF_LOG, self->session)};
     self->logging = pv_task_start(&logging->task, &logging_class, self);
     show(self);
 }
@@ -94,18 +86,23 @@ static void on_chosen(GObject *window, GAsyncResult *result, gpointer row)
 static void on_clicked(PvLogRow *self)
 {
     if (!pv_task_cancel(self->logging) && pv_session_tape(self->session)) {
-        g_autofree char *name =
-            pv_file_suggest_name(pv_tape_info(pv_session_tape(self->session)), _("level"), "csv");
-        pv_file_dialog_save(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), _("Log the Level"),
+        g_autofree char *name = pv_file_suggest_name(pv_tape_info(pv_session_tape(self->session)),
+                                                     _(self->measurement->noun), "csv");
+        pv_file_dialog_save(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), _("Log to a file"),
                             name, on_chosen, g_object_ref(self));
     }
 }
 
-void pv_log_row_attach(PvLogRow *self, PvSession *session)
+GtkWidget *pv_log_row_new(PvSession *session, const PvMeasurement *measurement)
 {
+    PvLogRow *self =
+        g_object_new(PV_TYPE_LOG_ROW, "title", _("Log to a file"), "tooltip-text",
+                     _("Writes a CSV row by row, so that every finished row is safe."), NULL);
+    self->measurement = measurement;
     self->session = g_object_ref(session);
     pv_session_follow(session, "live-updated", G_CALLBACK(show_sensitivity), self);
     show(self);
+    return GTK_WIDGET(self);
 }
 
 static void dispose(GObject *object)

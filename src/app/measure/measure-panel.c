@@ -2,53 +2,71 @@
 
 #include "app/measure/calibration-row.h"
 #include "app/measure/log-row.h"
-#include "app/measure/tools.h"
+#include "app/measure/tabs.h"
 #include "app/state/settings.h"
-#include "app/widgets/channel-row.h"
+#include "app/widgets/parameter-rows.h"
 #include "config.h"
+
+#include <glib/gi18n.h>
 
 struct _PvMeasurePanel {
     GtkBox parent_instance;
-    GtkStack *tools;
-    PvLogRow *log;
-    PvChoiceRow *reference;
-    PvChoiceRow *measured;
-    PvChoiceRow *channel;
+    GtkBox *tabs; /* a group of rows for each */
     PvCalibrationRow *calibration;
     PvGeneratorRow *generator;
     PvTracesPanel *traces;
-    unsigned channels;
 };
 
 G_DEFINE_FINAL_TYPE(PvMeasurePanel, pv_measure_panel, GTK_TYPE_BOX)
 
 static void show_rows(PvMeasurePanel *self)
 {
-    const unsigned tool = pv_tool_in_front();
-    gtk_stack_set_visible_child_name(self->tools, pv_tools[tool].name);
-    pv_channel_row_offer(self->reference, 1, self->channels);
-    pv_channel_row_offer(self->measured, 1, self->channels);
-    pv_channel_row_offer(self->channel, 1, self->channels);
-    if (tool == PV_TOOL_TRANSFER)
-        gtk_widget_set_visible(GTK_WIDGET(self->channel), FALSE);
-    gtk_widget_set_visible(GTK_WIDGET(self->traces), pv_tools[tool].trace != NULL);
+    const PvMeasurement *measurement = pv_tab_at(pv_tab_in_front());
+    GtkWidget *group = gtk_widget_get_first_child(GTK_WIDGET(self->tabs));
+    for (unsigned i = 0; group; group = gtk_widget_get_next_sibling(group))
+        gtk_widget_set_visible(group, pv_tab_at(i++) == measurement);
+    gtk_widget_set_visible(GTK_WIDGET(self->calibration), !measurement->uncalibrated);
+    gtk_widget_set_visible(GTK_WIDGET(self->traces), measurement->trace != NULL);
 }
 
-static void on_updated(PvMeasurePanel *self, PvSession *session)
+static GtkWidget *new_sound_row(const PvParameterRow *described)
 {
-    const PvSnapshot *snapshot = pv_session_snapshot(session);
-    if (snapshot && snapshot->stream.name && snapshot->stream.channels != self->channels) {
-        self->channels = snapshot->stream.channels;
-        show_rows(self);
-    }
+    AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", _(described->title), NULL);
+    adw_action_row_add_suffix(row, g_object_new(GTK_TYPE_BUTTON, "label", _("Save…"), "action-name",
+                                                "measure.save-sound", "valign", GTK_ALIGN_CENTER,
+                                                "tooltip-text", _(described->tip), NULL));
+    return GTK_WIDGET(row);
+}
+
+static GtkWidget *new_group(const PvMeasurement *measurement, PvSession *session)
+{
+    const PvTab *tab = &measurement->tab;
+    AdwPreferencesGroup *group = g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title",
+                                              _(tab->heading ? tab->heading : tab->title), NULL);
+    const PvRows rows = {.container = GTK_WIDGET(group),
+                         .session = session,
+                         .measurement = tab->of_live_sound ? tab->of_live_sound : measurement};
+    if (tab->note)
+        adw_preferences_group_add(
+            group, g_object_new(ADW_TYPE_ACTION_ROW, "subtitle", _(tab->note), NULL));
+    else
+        pv_rows_add_all(rows);
+    if (measurement->logging.run)
+        adw_preferences_group_add(group, pv_log_row_new(session, measurement));
+    if (measurement->sound)
+        adw_preferences_group_add(group, new_sound_row(&measurement->sound->option.row));
+    pv_rows_add_channel(rows);
+    return GTK_WIDGET(group);
 }
 
 void pv_measure_panel_attach(PvMeasurePanel *self, PvSession *session)
 {
-    pv_log_row_attach(self->log, session);
+    for (unsigned i = 0; pv_tab_at(i); i++)
+        gtk_box_append(self->tabs, new_group(pv_tab_at(i), session));
     pv_calibration_row_attach(self->calibration, session);
     pv_generator_row_attach(self->generator, session);
-    pv_session_follow(session, "updated", G_CALLBACK(on_updated), self);
+    pv_settings_follow("measure-tool", G_CALLBACK(show_rows), self);
+    show_rows(self);
 }
 
 PvGeneratorRow *pv_measure_panel_generator(PvMeasurePanel *self)
@@ -66,14 +84,9 @@ static void pv_measure_panel_class_init(PvMeasurePanelClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     g_type_ensure(PV_TYPE_CALIBRATION_ROW);
     g_type_ensure(PV_TYPE_GENERATOR_ROW);
-    g_type_ensure(PV_TYPE_LOG_ROW);
     g_type_ensure(PV_TYPE_TRACES_PANEL);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCE_PATH "/measure-panel.ui");
-    gtk_widget_class_bind_template_child(widget_class, PvMeasurePanel, tools);
-    gtk_widget_class_bind_template_child(widget_class, PvMeasurePanel, log);
-    gtk_widget_class_bind_template_child(widget_class, PvMeasurePanel, reference);
-    gtk_widget_class_bind_template_child(widget_class, PvMeasurePanel, measured);
-    gtk_widget_class_bind_template_child(widget_class, PvMeasurePanel, channel);
+    gtk_widget_class_bind_template_child(widget_class, PvMeasurePanel, tabs);
     gtk_widget_class_bind_template_child(widget_class, PvMeasurePanel, calibration);
     gtk_widget_class_bind_template_child(widget_class, PvMeasurePanel, generator);
     gtk_widget_class_bind_template_child(widget_class, PvMeasurePanel, traces);
@@ -82,7 +95,4 @@ static void pv_measure_panel_class_init(PvMeasurePanelClass *class)
 static void pv_measure_panel_init(PvMeasurePanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    self->channels = 1;
-    pv_settings_follow("measure-tool", G_CALLBACK(show_rows), self);
-    show_rows(self);
 }

@@ -1,14 +1,14 @@
 #include "app/measure/measure-view.h"
 
 #include "app/measure/measure-panel.h"
-#include "app/measure/sweep-job.h"
-#include "app/measure/tools.h"
+#include "app/measure/stimulus-runner.h"
+#include "app/measure/tabs.h"
+#include "app/state/runner.h"
 #include "app/state/settings.h"
 #include "app/widgets/page-view.h"
 #include "app/widgets/sidebar.h"
 #include "app/widgets/update.h"
 #include "config.h"
-#include "measurements/room/report.h"
 #include "plot/trace-page.h"
 
 #include <glib/gi18n.h>
@@ -16,9 +16,16 @@
 /* A measurement is of the selection, or else of the whole take. */
 #define WHOLE_TAKE ((PvMoment){1e9, 1e9})
 
+typedef struct {
+    const PvMeasurement *measurement;
+    PvRunner *runner;
+    PvStimulusRunner *stimulus; /* for live sound, if it is measured by playing something */
+} Tab;
+
 struct _PvMeasureView {
     PvView parent_instance;
-    GtkButton *sweep;
+    GtkBox *bar;
+    GtkButton *play;
     PvPageView *page;
     GtkProgressBar *progress;
     GtkLabel *warning;
@@ -26,38 +33,56 @@ struct _PvMeasureView {
     PvMeasurePanel *panel;
 
     PvSession *session;
-    PvSweepJob *job;
-    unsigned tool;
-    bool running[PV_TOOL_COUNT];
-    PvResult *result; /* the tool's */
-    char *problem;    /* or NULL */
+    GArray *tabs;
+    const Tab *front;
+    const Tab *on_screen; /* the same, or NULL while the view is hidden */
+    const Tab *played;    /* whose stimulus was played last, or NULL */
+    bool of_stimulus;     /* the page is of the front tab's stimulus */
 };
 
 G_DEFINE_FINAL_TYPE(PvMeasureView, pv_measure_view, PV_TYPE_VIEW)
 
-static bool is_sweeping(const PvMeasureView *self)
+static bool is_playing(const Tab *tab)
 {
-    return !isnan(pv_sweep_job_progress(self->job));
+    return tab && tab->stimulus && !isnan(pv_stimulus_runner_progress(tab->stimulus));
 }
 
-static bool shows_sweep(const PvMeasureView *self)
+static const PvStimulus *stimulus_of(const Tab *tab)
 {
-    return self->tool == PV_TOOL_ROOM && pv_session_input(self->session).kind != PV_SOURCE_FILE &&
-           pv_session_is_live(self->session);
+    return &tab->measurement->tab.of_live_sound->stimulus;
+}
+
+static const PvMeasured *measured_of(const PvMeasureView *self)
+{
+    return self->of_stimulus ? pv_stimulus_runner_measured(self->front->stimulus)
+                             : pv_runner_measured(self->front->runner);
 }
 
 static PvPage *empty_page(const PvMeasureView *self)
 {
-    const char *advice = is_sweeping(self)
-                             ? _("Keep quiet until the sweep has died away…")
-                             : _("Play a sweep to measure the room, or open an impulse response.");
+    const GError *problem = measured_of(self)->error;
+    const char *advice = !self->of_stimulus        ? N_("Waiting for sound…")
+                         : is_playing(self->front) ? stimulus_of(self->front)->advice_during
+                                                   : stimulus_of(self->front)->advice_before;
     PvPage *page = pv_page_new();
     PvChart *chart = pv_page_add_chart(page, "", pv_linear(0, 1), "", pv_linear(0, 1));
     chart->kind = PV_CHART_DIAGRAM;
-    chart->remark = g_strdup(self->problem       ? self->problem
-                             : shows_sweep(self) ? advice
-                                                 : _("Waiting for sound…"));
+    chart->remark = g_strdup(problem ? problem->message : _(advice));
     return page;
+}
+
+static PvPage *page_of(const PvMeasured *measured)
+{
+    const PvMeasurement *measurement = measured->recipe->measurement;
+    return (measurement->tab.page ? measurement->tab.page
+                                  : measurement->page)(measured->result, measured->recipe->values);
+}
+
+static PvResponse *trace_of(const PvMeasured *measured)
+{
+    return measured->result && measured->recipe->measurement->trace
+               ? measured->recipe->measurement->trace(measured->result, measured->recipe->values)
+               : NULL;
 }
 
 /* A ratio, or a trace from elsewhere, goes with anything. A level goes only with its own unit. */
@@ -68,136 +93,110 @@ static bool is_comparable(const PvResponse *kept, const PvResponse *live)
 
 static void show_page(PvMeasureView *self)
 {
-    const PvTool *tool = &pv_tools[self->tool];
+    if (!self->on_screen)
+        return;
+    const PvMeasurement *measurement = self->front->measurement;
+    const PvMeasured *measured = measured_of(self);
+    const bool for_comparing = measurement->tab.note != NULL;
     g_autoptr(GPtrArray) traces = pv_traces_panel_shown(pv_measure_panel_traces(self->panel));
-    g_autoptr(PvResponse) trace = self->result && tool->trace ? tool->trace(self->result) : NULL;
-    const bool only_traces = !self->result && self->tool == PV_TOOL_TRACES && traces->len > 0;
-    g_autoptr(PvPage) page = self->result  ? tool->page(self->result)
-                             : only_traces ? pv_traces_page(traces)
-                                           : empty_page(self);
+    g_autoptr(PvResponse) trace = trace_of(measured);
+    g_autoptr(PvPage) page = measured->result                   ? page_of(measured)
+                             : for_comparing && traces->len > 0 ? pv_traces_page(traces)
+                                                                : empty_page(self);
     for (guint i = 0; trace && i < traces->len; i++)
-        if (is_comparable(traces->pdata[i], trace) || self->tool == PV_TOOL_TRACES)
+        if (for_comparing || is_comparable(traces->pdata[i], trace))
             pv_page_overlay(page, traces->pdata[i], i);
     pv_page_view_show(self->page, page);
 
-    const char *warning = self->result && self->problem ? self->problem : page->warning;
+    const char *warning =
+        measured->result && measured->error ? measured->error->message : page->warning;
     pv_label_update(self->caption, page->caption ? page->caption : "");
     pv_label_update(self->warning, warning ? warning : "");
     gtk_widget_set_visible(GTK_WIDGET(self->warning), warning != NULL);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "measure.keep", trace && trace->count > 0);
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "measure.save-impulse",
-                                  self->result && self->tool == PV_TOOL_ROOM);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "measure.save-sound",
+                                  measured->result && measurement->sound);
+    g_signal_emit_by_name(self, "changed");
 }
 
-static void show_result(PvMeasureView *self, PvResult *result, const char *problem)
-{
-    if (result == self->result && g_strcmp0(problem, self->problem) == 0)
-        return;
-    g_clear_pointer(&self->result, pv_result_unref);
-    g_free(self->problem);
-    self->result = result ? pv_result_ref(result) : NULL;
-    self->problem = g_strdup(problem);
-    show_page(self);
-}
-
-static void show_sweep_button(PvMeasureView *self)
+/* A stimulus that plays can be stopped from any tab. */
+static void show_play_button(PvMeasureView *self)
 {
     const PvTape *tape = pv_session_tape(self->session);
-    const char *label = is_sweeping(self) ? _("Stop") : _("Play a Sweep");
-    if (!g_str_equal(gtk_button_get_label(self->sweep), label))
-        gtk_button_set_label(self->sweep, label);
-    gtk_widget_set_visible(GTK_WIDGET(self->sweep),
-                           self->tool == PV_TOOL_ROOM || is_sweeping(self));
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "measure.sweep",
-                                  is_sweeping(self) ||
+    const bool playing = is_playing(self->played);
+    const Tab *tab = playing ? self->played : self->front;
+    const char *label = playing ? _("Stop") : tab->stimulus ? _(stimulus_of(tab)->button) : NULL;
+    if (label && g_strcmp0(gtk_button_get_label(self->play), label) != 0) {
+        gtk_button_set_label(self->play, label);
+        gtk_widget_set_tooltip_text(GTK_WIDGET(self->play),
+                                    playing ? NULL : _(stimulus_of(tab)->tip));
+    }
+    gtk_widget_set_visible(GTK_WIDGET(self->play), label != NULL);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "measure.play",
+                                  playing ||
                                       (tape && pv_tape_info(tape)->kind == PV_SOURCE_DEVICE));
+}
+
+static bool wants_stimulus(const PvMeasureView *self)
+{
+    return self->front->stimulus && pv_session_input(self->session).kind != PV_SOURCE_FILE &&
+           pv_session_is_live(self->session);
 }
 
 static void on_updated(PvMeasureView *self)
 {
     const PvSnapshot *snapshot = pv_session_snapshot(self->session);
-    if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
+    if (!self->on_screen)
         return;
-    show_sweep_button(self);
-    if (shows_sweep(self)) {
-        gtk_widget_set_visible(GTK_WIDGET(self->progress), is_sweeping(self));
-        gtk_progress_bar_set_fraction(self->progress,
-                                      is_sweeping(self) ? pv_sweep_job_progress(self->job) : 0);
-        show_result(self, pv_sweep_job_result(self->job), pv_sweep_job_problem(self->job));
-        return;
+    if (self->of_stimulus != wants_stimulus(self)) {
+        self->of_stimulus = !self->of_stimulus;
+        show_page(self);
     }
-    if (!snapshot || pv_session_is_held(self->session))
-        return;
-
-    /* The last picture stays while the next is on its way, and after a device is lost. */
-    const PvKey key = pv_key(pv_tools[self->tool].analyzer);
-    PvResult *result = pv_snapshot_result(snapshot, key);
-    const GError *refusal = pv_snapshot_refusal(snapshot, key);
-    pv_progress_bar_update(self->progress, snapshot);
-    if (result || refusal)
-        show_result(self, result, result ? NULL : refusal->message);
+    show_play_button(self);
+    if (is_playing(self->played)) {
+        gtk_widget_set_visible(GTK_WIDGET(self->progress), TRUE);
+        gtk_progress_bar_set_fraction(self->progress,
+                                      pv_stimulus_runner_progress(self->played->stimulus));
+    } else if (snapshot) {
+        pv_progress_bar_update(self->progress, snapshot);
+    }
 }
 
-static void run_tool(PvMeasureView *self, unsigned index, bool afresh)
+static void on_measured(PvMeasureView *self, GObject *runner)
 {
-    const PvTool *tool = &pv_tools[index];
-    const bool live = pv_session_is_live(self->session);
-    const bool in_front = index == self->tool && gtk_widget_get_mapped(GTK_WIDGET(self));
-    const bool wanted = in_front || (tool->persistent && live && self->running[index]);
-    if (!tool->make || (wanted == self->running[index] && !(wanted && afresh)))
-        return;
-    self->running[index] = wanted;
-    pv_session_set_analyzer(self->session, pv_key(tool->analyzer),
-                            wanted ? tool->make(live) : NULL);
-}
-
-static void on_input_changed(PvMeasureView *self)
-{
-    for (unsigned i = 0; i < PV_TOOL_COUNT; i++)
-        run_tool(self, i, true);
-    pv_sweep_job_revise(self->job, pv_session_calibrations(self->session));
+    if (runner ==
+        (self->of_stimulus ? (GObject *)self->front->stimulus : (GObject *)self->front->runner))
+        show_page(self);
+    on_updated(self);
 }
 
 static void on_front_changed(PvMeasureView *self)
 {
-    if (self->tool != pv_tool_in_front()) {
-        self->tool = pv_tool_in_front();
-        g_clear_pointer(&self->result, pv_result_unref);
-        g_clear_pointer(&self->problem, g_free);
-        show_page(self);
-    }
-    if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+    const Tab *old = self->on_screen;
+    self->front = &g_array_index(self->tabs, Tab, pv_tab_in_front());
+    self->on_screen = gtk_widget_get_mapped(GTK_WIDGET(self)) ? self->front : NULL;
+    self->of_stimulus = wants_stimulus(self);
+    if (self->on_screen) {
         pv_session_set_moment(self->session, WHOLE_TAKE);
-    for (unsigned i = 0; i < PV_TOOL_COUNT; i++)
-        run_tool(self, i, pv_session_is_held(self->session) && i == self->tool);
+        pv_runner_show(self->on_screen->runner);
+    }
+    if (old)
+        pv_runner_hide(old->runner);
+    show_page(self);
     on_updated(self);
 }
 
-static void on_setting_changed(PvMeasureView *self, const char *key)
-{
-    for (unsigned i = 0; i < PV_TOOL_COUNT; i++)
-        if (g_strv_contains(pv_tools[i].keys, key))
-            run_tool(self, i, true);
-    if (g_strv_contains(pv_tools[PV_TOOL_ROOM].keys, key))
-        pv_sweep_job_revise(self->job, pv_session_calibrations(self->session));
-    if (g_str_equal(key, "measure-tool"))
-        on_front_changed(self);
-    if (g_str_equal(key, "room-part") || g_str_equal(key, "smoothing"))
-        show_page(self);
-}
-
-static void on_sweep(GtkWidget *view, const char *action, GVariant *unused)
+static void on_play(GtkWidget *view, const char *action, GVariant *unused)
 {
     PvMeasureView *self = PV_MEASURE_VIEW(view);
-    if (is_sweeping(self)) {
-        pv_sweep_job_cancel(self->job);
-    } else if (pv_session_tape(self->session)) {
+    if (is_playing(self->played)) {
+        pv_stimulus_runner_stop(self->played->stimulus);
+    } else if (self->front->stimulus && pv_session_tape(self->session)) {
         pv_generator_row_turn_off(pv_measure_panel_generator(self->panel));
         pv_session_set_frozen(self->session, false);
-        pv_sweep_job_start(self->job, pv_session_tape(self->session),
-                           pv_session_calibrations(self->session));
+        self->played = self->front;
+        pv_stimulus_runner_play(self->played->stimulus);
     }
-    show_page(self);
 }
 
 static void on_keep(GtkWidget *view, const char *action, GVariant *unused)
@@ -208,47 +207,79 @@ static void on_keep(GtkWidget *view, const char *action, GVariant *unused)
     g_autoptr(GDateTime) now = g_date_time_new_now_local();
     g_autofree char *time = g_date_time_format(now, "%F %T");
     g_autofree char *name = g_strdup_printf(_("Trace %u"), pv_traces_panel_count(traces) + 1);
-    g_autofree char *notes = g_strjoin(" · ", time, page->title, _(pv_tools[self->tool].noun),
+    g_autofree char *notes = g_strjoin(" · ", time, page->title, _(self->front->measurement->noun),
                                        page->caption, page->warning, NULL);
-    g_autoptr(PvResponse) trace = pv_tools[self->tool].trace(self->result);
+    g_autoptr(PvResponse) trace = trace_of(measured_of(self));
     g_autoptr(PvResponse) named = pv_response_renamed(trace, name, notes);
     pv_traces_panel_keep(traces, named);
 }
 
-static bool write_impulse(const PvExport *export, const char *path, PvExportFormat format,
-                          GError **error)
+typedef struct {
+    PvExport base;
+    const PvSoundOutput *sound;
+} SoundExport;
+
+static bool write_sound(const PvExport *export, const char *path, PvExportFormat format,
+                        GError **error)
 {
-    return pv_room_save_impulse(export->result, path, error);
+    return ((const SoundExport *)export)->sound->save(export->result, path, error);
 }
 
-static void on_save_impulse(GtkWidget *view, const char *action, GVariant *unused)
+static void on_save_sound(GtkWidget *view, const char *action, GVariant *unused)
 {
-    PvExport *export = g_new(PvExport, 1);
-    *export = (PvExport){pv_result_ref(PV_MEASURE_VIEW(view)->result), _("impulse response"),
-                         write_impulse, NULL};
-    pv_export_run_as(export, "wav", view);
+    const PvMeasureView *self = PV_MEASURE_VIEW(view);
+    SoundExport *export = g_new(SoundExport, 1);
+    export->sound = self->front->measurement->sound;
+    export->base = (PvExport){.result = pv_result_ref(measured_of(self)->result),
+                              .noun = _(export->sound->noun),
+                              .write = write_sound};
+    pv_export_run_as(&export->base, "wav", view);
+}
+
+static void add_tab(PvMeasureView *self, const PvMeasurement *measurement, GtkWidget **last_button)
+{
+    const PvMeasurement *played = measurement->tab.of_live_sound;
+    const Tab tab = {.measurement = measurement,
+                     .runner = pv_runner_get(self->session, measurement),
+                     .stimulus = played ? pv_stimulus_runner_new(self->session, played) : NULL};
+    g_array_append_val(self->tabs, tab);
+    g_signal_connect_object(tab.runner, "changed", G_CALLBACK(on_measured), self,
+                            G_CONNECT_SWAPPED);
+    if (tab.stimulus)
+        g_signal_connect_object(tab.stimulus, "changed", G_CALLBACK(on_measured), self,
+                                G_CONNECT_SWAPPED);
+
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", _(measurement->tab.title), "ellipsize",
+                                    PANGO_ELLIPSIZE_END, NULL);
+    GtkWidget *button = g_object_new(
+        GTK_TYPE_TOGGLE_BUTTON, "child", label, "has-frame", FALSE, "action-target",
+        g_variant_new_string(pv_tab_name(measurement)), "action-name", "app.measure-tool", NULL);
+    gtk_box_insert_child_after(self->bar, button, *last_button);
+    *last_button = button;
 }
 
 static void attach(PvView *view, PvSession *session)
 {
     PvMeasureView *self = PV_MEASURE_VIEW(view);
+    GtkWidget *last_button = NULL;
     self->session = g_object_ref(session);
-    self->tool = pv_tool_in_front();
+    for (unsigned i = 0; pv_tab_at(i); i++)
+        add_tab(self, pv_tab_at(i), &last_button);
     pv_measure_panel_attach(self->panel, session);
     g_signal_connect(self, "map", G_CALLBACK(on_front_changed), NULL);
     g_signal_connect(self, "unmap", G_CALLBACK(on_front_changed), NULL);
-    g_signal_connect_swapped(self->job, "changed", G_CALLBACK(on_updated), self);
     g_signal_connect_swapped(pv_measure_panel_traces(self->panel), "changed", G_CALLBACK(show_page),
                              self);
-    pv_settings_follow(NULL, G_CALLBACK(on_setting_changed), self);
-    pv_session_follow(session, "input-changed", G_CALLBACK(on_input_changed), self);
+    pv_settings_follow("measure-tool", G_CALLBACK(on_front_changed), self);
     pv_session_follow(session, "updated", G_CALLBACK(on_updated), self);
-    show_page(self);
+    on_front_changed(self);
+    g_autoptr(PvPage) first = empty_page(self);
+    pv_page_view_show(self->page, first);
 }
 
 PvResult *pv_measure_view_result(PvMeasureView *self)
 {
-    return self->result;
+    return measured_of(self)->result;
 }
 
 static PvPlotWidget *plot_of(PvView *view)
@@ -258,30 +289,39 @@ static PvPlotWidget *plot_of(PvView *view)
 
 static void restart(PvView *view)
 {
-    run_tool(PV_MEASURE_VIEW(view), PV_MEASURE_VIEW(view)->tool, true);
+    pv_runner_restart(PV_MEASURE_VIEW(view)->front->runner);
+}
+
+static const PvRecipe *recipe_of(PvView *view)
+{
+    return measured_of(PV_MEASURE_VIEW(view))->recipe;
 }
 
 static bool can_export(PvView *view)
 {
-    return PV_MEASURE_VIEW(view)->result != NULL;
+    return recipe_of(view) != NULL;
 }
 
 static PvExport *export(PvView *view)
 {
     const PvMeasureView *self = PV_MEASURE_VIEW(view);
-    const PvTool *tool = &pv_tools[self->tool];
-    return pv_page_view_export(self->page, (PvPageExportParts){.result = self->result,
-                                                               .noun = _(tool->noun),
-                                                               .table = tool->table(self->result)});
+    return pv_page_view_export(self->page,
+                               (PvPageExportParts){.result = measured_of(self)->result,
+                                                   .noun = _(self->front->measurement->noun),
+                                                   .recipe = pv_recipe_copy(recipe_of(view))});
+}
+
+static void clear_tab(Tab *tab)
+{
+    g_object_unref(tab->runner);
+    g_clear_object(&tab->stimulus);
 }
 
 static void finalize(GObject *object)
 {
     PvMeasureView *self = PV_MEASURE_VIEW(object);
+    g_array_unref(self->tabs);
     g_clear_object(&self->session);
-    g_object_unref(self->job);
-    g_clear_pointer(&self->result, pv_result_unref);
-    g_free(self->problem);
     G_OBJECT_CLASS(pv_measure_view_parent_class)->finalize(object);
 }
 
@@ -294,16 +334,18 @@ static void pv_measure_view_class_init(PvMeasureViewClass *class)
     PV_VIEW_CLASS(class)->restart = restart;
     PV_VIEW_CLASS(class)->can_export = can_export;
     PV_VIEW_CLASS(class)->export = export;
-    gtk_widget_class_install_action(widget_class, "measure.sweep", NULL, on_sweep);
+    PV_VIEW_CLASS(class)->recipe = recipe_of;
+    gtk_widget_class_install_action(widget_class, "measure.play", NULL, on_play);
     gtk_widget_class_install_action(widget_class, "measure.keep", NULL, on_keep);
-    gtk_widget_class_install_action(widget_class, "measure.save-impulse", NULL, on_save_impulse);
+    gtk_widget_class_install_action(widget_class, "measure.save-sound", NULL, on_save_sound);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_k, 0, "measure.keep", NULL);
 
     g_type_ensure(PV_TYPE_MEASURE_PANEL);
     g_type_ensure(PV_TYPE_PAGE_VIEW);
     g_type_ensure(PV_TYPE_SIDEBAR);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCE_PATH "/measure-view.ui");
-    gtk_widget_class_bind_template_child(widget_class, PvMeasureView, sweep);
+    gtk_widget_class_bind_template_child(widget_class, PvMeasureView, bar);
+    gtk_widget_class_bind_template_child(widget_class, PvMeasureView, play);
     gtk_widget_class_bind_template_child(widget_class, PvMeasureView, page);
     gtk_widget_class_bind_template_child(widget_class, PvMeasureView, progress);
     gtk_widget_class_bind_template_child(widget_class, PvMeasureView, warning);
@@ -313,6 +355,7 @@ static void pv_measure_view_class_init(PvMeasureViewClass *class)
 
 static void pv_measure_view_init(PvMeasureView *self)
 {
-    self->job = g_object_new(PV_TYPE_SWEEP_JOB, NULL);
+    self->tabs = g_array_new(FALSE, FALSE, sizeof(Tab));
+    g_array_set_clear_func(self->tabs, (GDestroyNotify)clear_tab);
     gtk_widget_init_template(GTK_WIDGET(self));
 }

@@ -1,4 +1,5 @@
-/* The Measure view: runs the tool in front, and shows its page under the traces that are kept. */
+/* The Measure view: a tab for each measurement that has one, with its page under the kept traces.
+ */
 #pragma once
 
 #include "app/widgets/view.h"

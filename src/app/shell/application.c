@@ -102,6 +102,7 @@ static void startup(GApplication *application)
         {"app.show-sidebar", {"F9"}},
         {"win.open", {"<Control>o"}},
         {"win.choose-export", {"<Control>e"}},
+        {"win.copy-command", {"<Control><Shift>c"}},
         {"win.choose-input", {"<Control>i"}},
         {"window.close", {"<Control>w"}},
         {"win.record", {"<Control>r"}},

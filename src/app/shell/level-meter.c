@@ -45,10 +45,12 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     const Needles *needles = &PV_LEVEL_METER(widget)->needles;
     const float width = (float)gtk_widget_get_width(widget) - LIGHT_WIDTH - GAP;
     const float height = (float)gtk_widget_get_height(widget);
-    const float thickness = needles->count > 1 ? (height - GAP) / 2 : height - 2 * GAP;
+    const float count = (float)needles->count;
+    const float gap = GAP / fmaxf(count - 1, 1);
+    const float thickness = needles->count > 1 ? (height - GAP) / count : height - 2 * GAP;
 
     for (int i = 0; i < needles->count; i++) {
-        const float y = needles->count > 1 ? (float)i * (thickness + GAP) : GAP;
+        const float y = needles->count > 1 ? (float)i * (thickness + gap) : GAP;
         append_bar(snapshot, GRAPHENE_RECT_INIT(0, y, width, thickness),
                    (float)(1 - needles->level_db[i] / FLOOR_DBFS),
                    needles->level_db[i] > HOT_DBFS ? yellow : green);
@@ -89,8 +91,7 @@ void pv_level_meter_attach(PvLevelMeter *self, PvSession *session)
     self->session = g_object_ref(session);
     pv_session_follow(session, "input-changed", G_CALLBACK(restart), self);
     pv_session_follow(session, "updated", G_CALLBACK(on_updated), self);
-    pv_settings_follow("channel", G_CALLBACK(restart), self);
-    pv_settings_follow("overlay-channel", G_CALLBACK(restart), self);
+    pv_settings_follow_channels(G_CALLBACK(restart), self);
 }
 
 static void finalize(GObject *object)

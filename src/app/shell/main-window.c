@@ -1,6 +1,7 @@
 #include "app/shell/main-window.h"
 
 #include "app/analyze/analyze-view.h"
+#include "app/analyze/pane-commands.h"
 #include "app/learn/learn-view.h"
 #include "app/measure/measure-view.h"
 #include "app/shell/input-button.h"
@@ -13,6 +14,7 @@
 #include "app/state/settings.h"
 #include "app/tune/tune-view.h"
 #include "app/widgets/accessibility.h"
+#include "app/widgets/command-copy.h"
 #include "app/widgets/file-dialog.h"
 #include "app/widgets/layout-memory.h"
 #include "app/widgets/notice-bar.h"
@@ -58,6 +60,8 @@ static void show_session_state(PvMainWindow *self)
     pv_action_enable(actions, "restart",
                      pv_session_is_live(self->session) && !pv_session_is_held(self->session));
     pv_action_enable(actions, "export", PV_VIEW_GET_CLASS(view)->can_export(view));
+    pv_action_enable(actions, "copy-command",
+                     PV_VIEW_GET_CLASS(view)->recipe && PV_VIEW_GET_CLASS(view)->can_export(view));
     pv_notice_bar_show(self->notice, pv_session_notice(self->session));
 }
 
@@ -71,9 +75,9 @@ static void on_view_changed(PvMainWindow *self)
 
 static void on_export_menu(PvMainWindow *self)
 {
-    pv_action_enable(G_ACTION_MAP(self), "export-spectrogram",
-                     pv_spectrogram_view_result(pv_analyze_view_spectrogram(self->analyze)) !=
-                         NULL);
+    const bool shown = pv_spectrogram_view_result(pv_analyze_view_spectrogram(self->analyze));
+    pv_action_enable(G_ACTION_MAP(self), "export-spectrogram", shown);
+    pv_action_enable(G_ACTION_MAP(self), "copy-spectrogram-command", shown);
 }
 
 static void on_freeze(GSimpleAction *action, GVariant *frozen, gpointer window)
@@ -131,12 +135,25 @@ static void on_export(GSimpleAction *action, GVariant *extension, gpointer windo
                   GTK_WIDGET(view));
 }
 
+static void on_copy_command(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    PvView *view = front_view(window);
+    pv_command_copy_recipe(GTK_WIDGET(view), PV_VIEW_GET_CLASS(view)->recipe(view), NULL);
+}
+
 static void on_export_spectrogram(GSimpleAction *action, GVariant *extension, gpointer window)
 {
     PvSpectrogramView *view = pv_analyze_view_spectrogram(PV_MAIN_WINDOW(window)->analyze);
     if (pv_spectrogram_view_result(view))
         pv_export_run(pv_spectrogram_view_export(view), pv_export_format_named(extension),
                       GTK_WIDGET(view));
+}
+
+static void on_copy_spectrogram_command(GSimpleAction *action, GVariant *unused, gpointer window)
+{
+    PvSpectrogramView *view = pv_analyze_view_spectrogram(PV_MAIN_WINDOW(window)->analyze);
+    if (pv_spectrogram_view_result(view))
+        pv_copy_spectrogram_command(view, PV_MAIN_WINDOW(window)->session);
 }
 
 static void on_choose_export(GSimpleAction *action, GVariant *unused, gpointer window)
@@ -260,6 +277,8 @@ static void pv_main_window_init(PvMainWindow *self)
         {.name = "choose-input", .activate = on_choose_input},
         {.name = "choose-export", .activate = on_choose_export},
         {.name = "export", .activate = on_export, .parameter_type = "s"},
+        {.name = "copy-command", .activate = on_copy_command},
+        {.name = "copy-spectrogram-command", .activate = on_copy_spectrogram_command},
         {.name = "freeze", .state = "false", .change_state = on_freeze},
         {.name = "pause", .activate = on_pause},
         {.name = "hold", .activate = on_hold},

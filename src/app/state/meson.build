@@ -2,9 +2,13 @@ app_sources += files(
   'engine-client.c',
   'input-selector.c',
   'lazy-player.c',
+  'runner.c',
   'session.c',
+  'setting-text.c',
+  'setting-values.c',
   'settings-store.c',
   'settings.c',
+  'task.c',
 )
 
 # It needs no GTK, and is tested without.

@@ -112,43 +112,41 @@ PvWindow pv_settings_window(void)
                       g_settings_get_double(pv_settings(), "kaiser-beta")};
 }
 
+static void add_channel(PvChannels *channels, unsigned number)
+{
+    if (number > 0 && channels->count < PV_OVERLAY_MAX &&
+        !pv_channels_contain(*channels, number - 1))
+        channels->index[channels->count++] = number - 1;
+}
+
 PvChannels pv_settings_channels(void)
 {
-    const unsigned first = g_settings_get_uint(pv_settings(), "channel");
-    const unsigned second = g_settings_get_uint(pv_settings(), "overlay-channel");
-    return (PvChannels){second > 0 ? 2 : 1, {first - 1, MAX(second, 1) - 1}, .forgiving = true};
+    PvChannels channels = {.forgiving = true};
+    add_channel(&channels, g_settings_get_uint(pv_settings(), "channel"));
+    add_channel(&channels, g_settings_get_uint(pv_settings(), "overlay-channel"));
+    g_autoptr(GVariantIter) further = NULL;
+    g_settings_get(pv_settings(), "further-overlay-channels", "au", &further);
+    for (guint32 number; g_variant_iter_next(further, "u", &number);)
+        add_channel(&channels, MIN(number, PV_CHANNELS_MAX));
+    return channels;
 }
 
-PvSpectrumStyle pv_settings_spectrum_style(void)
+void pv_settings_set_overlay(PvChannels channels)
 {
-    GSettings *settings = pv_settings();
-    g_autofree char *smoothing = g_settings_get_string(settings, "smoothing");
-    PvSpectrumStyle style = {
-        .unit = (PvUnit)g_settings_get_enum(settings, "unit"),
-        .curves.band = g_settings_get_boolean(settings, "confidence-band"),
-        .curves.hold = g_settings_get_boolean(settings, "peak-hold"),
-        .peak_labels = g_settings_get_uint(settings, "peak-labels"),
-        .music = pv_settings_music(),
-    };
-    pv_smoothing_parse(smoothing, &style.curves.smoothing, NULL); /* or else none */
-    return style;
+    GVariantBuilder further;
+    g_variant_builder_init(&further, G_VARIANT_TYPE("au"));
+    for (unsigned i = 2; i < channels.count; i++)
+        g_variant_builder_add(&further, "u", channels.index[i] + 1);
+    pv_settings_update("further-overlay-channels", g_variant_builder_end(&further));
+    pv_settings_update("overlay-channel",
+                       g_variant_new_uint32(channels.count > 1 ? channels.index[1] + 1 : 0));
 }
 
-PvMusicStyle pv_settings_music(void)
+void pv_settings_follow_channels(GCallback handler, gpointer object)
 {
-    return (PvMusicStyle){.keyboard = pv_settings_is_on("keyboard"),
-                          .harmonics = pv_settings_is_on("harmonics"),
-                          .tilt_db = g_settings_get_double(pv_settings(), "tilt"),
-                          .reference_hz = g_settings_get_double(pv_settings(), "reference")};
-}
-
-PvTuning pv_settings_tuning(void)
-{
-    GSettings *settings = pv_settings();
-    return (PvTuning){.reference_hz = g_settings_get_double(settings, "reference"),
-                      .transposition = g_settings_get_int(settings, "transposition"),
-                      .temperament = (PvTemperament)g_settings_get_enum(settings, "temperament"),
-                      .tonic = (int)g_settings_get_uint(settings, "tonic")};
+    pv_settings_follow_each(
+        (const char *const[]){"channel", "overlay-channel", "further-overlay-channels", NULL},
+        handler, object);
 }
 
 PvFitRequest pv_settings_fit(void)
@@ -161,28 +159,7 @@ PvFitRequest pv_settings_fit(void)
     };
 }
 
-PvWelchSettings pv_settings_welch(bool live)
-{
-    GSettings *settings = pv_settings();
-    const bool automatic = g_settings_get_boolean(settings, "automatic-overlap");
-
-    PvWelchSettings welch = pv_welch_settings_default();
-    welch.size = g_settings_get_uint(settings, "size");
-    welch.window = pv_settings_window();
-    welch.peak_hold = true; /* always kept, so that showing it does not restart a long average */
-    welch.shape = true;
-    if (!automatic)
-        welch.overlap_percent = g_settings_get_double(settings, "overlap");
-    if (live) {
-        welch.automatic_overlap = automatic;
-        welch.averaging = (PvAveraging){(PvAverageMode)g_settings_get_enum(settings, "averaging"),
-                                        g_settings_get_double(settings, "time-constant"),
-                                        g_settings_get_uint(settings, "average-segments")};
-    }
-    return welch;
-}
-
-unsigned pv_settings_choice(const char *key, const char *const *names)
+static unsigned choice_of(const char *key, const char *const *names)
 {
     g_autofree char *name = g_settings_get_string(pv_settings(), key);
     unsigned index = 0;
@@ -195,13 +172,13 @@ PvSignal pv_settings_signal(void)
 {
     GSettings *settings = pv_settings();
     return (PvSignal){
-        .kind = (PvSignalKind)pv_settings_choice("generator-signal", pv_signal_names),
+        .kind = (PvSignalKind)choice_of("generator-signal", pv_signal_names),
         .level_dbfs = g_settings_get_double(settings, "generator-level"),
         .frequency_hz = g_settings_get_double(settings, "generator-frequency"),
         .second_hz = g_settings_get_double(settings, "generator-second-frequency"),
         .sweep = {g_settings_get_double(settings, "sweep-low"),
                   g_settings_get_double(settings, "sweep-high"),
                   g_settings_get_double(settings, "sweep-time")},
-        .outputs = (PvOutputs)pv_settings_choice("generator-outputs", pv_outputs_names),
+        .outputs = (PvOutputs)choice_of("generator-outputs", pv_outputs_names),
     };
 }

@@ -3,7 +3,8 @@
 
 #include "acoustics/trig-fitter.h"
 #include "audio/generator.h"
-#include "measurements/spectrum/traces.h"
+#include "dsp/window.h"
+#include "engine/channels.h"
 
 #include <gio/gio.h>
 
@@ -33,18 +34,13 @@ void pv_settings_update(const char *key, GVariant *value);
 void pv_settings_restore_defaults(void);
 
 PvWindow pv_settings_window(void);
-PvChannels pv_settings_channels(void);
-PvSpectrumStyle pv_settings_spectrum_style(void);
-PvMusicStyle pv_settings_music(void);
-PvTuning pv_settings_tuning(void);
 PvFitRequest pv_settings_fit(void);
 
-/* Unless it is live, input is averaged whole, and its automatic overlap is one half, as on the
- * command line. */
-PvWelchSettings pv_settings_welch(bool live);
-
-/* The place of a text setting's value among `names`, which hold all of its choices. */
-unsigned pv_settings_choice(const char *key, const char *const *names);
+/* The one that is analysed, and then those that are overlaid. */
+PvChannels pv_settings_channels(void);
+/* Stores all but the first. */
+void pv_settings_set_overlay(PvChannels channels);
+void pv_settings_follow_channels(GCallback handler, gpointer object);
 
 /* Of the generator, and without an end. */
 PvSignal pv_settings_signal(void);

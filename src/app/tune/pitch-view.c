@@ -1,5 +1,6 @@
 #include "app/tune/pitch-view.h"
 
+#include "app/state/setting-values.h"
 #include "app/state/settings.h"
 #include "app/widgets/plot-navigation.h"
 #include "measurements/pitch/page.h"

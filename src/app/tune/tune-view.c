@@ -1,15 +1,15 @@
 #include "app/tune/tune-view.h"
 
-#include "app/state/settings.h"
+#include "app/state/runner.h"
 #include "app/tune/pitch-view.h"
 #include "app/tune/tuner-view.h"
-#include "app/widgets/channel-row.h"
 #include "app/widgets/notice-bar.h"
 #include "app/widgets/page-export.h"
+#include "app/widgets/parameter-rows.h"
 #include "app/widgets/sidebar.h"
 #include "app/widgets/update.h"
 #include "config.h"
-#include "measurements/pitch/page.h"
+#include "measurements/pitch/pitch.h"
 
 #include <glib/gi18n.h>
 
@@ -20,13 +20,11 @@ struct _PvTuneView {
     PvPitchView *trace;
     GtkProgressBar *progress;
     PvNoticeBar *refusal;
-    PvChoiceRow *transposition;
-    PvChoiceRow *tonic;
-    PvChoiceRow *channel;
+    GtkWidget *tuning;
 
     PvSession *session;
+    PvRunner *runner;
     PvResult *result;
-    PvPitchScope scope;
 };
 
 G_DEFINE_FINAL_TYPE(PvTuneView, pv_tune_view, PV_TYPE_VIEW)
@@ -34,21 +32,22 @@ G_DEFINE_FINAL_TYPE(PvTuneView, pv_tune_view, PV_TYPE_VIEW)
 static void on_updated(PvTuneView *self)
 {
     const PvSnapshot *snapshot = pv_session_snapshot(self->session);
-    if (!snapshot || pv_session_is_held(self->session))
+    const PvMeasured *measured = pv_runner_measured(self->runner);
+    if (!snapshot || !gtk_widget_get_mapped(GTK_WIDGET(self)))
         return;
     pv_progress_bar_update(self->progress, snapshot);
-    if (snapshot->stream.name)
-        pv_channel_row_offer(self->channel, 1, snapshot->stream.channels);
-
-    const GError *refusal = pv_snapshot_refusal(snapshot, pv_key("pitch"));
-    g_autofree char *sentence = refusal ? g_strconcat(refusal->message, ".", NULL) : NULL;
+    g_autofree char *sentence =
+        measured->error ? g_strconcat(measured->error->message, ".", NULL) : NULL;
     pv_notice_bar_show(self->refusal, (PvNotice){sentence, true});
 
-    /* The moment at a playhead is shown only once it has all been read. */
-    PvResult *result = pv_snapshot_result(snapshot, pv_key("pitch"));
-    const bool partway = !snapshot->stream.live && self->scope == PV_PITCH_RECENT &&
-                         snapshot->state == PV_ENGINE_RUNNING;
-    if (result == self->result || partway || (!result && !snapshot->error && !refusal))
+    /* The moment at a playhead is shown only once it has all been read. A needle that stood still
+     * over a lost device would mislead. */
+    const bool held = pv_session_is_held(self->session);
+    PvResult *result = snapshot->error && !held ? NULL : measured->result;
+    const bool partway = result && !result->stream.live && !held &&
+                         snapshot->state == PV_ENGINE_RUNNING &&
+                         pv_values_flag(measured->recipe->values, "latest");
+    if (result == self->result || partway)
         return;
     g_clear_pointer(&self->result, pv_result_unref);
     self->result = result ? pv_result_ref(result) : NULL;
@@ -57,45 +56,29 @@ static void on_updated(PvTuneView *self)
     pv_pitch_view_set_result(self->trace, result);
 }
 
-static PvPitchScope wanted_scope(const PvTuneView *self)
-{
-    const PvTransport *transport = pv_session_transport(self->session);
-    const bool at_playhead =
-        transport && !isnan(transport->position_s) && pv_stretch_is_empty(transport->selection);
-    return pv_session_is_live(self->session) || at_playhead ? PV_PITCH_RECENT : PV_PITCH_WHOLE;
-}
-
 static void restart(PvView *view)
 {
-    PvTuneView *self = PV_TUNE_VIEW(view);
-    self->scope = wanted_scope(self);
-    pv_session_set_analyzer(self->session, pv_key("pitch"),
-                            gtk_widget_get_mapped(GTK_WIDGET(self))
-                                ? pv_pitch_analyzer_new(pv_settings_channels(), self->scope)
-                                : NULL);
-}
-
-static void on_transport_changed(PvTuneView *self)
-{
-    if (gtk_widget_get_mapped(GTK_WIDGET(self)) && self->scope != wanted_scope(self))
-        restart(PV_VIEW(self));
+    pv_runner_restart(PV_TUNE_VIEW(view)->runner);
 }
 
 static void on_shown(PvTuneView *self)
 {
     pv_session_set_moment(self->session, (PvMoment){PV_PITCH_VIEW_SPAN_S, 0});
-    restart(PV_VIEW(self));
+    pv_runner_show(self->runner);
+    on_updated(self);
 }
 
 static void attach(PvView *view, PvSession *session)
 {
     PvTuneView *self = PV_TUNE_VIEW(view);
+    const PvRows rows = {
+        .container = self->tuning, .session = session, .measurement = &pv_measurement_pitch};
     self->session = g_object_ref(session);
+    self->runner = pv_runner_get(session, &pv_measurement_pitch);
+    pv_rows_add_all(rows);
+    pv_rows_add_channel(rows);
     g_signal_connect(self, "map", G_CALLBACK(on_shown), NULL);
-    g_signal_connect(self, "unmap", G_CALLBACK(restart), NULL);
-    pv_settings_follow("channel", G_CALLBACK(restart), self);
-    pv_session_follow(session, "input-changed", G_CALLBACK(restart), self);
-    pv_session_follow(session, "transport-changed", G_CALLBACK(on_transport_changed), self);
+    g_signal_connect_swapped(self, "unmap", G_CALLBACK(pv_runner_hide), self->runner);
     pv_session_follow(session, "updated", G_CALLBACK(on_updated), self);
 }
 
@@ -109,48 +92,29 @@ PvResult *pv_tune_view_result(PvTuneView *self)
     return self->result;
 }
 
+static const PvRecipe *recipe_of(PvView *view)
+{
+    return pv_runner_measured(PV_TUNE_VIEW(view)->runner)->recipe;
+}
+
 static bool can_export(PvView *view)
 {
-    return PV_TUNE_VIEW(view)->result != NULL;
+    return PV_TUNE_VIEW(view)->result && recipe_of(view);
 }
 
 static PvExport *export(PvView *view)
 {
-    PvResult *result = PV_TUNE_VIEW(view)->result;
-    return pv_page_export_new(
-        (PvPageExportParts){.result = result,
-                            .noun = _("pitch"),
-                            .page = pv_pitch_page(result, pv_settings_tuning()),
-                            .tabulate = pv_pitch_page_table});
-}
-
-/* An instrument is named for the note that sounds when it plays a written C. */
-static char *transposition_label(GVariant *value)
-{
-    static const char *const names[] = {"C",  "B", "B♭", "A",  "A♭", "G",
-                                        "G♭", "F", "E",  "E♭", "D",  "D♭"};
-    const int semitones = g_variant_get_int32(value);
-    if (semitones == 0)
-        return g_strdup(_("Concert pitch"));
-    return g_strdup_printf("%s (%s%s)", names[(semitones % 12 + 12) % 12], semitones > 0 ? "+" : "",
-                           pv_number_fixed(semitones, 0).text);
-}
-
-static char *tonic_label(GVariant *value)
-{
-    static const char *const names[] = {"C",  "C♯", "D",  "E♭", "E",  "F",
-                                        "F♯", "G",  "A♭", "A",  "B♭", "B"};
-    return g_strdup(names[g_variant_get_uint32(value)]);
-}
-
-static void show_rows(PvTuneView *self)
-{
-    gtk_widget_set_visible(GTK_WIDGET(self->tonic),
-                           pv_settings_tuning().temperament != PV_TEMPERAMENT_EQUAL);
+    const PvMeasured *measured = pv_runner_measured(PV_TUNE_VIEW(view)->runner);
+    return pv_page_export_new((PvPageExportParts){
+        .result = measured->result,
+        .noun = _(pv_measurement_pitch.noun),
+        .page = pv_measurement_pitch.page(measured->result, measured->recipe->values),
+        .recipe = pv_recipe_copy(measured->recipe)});
 }
 
 static void finalize(GObject *object)
 {
+    g_clear_object(&PV_TUNE_VIEW(object)->runner);
     g_clear_object(&PV_TUNE_VIEW(object)->session);
     g_clear_pointer(&PV_TUNE_VIEW(object)->result, pv_result_unref);
     G_OBJECT_CLASS(pv_tune_view_parent_class)->finalize(object);
@@ -165,6 +129,7 @@ static void pv_tune_view_class_init(PvTuneViewClass *class)
     PV_VIEW_CLASS(class)->restart = restart;
     PV_VIEW_CLASS(class)->can_export = can_export;
     PV_VIEW_CLASS(class)->export = export;
+    PV_VIEW_CLASS(class)->recipe = recipe_of;
 
     g_type_ensure(PV_TYPE_NOTICE_BAR);
     g_type_ensure(PV_TYPE_PITCH_VIEW);
@@ -176,21 +141,10 @@ static void pv_tune_view_class_init(PvTuneViewClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvTuneView, trace);
     gtk_widget_class_bind_template_child(widget_class, PvTuneView, progress);
     gtk_widget_class_bind_template_child(widget_class, PvTuneView, refusal);
-    gtk_widget_class_bind_template_child(widget_class, PvTuneView, transposition);
-    gtk_widget_class_bind_template_child(widget_class, PvTuneView, tonic);
-    gtk_widget_class_bind_template_child(widget_class, PvTuneView, channel);
+    gtk_widget_class_bind_template_child(widget_class, PvTuneView, tuning);
 }
 
 static void pv_tune_view_init(PvTuneView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    pv_choice_row_set_choices(
-        self->transposition,
-        g_variant_new_parsed("[0, 2, 3, 5, 7, 9, 12, 14, 21, -1, -2, -3, -4, -5, -7, -12]"),
-        transposition_label);
-    pv_choice_row_set_choices(self->tonic,
-                              g_variant_new_parsed("@au [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]"),
-                              tonic_label);
-    pv_settings_follow("temperament", G_CALLBACK(show_rows), self);
-    show_rows(self);
 }

@@ -1,5 +1,6 @@
 #include "app/tune/tuner-view.h"
 
+#include "app/state/setting-values.h"
 #include "app/state/settings.h"
 #include "measurements/pitch/tuner-plot.h"
 

@@ -1,11 +1,12 @@
 #include "app/widgets/choice-row.h"
 
-#include "app/state/settings.h"
+#include "app/state/setting-text.h"
+
+#include <glib/gi18n.h>
 
 typedef struct {
     char *key;
-    char *values_text;
-    GVariant *values;
+    GStrv values;
     PvChoiceLabel label;
     bool showing; /* the selection is being set from the setting, not by the user */
 } PvChoiceRowPrivate;
@@ -25,21 +26,18 @@ static GtkStringList *labels_of(PvChoiceRow *self)
 static void show_setting(PvChoiceRow *self)
 {
     PvChoiceRowPrivate *priv = pv_choice_row_get_instance_private(self);
-    if (!priv->values)
+    if (!priv->values || !labels_of(self))
         return;
 
-    g_autoptr(GVariant) stored = g_settings_get_value(pv_settings(), priv->key);
-    const guint count = (guint)g_variant_n_children(priv->values);
+    g_autofree char *stored = pv_setting_text(priv->key);
+    const guint count = g_strv_length(priv->values);
     guint position = 0;
-    for (; position < count; position++) {
-        g_autoptr(GVariant) value = g_variant_get_child_value(priv->values, position);
-        if (g_variant_equal(value, stored))
-            break;
-    }
+    while (position < count && !g_str_equal(priv->values[position], stored))
+        position++;
 
     g_autofree char *extra = NULL;
     if (position == count)
-        extra = priv->label ? priv->label(stored) : g_variant_print(stored, FALSE);
+        extra = priv->label ? priv->label(stored) : g_strdup(stored);
     const guint old_extras = g_list_model_get_n_items(G_LIST_MODEL(labels_of(self))) - count;
 
     priv->showing = true;
@@ -53,43 +51,35 @@ static void on_selected(PvChoiceRow *self)
 {
     PvChoiceRowPrivate *priv = pv_choice_row_get_instance_private(self);
     const guint position = adw_combo_row_get_selected(ADW_COMBO_ROW(self));
-    if (priv->showing || !priv->values || position >= g_variant_n_children(priv->values))
-        return;
-
-    g_autoptr(GVariant) value = g_variant_get_child_value(priv->values, position);
-    g_settings_set_value(pv_settings(), priv->key, value);
+    /* A template may set the model, and so the selection, before the row is in a window. */
+    if (!priv->showing && priv->values && gtk_widget_get_root(GTK_WIDGET(self)) &&
+        position < g_strv_length(priv->values))
+        pv_setting_set_text(priv->key, priv->values[position]);
 }
 
-void pv_choice_row_set_choices(PvChoiceRow *self, GVariant *values, PvChoiceLabel label)
+void pv_choice_row_set_choices(PvChoiceRow *self, const char *const *values,
+                               const char *const *labels, PvChoiceLabel label)
 {
     PvChoiceRowPrivate *priv = pv_choice_row_get_instance_private(self);
-    g_autoptr(GtkStringList) labels = gtk_string_list_new(NULL);
-    g_variant_ref_sink(values);
-    for (gsize i = 0; i < g_variant_n_children(values); i++) {
-        g_autoptr(GVariant) value = g_variant_get_child_value(values, i);
-        gtk_string_list_take(labels, label(value));
+    g_autoptr(GtkStringList) list = gtk_string_list_new(NULL);
+    g_autoptr(GStrvBuilder) copy = g_strv_builder_new();
+    for (size_t i = 0; values[i]; i++) {
+        g_strv_builder_add(copy, values[i]);
+        gtk_string_list_take(list, label ? label(values[i])
+                                         : g_strdup(labels ? _(labels[i]) : values[i]));
     }
 
-    g_clear_pointer(&priv->values, g_variant_unref);
-    adw_combo_row_set_model(ADW_COMBO_ROW(self), G_LIST_MODEL(labels));
-    priv->values = values;
+    g_clear_pointer(&priv->values, g_strfreev);
+    adw_combo_row_set_model(ADW_COMBO_ROW(self), G_LIST_MODEL(list));
+    priv->values = g_strv_builder_end(copy);
     priv->label = label;
     show_setting(self);
 }
 
-/* A template has set every property by the time the row is in a window. */
 static void root(GtkWidget *widget)
 {
-    PvChoiceRow *self = PV_CHOICE_ROW(widget);
-    PvChoiceRowPrivate *priv = pv_choice_row_get_instance_private(self);
     GTK_WIDGET_CLASS(pv_choice_row_parent_class)->root(widget);
-
-    if (priv->values_text && !priv->values) {
-        g_autoptr(GVariant) stored = g_settings_get_value(pv_settings(), priv->key);
-        g_autoptr(GVariantType) type = g_variant_type_new_array(g_variant_get_type(stored));
-        priv->values = g_variant_parse(type, priv->values_text, NULL, NULL, NULL);
-        show_setting(self);
-    }
+    show_setting(PV_CHOICE_ROW(widget));
 }
 
 /* The row's tooltip would cover its own list. */
@@ -105,9 +95,9 @@ static void set_property(GObject *object, guint id, const GValue *value, GParamS
     PvChoiceRowPrivate *priv = pv_choice_row_get_instance_private(PV_CHOICE_ROW(object));
     if (id == PROP_KEY) {
         priv->key = g_value_dup_string(value);
-        pv_settings_follow(priv->key, G_CALLBACK(show_setting), object);
-    } else {
-        priv->values_text = g_value_dup_string(value);
+        pv_setting_follow(priv->key, G_CALLBACK(show_setting), object);
+    } else if (g_value_get_string(value)) {
+        priv->values = g_strsplit(g_value_get_string(value), " ", -1);
     }
 }
 
@@ -115,8 +105,7 @@ static void dispose(GObject *object)
 {
     /* Taking the model apart moves the selection, which must not be stored. */
     PvChoiceRowPrivate *priv = pv_choice_row_get_instance_private(PV_CHOICE_ROW(object));
-    g_clear_pointer(&priv->values, g_variant_unref);
-    g_clear_pointer(&priv->values_text, g_free);
+    g_clear_pointer(&priv->values, g_strfreev);
     g_clear_pointer(&priv->key, g_free);
     G_OBJECT_CLASS(pv_choice_row_parent_class)->dispose(object);
 }

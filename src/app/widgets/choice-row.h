@@ -1,7 +1,7 @@
 /* A row that picks a setting's value from a list.
  *
- * In a template, give it "key", the labels as its "model", and "values" as a GVariant array in text
- * form. Or give it only the key, and the choices from code. A stored value that is not among them
+ * In a template, give it "key", the labels as its "model", and "values" separated by spaces.
+ * Or give it only the key, and the choices from code. A stored value that is not among them
  * is shown too, and never changed unasked. */
 #pragma once
 
@@ -15,7 +15,9 @@ struct _PvChoiceRowClass {
 };
 
 /* The label of a value, which the caller frees. */
-typedef char *(*PvChoiceLabel)(GVariant *value);
+typedef char *(*PvChoiceLabel)(const char *value);
 
-/* `values` is an array of the key's type, and is taken if floating. */
-void pv_choice_row_set_choices(PvChoiceRow *self, GVariant *values, PvChoiceLabel label);
+/* `values` ends in NULL, and is copied. They stand for themselves, unless there is an untranslated
+ * label for each, or a function. */
+void pv_choice_row_set_choices(PvChoiceRow *self, const char *const *values,
+                               const char *const *labels, PvChoiceLabel label);

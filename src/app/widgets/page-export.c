@@ -17,9 +17,11 @@ static bool save(const PvExport *export, const char *path, PvExportFormat format
     const PvPageExportParts *parts = &self->parts;
     if (pv_export_is_picture(format))
         return pv_page_save(parts->page, self->axes, path, format, error);
-    if (!parts->table && !parts->tabulate)
+    if (!parts->recipe && !parts->table && !parts->tabulate)
         return pv_fail(error, PV_ERROR_USAGE, _("This picture is saved as .png, .svg or .pdf"));
-    g_autoptr(PvTable) made = parts->table ? NULL : parts->tabulate(parts->page);
+    g_autoptr(PvTable) made = parts->recipe  ? pv_recipe_table(parts->recipe, parts->result)
+                              : parts->table ? NULL
+                                             : parts->tabulate(parts->page);
     return pv_export_table(made ? made : parts->table, path, format, error);
 }
 
@@ -28,6 +30,7 @@ static void clear(PvExport *export)
     PageExport *self = (PageExport *)export;
     pv_page_unref(self->parts.page);
     g_clear_pointer(&self->parts.table, pv_table_free);
+    g_clear_pointer(&self->parts.recipe, pv_recipe_free);
     g_free(self->axes);
 }
 

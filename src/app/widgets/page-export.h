@@ -2,8 +2,7 @@
 #pragma once
 
 #include "app/widgets/export.h"
-#include "base/table.h"
-#include "plot/page.h"
+#include "measurements/recipe.h"
 
 typedef struct {
     PvResult *result;   /* or NULL */
@@ -11,7 +10,8 @@ typedef struct {
     PvPage *page;       /* taken */
     const PvAxis *axes; /* as for pv_page_save(); copied */
 
-    /* One of these, or neither if it is only a picture. */
+    /* One of these, or none if it is only a picture. */
+    PvRecipe *recipe;                         /* of the result; taken */
     PvTable *table;                           /* taken */
     PvTable *(*tabulate)(const PvPage *page); /* called away from the GTK thread */
 } PvPageExportParts;

@@ -1,6 +1,9 @@
 #include "app/widgets/spin-row.h"
 
-#include "app/state/settings.h"
+#include "app/state/setting-text.h"
+#include "base/number.h"
+
+#include <math.h>
 
 struct _PvSpinRow {
     AdwActionRow parent_instance;
@@ -16,32 +19,32 @@ enum {
 
 G_DEFINE_FINAL_TYPE(PvSpinRow, pv_spin_row, ADW_TYPE_ACTION_ROW)
 
-static double number_in(GVariant *value)
+static void show_setting(PvSpinRow *self)
 {
-    return g_variant_is_of_type(value, G_VARIANT_TYPE_DOUBLE) ? g_variant_get_double(value)
-                                                              : g_variant_get_uint32(value);
+    g_autofree char *text = pv_setting_text(self->key);
+    gtk_spin_button_set_value(self->spin, g_ascii_strtod(text, NULL));
 }
 
-static void bind_to_key(PvSpinRow *self)
+/* To the digits on screen, so that steps of a tenth leave no trail of nines. */
+static void on_value_changed(PvSpinRow *self)
 {
-    g_autoptr(GSettingsSchema) schema = NULL;
-    g_object_get(pv_settings(), "settings-schema", &schema, NULL);
-    g_autoptr(GSettingsSchemaKey) key = g_settings_schema_get_key(schema, self->key);
-    g_autoptr(GVariant) description = g_settings_schema_key_get_range(key);
-    g_autoptr(GVariant) range = NULL;
-    g_variant_get(description, "(&sv)", NULL, &range);
-    g_autoptr(GVariant) least = g_variant_get_child_value(range, 0);
-    g_autoptr(GVariant) most = g_variant_get_child_value(range, 1);
-
-    gtk_spin_button_set_range(self->spin, number_in(least), number_in(most));
-    gtk_editable_set_width_chars(GTK_EDITABLE(self->spin), number_in(most) >= 1e5 ? 7 : 5);
-    g_settings_bind(pv_settings(), self->key, self->spin, "value", G_SETTINGS_BIND_DEFAULT);
+    g_autofree char *text = pv_setting_text(self->key);
+    const double value = gtk_spin_button_get_value(self->spin);
+    const double scale = pow(10, gtk_spin_button_get_digits(self->spin));
+    if (value != g_ascii_strtod(text, NULL))
+        pv_setting_set_text(self->key, pv_number_exact(round(value * scale) / scale).text);
 }
 
 static void constructed(GObject *object)
 {
+    PvSpinRow *self = PV_SPIN_ROW(object);
     G_OBJECT_CLASS(pv_spin_row_parent_class)->constructed(object);
-    bind_to_key(PV_SPIN_ROW(object));
+    const PvRange range = pv_setting_range(self->key);
+    gtk_spin_button_set_range(self->spin, range.least, range.most);
+    gtk_editable_set_width_chars(GTK_EDITABLE(self->spin), range.most >= 1e5 ? 7 : 5);
+    show_setting(self);
+    pv_setting_follow(self->key, G_CALLBACK(show_setting), self);
+    g_signal_connect_swapped(self->spin, "value-changed", G_CALLBACK(on_value_changed), self);
 }
 
 static void set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)

@@ -1,4 +1,4 @@
-/* A row with a spin button for the numeric setting "key", over the range that the schema gives.
+/* A row with a spin button for the numeric setting "key", over its range.
  * "step" and "digits" are optional. */
 #pragma once
 

@@ -1,10 +1,11 @@
 #include "app/widgets/switch-row.h"
 
-#include "app/state/settings.h"
+#include "app/state/setting-text.h"
 
 struct _PvSwitchRow {
     AdwActionRow parent_instance;
     GtkWidget *toggle;
+    const char *key;
 };
 
 enum {
@@ -13,10 +14,24 @@ enum {
 
 G_DEFINE_FINAL_TYPE(PvSwitchRow, pv_switch_row, ADW_TYPE_ACTION_ROW)
 
+static void show_setting(PvSwitchRow *self)
+{
+    gtk_switch_set_active(GTK_SWITCH(self->toggle), pv_setting_is(self->key, "true"));
+}
+
+static void on_toggled(PvSwitchRow *self)
+{
+    pv_setting_set_text(self->key,
+                        gtk_switch_get_active(GTK_SWITCH(self->toggle)) ? "true" : "false");
+}
+
 static void set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
-    g_settings_bind(pv_settings(), g_value_get_string(value), PV_SWITCH_ROW(object)->toggle,
-                    "active", G_SETTINGS_BIND_DEFAULT);
+    PvSwitchRow *self = PV_SWITCH_ROW(object);
+    self->key = g_intern_string(g_value_get_string(value));
+    show_setting(self);
+    pv_setting_follow(self->key, G_CALLBACK(show_setting), self);
+    g_signal_connect_swapped(self->toggle, "notify::active", G_CALLBACK(on_toggled), self);
 }
 
 static void pv_switch_row_class_init(PvSwitchRowClass *class)

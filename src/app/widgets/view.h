@@ -7,6 +7,7 @@
 #include "app/state/session.h"
 #include "app/widgets/export.h"
 #include "app/widgets/plot-widget.h"
+#include "measurements/recipe.h"
 
 #define PV_TYPE_VIEW (pv_view_get_type())
 G_DECLARE_DERIVABLE_TYPE(PvView, pv_view, PV, VIEW, GtkBox)
@@ -21,4 +22,6 @@ struct _PvViewClass {
     /* Is something on screen? Only then may it be exported. */
     bool (*can_export)(PvView *self);
     PvExport *(*export)(PvView *self);
+    /* Of what it would export, borrowed. A view without this has no command. */
+    const PvRecipe *(*recipe)(PvView *self);
 };

@@ -127,10 +127,10 @@ static void on_bind(PvWindowRow *self, GtkListItem *item)
     gtk_list_item_set_child(item, GTK_WIDGET(content));
 }
 
-static char *window_label(GVariant *name)
+static char *window_label(const char *name)
 {
     PvWindow window = {PV_WINDOW_HANN, 0};
-    pv_window_parse(g_variant_get_string(name, NULL), &window, NULL);
+    pv_window_parse(name, &window, NULL);
     return g_strdup(pv_window_kind_title(window.kind));
 }
 
@@ -138,11 +138,10 @@ static void constructed(GObject *object)
 {
     G_OBJECT_CLASS(pv_window_row_parent_class)->constructed(object);
 
-    GVariantBuilder names;
-    g_variant_builder_init(&names, G_VARIANT_TYPE_STRING_ARRAY);
+    const char *names[PV_WINDOW_KIND_COUNT + 1] = {NULL};
     for (PvWindowKind kind = 0; kind < PV_WINDOW_KIND_COUNT; kind++)
-        g_variant_builder_add(&names, "s", pv_window_kind_name(kind));
-    pv_choice_row_set_choices(PV_CHOICE_ROW(object), g_variant_builder_end(&names), window_label);
+        names[kind] = pv_window_kind_name(kind);
+    pv_choice_row_set_choices(PV_CHOICE_ROW(object), names, NULL, window_label);
 
     g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
     g_signal_connect_object(factory, "bind", G_CALLBACK(on_bind), object, G_CONNECT_SWAPPED);

@@ -27,7 +27,6 @@ typedef struct {
     GArray *bands;
     PvBank *bank;
     PvTally total;
-
 } BandsAnalyzer;
 
 static void hear(PvAnalyzer *analyzer, PvWeighted sound)
@@ -36,7 +35,9 @@ static void hear(PvAnalyzer *analyzer, PvWeighted sound)
     pv_bank_push(self->bank, sound.weighted, sound.raw != NULL);
     if (sound.raw) {
         self->total.frames += sound.weighted.count;
-        self->total.energy += pv_samples_energy(sound.weighted);
+        /* One running sum, so that no bit depends on how the stream is cut. */
+        for (size_t j = 0; j < sound.weighted.count; j++)
+            self->total.energy += sound.weighted.values[j] * sound.weighted.values[j];
     }
 }
 
@@ -143,15 +144,13 @@ const PvBandsResult *pv_bands_result(const PvResult *result)
     return (const PvBandsResult *)result;
 }
 
-PvTable *pv_bands_table(const PvResult *result)
+PvTable *pv_bands_table(const PvResult *result, const PvValues *values)
 {
     static const char *const names[] = {"nominal_hz",  "centre_hz", "level_db",
                                         "fast_max_db", "low_hz",    "high_hz"};
     const PvBandsResult *bands = pv_bands_result(result);
     PvTable *table = pv_result_table_new(&bands->base, bands->count);
     pv_fields_add_text(&table->meta, "unit", pv_calibration_unit(bands->base.calibrations[0]));
-    pv_fields_add_text(&table->meta, "weighting", pv_weighting_names[bands->settings.weighting]);
-    pv_fields_add_number(&table->meta, "fraction", bands->settings.fraction);
     pv_fields_add_number(&table->summary, "leq_db", bands->leq_db);
     for (size_t c = 0; c < G_N_ELEMENTS(names); c++)
         pv_table_add_numbers(table, names[c]);
@@ -164,9 +163,9 @@ PvTable *pv_bands_table(const PvResult *result)
     return table;
 }
 
-PvResponse *pv_bands_trace(const PvResult *result)
+PvResponse *pv_bands_trace(const PvResult *result, const PvValues *values)
 {
-    g_autoptr(PvTable) table = pv_bands_table(result);
+    g_autoptr(PvTable) table = pv_bands_table(result, values);
     return pv_response_new(
         "", pv_calibration_unit(pv_bands_result(result)->base.calibrations[0]), "",
         (PvPoints){table->row_count, table->columns[1].numbers, table->columns[2].numbers, NULL});

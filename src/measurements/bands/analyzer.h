@@ -5,6 +5,7 @@
 #include "acoustics/weighting.h"
 #include "engine/analyzer.h"
 #include "engine/provenance.h"
+#include "engine/values.h"
 
 typedef struct {
     PvChannels channels; /* the first is used */
@@ -34,5 +35,5 @@ typedef struct {
 const PvBandsResult *pv_bands_result(const PvResult *result);
 
 /* The caller frees these. */
-PvTable *pv_bands_table(const PvResult *result);
-PvResponse *pv_bands_trace(const PvResult *result);
+PvTable *pv_bands_table(const PvResult *result, const PvValues *values);
+PvResponse *pv_bands_trace(const PvResult *result, const PvValues *values);

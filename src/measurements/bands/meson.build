@@ -1,4 +1,5 @@
 core_sources += files(
   'analyzer.c',
+  'bands.c',
   'page.c',
 )

@@ -7,7 +7,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-PvPage *pv_bands_page(const PvResult *result)
+PvPage *pv_bands_page(PvResult *result, const PvValues *values)
 {
     const PvBandsResult *bands = pv_bands_result(result);
     const char *unit = pv_calibration_unit(bands->base.calibrations[0]);

@@ -128,7 +128,7 @@ const PvDistortionResult *pv_distortion_result(const PvResult *result)
     return (const PvDistortionResult *)result;
 }
 
-PvTable *pv_distortion_table(const PvResult *result)
+PvTable *pv_distortion_table(const PvResult *result, const PvValues *values)
 {
     static const char *const names[] = {"harmonic", "frequency_hz", "level_dbfs", "relative_db",
                                         "noise_dbfs"};

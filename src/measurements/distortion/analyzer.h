@@ -5,6 +5,7 @@
 #include "dsp/average.h"
 #include "engine/analyzer.h"
 #include "engine/provenance.h"
+#include "engine/values.h"
 
 #define PV_DISTORTION_REQUEST_DEFAULT ((PvDistortionRequest){20, 20000, 0})
 
@@ -27,4 +28,4 @@ typedef struct {
 const PvDistortionResult *pv_distortion_result(const PvResult *result);
 
 /* One row a harmonic. The caller frees it. */
-PvTable *pv_distortion_table(const PvResult *result);
+PvTable *pv_distortion_table(const PvResult *result, const PvValues *values);

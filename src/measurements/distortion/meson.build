@@ -1,5 +1,6 @@
 core_sources += files(
   'analyzer.c',
   'calibrator.c',
+  'distortion.c',
   'page.c',
 )

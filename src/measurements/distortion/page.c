@@ -32,7 +32,7 @@ static void add_harmonics(PvPage *page, PvChart *chart, const GArray *list, doub
     }
 }
 
-PvPage *pv_distortion_page(const PvResult *result)
+PvPage *pv_distortion_page(PvResult *result, const PvValues *values)
 {
     const PvDistortionResult *self = pv_distortion_result(result);
     const PvDistortion *distortion = &self->distortion;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/analyzer.h"
+#include "engine/values.h"
 #include "plot/page.h"
 
-PvPage *pv_distortion_page(const PvResult *result);
+PvPage *pv_distortion_page(PvResult *result, const PvValues *values);

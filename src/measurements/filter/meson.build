@@ -1,6 +1,8 @@
 core_sources += files(
+  'convolve.c',
   'denoise.c',
   'live.c',
+  'parameters.c',
   'run.c',
   'setup.c',
 )

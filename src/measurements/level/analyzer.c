@@ -7,6 +7,7 @@
 #include <glib/gi18n.h>
 
 #define MOST_MERGED_ROWS 2400
+#define MOST_RESERVED_ROWS 1e6
 #define TICK_S 0.01       /* between the Fast levels that are counted */
 #define SETTLING_TICKS 63 /* five time constants */
 #define TICKS_PER_REVISION 5
@@ -27,7 +28,7 @@ typedef struct {
     gint64 started_us;
     uint64_t position; /* in frames, lost ones included */
     uint64_t heard;    /* without them */
-    PvTally total;
+    PvTally total;     /* of the finished rows */
     PvLevelCounts counts;
 
     double interval_s;
@@ -70,6 +71,7 @@ static void merge_rows(LevelAnalyzer *self)
 static void finish_row(LevelAnalyzer *self)
 {
     g_array_append_val(self->rows, self->row);
+    self->total = pv_tally_join(self->total, self->row.tally);
     self->row = (PvLevelRow){.start_frame = self->position};
     self->rows_finished++;
     if (self->settings.keeping == PV_ROWS_MERGED && self->rows->len == MOST_MERGED_ROWS)
@@ -90,12 +92,10 @@ static void hear(PvAnalyzer *analyzer, PvWeighted sound)
     for (size_t done = 0, count; sound.raw && done < sound.weighted.count; done += count) {
         count = MIN(sound.weighted.count - done,
                     MIN(frames_left_in_row(self), tick - self->heard % tick));
-        const PvTally tally =
-            pv_detector_process(&self->detector, (PvSamples){sound.weighted.values + done, count});
+        self->row.tally = pv_detector_process(
+            &self->detector, (PvSamples){sound.weighted.values + done, count}, self->row.tally);
         PvHealth health = {0};
         pv_health_check(&health, sound.raw + done, count, self->clip_level);
-        self->total = pv_tally_join(self->total, tally);
-        self->row.tally = pv_tally_join(self->row.tally, tally);
         self->row.clipped += health.clipped;
         self->heard += count;
         if (self->heard % tick == 0 && self->heard >= SETTLING_TICKS * tick)
@@ -111,7 +111,12 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
                             .detector = pv_detector_make(info->sample_rate_hz),
                             .interval_s = self->settings.interval_s};
     self->front_end = pv_front_end_new(analyzer, self->settings.weighting, hear);
-    self->rows = g_array_sized_new(FALSE, FALSE, sizeof(PvLevelRow), MOST_MERGED_ROWS);
+    const double all_rows = (double)info->expected_frames / (double)frames_left_in_row(self) + 2;
+    self->rows =
+        g_array_sized_new(FALSE, FALSE, sizeof(PvLevelRow),
+                          (guint)fmax(MOST_MERGED_ROWS, self->settings.keeping == PV_ROWS_ALL
+                                                            ? fmin(all_rows, MOST_RESERVED_ROWS)
+                                                            : 0));
     return true;
 }
 
@@ -165,7 +170,7 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
     out->settings = self->settings;
     out->settings.interval_s = self->interval_s;
     out->started_us = self->started_us;
-    out->total = self->total;
+    out->total = pv_tally_join(self->total, self->row.tally);
     out->fast_dbfs = pv_level_dbfs(self->detector.fast);
     out->slow_dbfs = pv_level_dbfs(self->detector.slow);
     out->l10_dbfs = pv_level_exceeded_dbfs(&self->counts, 10);
@@ -173,7 +178,7 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
     out->l90_dbfs = pv_level_exceeded_dbfs(&self->counts, 90);
     out->row_count = self->rows->len;
     out->rows = g_memdup2(self->rows->data, self->rows->len * sizeof(PvLevelRow));
-    if (self->total.energy == 0)
+    if (out->total.energy == 0)
         pv_remarks_add_silence(&out->base.remarks);
     else if (isnan(out->l50_dbfs) && !out->base.stream.live)
         pv_remarks_add(&out->base.remarks, &too_short,

@@ -10,7 +10,7 @@
 #define PV_INTERVAL_MAX_S 86400.0
 
 typedef enum {
-    PV_ROWS_ALL,    /* it grows as it runs */
+    PV_ROWS_ALL,    /* it grows as it runs, if the stream does not say how long it is */
     PV_ROWS_MERGED, /* when there are a few thousand, pairs are joined and the interval doubles */
     PV_ROWS_NEW,    /* each result has only those that were finished since the last */
 } PvRowKeeping;

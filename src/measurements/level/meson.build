@@ -1,5 +1,6 @@
 core_sources += files(
   'analyzer.c',
+  'level.c',
   'log.c',
   'page.c',
   'report.c',

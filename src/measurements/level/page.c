@@ -49,7 +49,7 @@ static void add_history(PvPage *page, const PvLevelResult *level)
     chart->y = pv_chart_fit(chart, pv_linear(settled_s, time.high), 80, 10);
 }
 
-PvPage *pv_level_page(const PvResult *result)
+PvPage *pv_level_page(PvResult *result, const PvValues *values)
 {
     const PvLevelResult *level = pv_level_result(result);
     const PvLevels levels = pv_levels_of(level, level->total);

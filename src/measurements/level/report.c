@@ -17,7 +17,6 @@ PvLevels pv_levels_of(const PvLevelResult *result, PvTally tally)
 static void add_settings(PvFields *meta, const PvLevelResult *result)
 {
     pv_fields_add_text(meta, "unit", pv_calibration_unit(result->base.calibrations[0]));
-    pv_fields_add_text(meta, "weighting", pv_weighting_names[result->settings.weighting]);
     pv_fields_add_number(meta, "interval_s", result->settings.interval_s);
     if (result->base.stream.kind == PV_SOURCE_DEVICE && result->base.stream.live) {
         g_autoptr(GDateTime) start =
@@ -47,7 +46,7 @@ static void add_rows(PvTable *table, const PvLevelResult *result)
     }
 }
 
-PvTable *pv_level_table(const PvResult *result)
+PvTable *pv_level_table(const PvResult *result, const PvValues *values)
 {
     const PvLevelResult *level = pv_level_result(result);
     const PvLevels levels = pv_levels_of(level, level->total);

@@ -1,6 +1,7 @@
 /* A level result in its calibrated unit. */
 #pragma once
 
+#include "engine/values.h"
 #include "measurements/level/analyzer.h"
 
 typedef struct {
@@ -15,7 +16,7 @@ typedef struct {
 PvLevels pv_levels_of(const PvLevelResult *result, PvTally tally);
 
 /* One row an interval. The caller frees it. */
-PvTable *pv_level_table(const PvResult *result);
+PvTable *pv_level_table(const PvResult *result, const PvValues *values);
 
 /* For a log: the same rows, under only what is known at the start. */
 PvTable *pv_level_log_table(const PvResult *result);

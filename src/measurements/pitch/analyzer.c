@@ -9,6 +9,7 @@
 
 #define RECENT_POINTS ((guint)(PV_PITCH_RECENT_S / PV_PITCH_STEP_S))
 #define PARTIALS_MEMORY_S 0.15
+#define MOST_RESERVED_POINTS 1e7 /* a header may claim any length */
 #define KEY_COUNT 128
 #define LEAST_PRESENCE 0.3 /* the share of a note's time in which a partial must be there */
 
@@ -43,7 +44,12 @@ static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error
     analyzer->input.calibrations[0] = NULL; /* its levels are in dBFS */
     self->steps = 0;
     self->tracker = pv_pitch_tracker_new(info->sample_rate_hz, PV_BLOCK_FRAMES_MAX);
-    self->points = g_array_sized_new(FALSE, FALSE, sizeof(PvPitchPoint), 2 * RECENT_POINTS);
+    const double all_points =
+        (double)info->expected_frames / info->sample_rate_hz / PV_PITCH_STEP_S;
+    const double reserved =
+        self->scope == PV_PITCH_WHOLE ? fmin(all_points, MOST_RESERVED_POINTS) : 0;
+    self->points =
+        g_array_sized_new(FALSE, FALSE, sizeof(PvPitchPoint), 2 * RECENT_POINTS + (guint)reserved);
     self->tallies = g_new0(Tally, KEY_COUNT);
     return true;
 }

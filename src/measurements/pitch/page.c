@@ -128,9 +128,3 @@ PvPage *pv_pitch_page(PvResult *result, PvTuning tuning)
     pv_page_take_chart(page, pv_pitch_chart(&scene, time, frequency));
     return page;
 }
-
-PvTable *pv_pitch_page_table(const PvPage *page)
-{
-    const PvPitchScene *scene = ((const PvChart *)page->charts->pdata[0])->subject;
-    return pv_pitch_table(pv_pitch_result(scene->result), scene->tuning);
-}

@@ -1,7 +1,6 @@
 /* Pitch over time, on a stave of semitones. The y axis is logarithmic, in hertz. */
 #pragma once
 
-#include "base/table.h"
 #include "measurements/pitch/analyzer.h"
 #include "plot/page.h"
 
@@ -18,6 +17,3 @@ bool pv_pitch_fit(const PvPitchScene *scene, PvAxis time, PvAxis *frequency);
  * Each of these takes a reference of its own. */
 PvChart *pv_pitch_chart(const PvPitchScene *scene, PvAxis time, PvAxis frequency);
 PvPage *pv_pitch_page(PvResult *result, PvTuning tuning);
-
-/* The numbers behind such a page. The caller frees it. */
-PvTable *pv_pitch_page_table(const PvPage *page);

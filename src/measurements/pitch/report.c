@@ -5,10 +5,6 @@
 static PvTable *new_table(const PvPitchResult *result, PvTuning tuning, size_t rows)
 {
     PvTable *table = pv_result_table_new(&result->base, rows);
-    pv_fields_add_number(&table->meta, "reference", tuning.reference_hz);
-    pv_fields_add_number(&table->meta, "transpose", tuning.transposition);
-    pv_fields_add_text(&table->meta, "temperament", pv_temperament_names[tuning.temperament]);
-    pv_fields_add_text(&table->meta, "key", pv_pitch_class_name(tuning.tonic));
 
     PvNote note;
     const bool named = pv_tuning_nearest(tuning, result->frequency_hz, &note);

@@ -2,4 +2,6 @@ core_sources += files(
   'analyzer.c',
   'pages.c',
   'report.c',
+  'room.c',
+  'sweeping.c',
 )

@@ -24,12 +24,9 @@ static PvTable *new_table(const PvRoomResult *result, size_t row_count)
 {
     const PvRoomSettings *settings = &result->settings;
     PvTable *table = pv_result_table_new(&result->base, row_count);
-    pv_fields_add_number(&table->meta, "fraction", settings->fraction);
     if (settings->swept) {
         pv_fields_add_number(&table->meta, "sweep_low_hz", settings->sweep.low_hz);
         pv_fields_add_number(&table->meta, "sweep_high_hz", settings->sweep.high_hz);
-        pv_fields_add_number(&table->meta, "sweep_s", settings->sweep.duration_s);
-        pv_fields_add_number(&table->meta, "sweep_level_dbfs", settings->level_dbfs);
     }
     pv_fields_add_number(&table->summary, "onset_s", result->room.onset_s);
     pv_fields_add_number(&table->summary, "t30_mid_s", pv_room_middle_t30_s(&result->room));
@@ -79,11 +76,6 @@ PvTable *pv_room_decay_table(const PvResult *result)
         pv_table_add_copy(table, name, room->bands[i].decay_db);
     }
     return table;
-}
-
-PvResponse *pv_room_trace(const PvResult *result)
-{
-    return pv_response_ref(pv_room_result(result)->response);
 }
 
 bool pv_room_save_impulse(const PvResult *result, const char *path, GError **error)

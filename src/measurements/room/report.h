@@ -1,4 +1,4 @@
-/* A room result as tables, as a trace, and as an audio file. The caller frees what these return. */
+/* A room result as tables, and as an audio file. The caller frees what these return. */
 #pragma once
 
 #include "measurements/room/analyzer.h"
@@ -10,8 +10,6 @@ PvTable *pv_room_response_table(const PvResult *result);
 
 /* One column a band. */
 PvTable *pv_room_decay_table(const PvResult *result);
-
-PvResponse *pv_room_trace(const PvResult *result);
 
 /* As floats, where 1 is a gain of 0 dB. */
 bool pv_room_save_impulse(const PvResult *result, const char *path, GError **error);

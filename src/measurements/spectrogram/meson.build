@@ -2,4 +2,5 @@ core_sources += files(
   'analyzer.c',
   'chart.c',
   'page.c',
+  'spectrogram.c',
 )

@@ -6,8 +6,10 @@ core_sources += files(
   'extras.c',
   'filter-curves.c',
   'page.c',
+  'parameters.c',
   'readings.c',
   'report.c',
   'sketch.c',
+  'spectrum.c',
   'traces.c',
 )

@@ -29,12 +29,6 @@ PvPage *pv_spectrum_page(PvResult *result, const PvSpectrumExtras *extras, PvSpe
     return page;
 }
 
-PvTable *pv_spectrum_page_table(const PvPage *page)
-{
-    const PvSpectrumTraces *traces = ((const PvChart *)page->charts->pdata[0])->subject;
-    return pv_spectrum_table(traces->result, traces->style.curves);
-}
-
 PvPage *pv_spectrum_comparison_page(const PvResult *result, PvSmoothing smoothing)
 {
     const PvSpectrumResult *spectrum = pv_spectrum_result(result);

@@ -1,7 +1,6 @@
 /* A spectrum result as a page. */
 #pragma once
 
-#include "base/table.h"
 #include "measurements/spectrum/chart.h"
 #include "plot/page.h"
 
@@ -9,9 +8,6 @@
  * chosen to suit the result. `extras` may be NULL. It takes references of its own. */
 PvPage *pv_spectrum_page(PvResult *result, const PvSpectrumExtras *extras, PvSpectrumStyle style,
                          PvViewport viewport);
-
-/* The numbers behind such a page. The caller frees it. */
-PvTable *pv_spectrum_page_table(const PvPage *page);
 
 /* Only the first channel, to compare with stored traces. */
 PvPage *pv_spectrum_comparison_page(const PvResult *result, PvSmoothing smoothing);

@@ -134,8 +134,6 @@ PvTable *pv_peaks_table(const PvSpectrumResult *result, size_t most, PvPeakFilte
         pv_strongest_peaks(result->spectra[0], bins, (PvPeakSearch){most, 0, HUGE_VAL}, peaks);
 
     PvTable *table = new_table(result, count);
-    pv_fields_add_number(&table->meta, "count", (double)most);
-    pv_fields_add_boolean(&table->meta, "include_noise", filter == PV_PEAKS_ALL);
     double *frequencies = pv_table_add_numbers(table, "frequency_hz");
     double *levels = pv_table_add_numbers(table, "level_dbfs");
     char **notes = pv_table_add_texts(table, "note");

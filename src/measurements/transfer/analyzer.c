@@ -141,23 +141,14 @@ const PvTransferResult *pv_transfer_result(const PvResult *result)
     return (const PvTransferResult *)result;
 }
 
-PvTable *pv_transfer_table(const PvResult *result)
+PvTable *pv_transfer_table(const PvResult *result, const PvValues *values)
 {
     const PvTransferResult *self = pv_transfer_result(result);
     const PvWelchSettings *welch = &self->settings.welch;
     const PvTransferFunction *function = &self->function;
-    g_autofree char *window = pv_window_name(welch->window);
-    g_autofree char *average = pv_averaging_name(welch->averaging);
-    g_autofree char *smoothing = pv_smoothing_name(self->settings.smoothing);
     PvTable *table = pv_result_table_new(&self->base, function->count);
-    pv_fields_add_number(&table->meta, "reference_channel",
-                         self->settings.channels.index[REFERENCE] + 1);
-    pv_fields_add_number(&table->meta, "size", (double)welch->size);
-    pv_fields_add_text(&table->meta, "window", window);
     pv_fields_add_number(&table->meta, "hop_frames",
                          (double)pv_welch_settings_hop(welch, result->stream.sample_rate_hz));
-    pv_fields_add_text(&table->meta, "average", average);
-    pv_fields_add_text(&table->meta, "smoothing", smoothing);
     pv_fields_add_boolean(&table->meta, "automatic_delay", !self->settings.delay_is_given);
     pv_fields_add_number(&table->summary, "delay_samples", function->delay_samples);
     pv_fields_add_number(&table->summary, "delay_s",
@@ -170,7 +161,7 @@ PvTable *pv_transfer_table(const PvResult *result)
     return table;
 }
 
-PvResponse *pv_transfer_trace(const PvResult *result)
+PvResponse *pv_transfer_trace(const PvResult *result, const PvValues *values)
 {
     const PvTransferFunction *function = &pv_transfer_result(result)->function;
     return pv_response_new("", PV_UNIT_RELATIVE, "",

@@ -5,6 +5,7 @@
 #include "acoustics/transfer.h"
 #include "engine/analyzer.h"
 #include "engine/provenance.h"
+#include "engine/values.h"
 
 typedef struct {
     PvChannels channels; /* the measured one, then the reference */
@@ -26,5 +27,5 @@ typedef struct {
 const PvTransferResult *pv_transfer_result(const PvResult *result);
 
 /* The caller frees these. */
-PvTable *pv_transfer_table(const PvResult *result);
-PvResponse *pv_transfer_trace(const PvResult *result);
+PvTable *pv_transfer_table(const PvResult *result, const PvValues *values);
+PvResponse *pv_transfer_trace(const PvResult *result, const PvValues *values);

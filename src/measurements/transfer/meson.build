@@ -1,4 +1,5 @@
 core_sources += files(
   'analyzer.c',
   'page.c',
+  'transfer.c',
 )

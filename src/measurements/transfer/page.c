@@ -7,7 +7,7 @@
 
 #include <glib/gi18n.h>
 
-PvPage *pv_transfer_page(const PvResult *result)
+PvPage *pv_transfer_page(PvResult *result, const PvValues *values)
 {
     const PvTransferResult *self = pv_transfer_result(result);
     const PvTransferFunction *function = &self->function;

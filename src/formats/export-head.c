@@ -1,0 +1,159 @@
+#include "formats/export-head.h"
+
+#include "base/error.h"
+#include "formats/csv.h"
+#include "formats/store.h"
+#include "formats/text.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#define SPACE " \t\n"
+
+static void note_row(PvExportHead *head, const char *cell)
+{
+    g_free(head->last);
+    head->last = g_strndup(cell, strcspn(cell, ",\n"));
+    if (head->row_count++ == 0)
+        head->first = g_strdup(head->last);
+}
+
+/* A log has comments under its rows too. */
+static void read_csv(PvExportHead *head, const char *text, GStrvBuilder *columns)
+{
+    bool has_header = false;
+    for (const char *line = text; *line; line += strcspn(line, "\n"), line += *line == '\n') {
+        const size_t name_length = strcspn(line, ":\n");
+        if (g_str_has_prefix(line, "# ") && g_str_has_prefix(line + name_length, ": ")) {
+            g_autofree char *name = g_strndup(line + 2, name_length - 2);
+            g_autofree char *value = pv_csv_read_comment_text(line + name_length + 2);
+            pv_fields_add_text(&head->fields, name, value);
+        } else if (has_header && *line != '\n') {
+            note_row(head, line);
+        } else if (*line != '\n') {
+            g_autofree char *header = g_strndup(line, strcspn(line, "\n"));
+            g_auto(GStrv) names = g_strsplit(header, ",", -1);
+            for (size_t i = 0; names[i]; i++)
+                g_strv_builder_add(columns, names[i]);
+            has_header = true;
+        }
+    }
+}
+
+static gunichar read_code_unit(const char **at)
+{
+    gunichar unit = 0;
+    for (int i = 0; i < 4 && g_ascii_isxdigit(**at); i++)
+        unit = 16 * unit + (gunichar)g_ascii_xdigit_value(*(*at)++);
+    return unit;
+}
+
+/* From just after a backslash. Other programs write any character so, as UTF-16. */
+static gunichar read_escape(const char **at)
+{
+    static const char letters[] = "bfnrt";
+    const char letter = *(*at)++;
+    if (letter != 'u')
+        return (gunichar)(strchr(letters, letter) ? "\b\f\n\r\t"[strchr(letters, letter) - letters]
+                                                  : letter);
+    const gunichar high = read_code_unit(at);
+    if (high < 0xd800 || high > 0xdbff || !g_str_has_prefix(*at, "\\u"))
+        return high;
+    *at += 2;
+    return 0x10000 + ((high - 0xd800) << 10) + (read_code_unit(at) & 0x3ff);
+}
+
+/* A string, or a word such as a number. */
+static void read_scalar(const char **at, GString *text)
+{
+    g_string_truncate(text, 0);
+    if (**at != '"') {
+        const size_t length = strcspn(*at, SPACE "{}[],:");
+        g_string_append_len(text, *at, (gssize)length);
+        *at += length;
+        if (g_str_equal(text->str, "null"))
+            g_string_assign(text, "nan");
+        return;
+    }
+    for ((*at)++; **at && **at != '"';) {
+        const char c = *(*at)++;
+        if (c == '\\' && **at)
+            g_string_append_unichar(text, read_escape(at));
+        else
+            g_string_append_c(text, c);
+    }
+    *at += **at == '"';
+}
+
+/* It goes by depth and takes any layout. A library's tree would hold every number of the table. */
+static void read_json(PvExportHead *head, const char *text, GStrvBuilder *columns)
+{
+    g_autoptr(GString) scalar = g_string_new(NULL);
+    g_autoptr(GString) part = g_string_new(NULL);
+    g_autoptr(GString) name = g_string_new(NULL);
+    size_t column_count = 0;
+    int depth = 0;
+    for (const char *at = text; *(at += strspn(at, SPACE ",:"));) {
+        if (strchr("{}[]", *at)) {
+            depth += strchr("{[", *at++) ? 1 : -1;
+            continue;
+        }
+        read_scalar(&at, scalar);
+        const bool is_name = at[strspn(at, SPACE)] == ':';
+        const bool in_columns = g_str_equal(part->str, "columns");
+        if (is_name)
+            g_string_assign(depth == 1 ? part : name, scalar->str);
+        if (is_name && depth == 2 && in_columns) {
+            g_strv_builder_add(columns, scalar->str);
+            column_count++;
+        } else if (!is_name && depth == 2) {
+            pv_fields_add_text(&head->fields, name->str, scalar->str);
+        } else if (!is_name && in_columns && column_count == 1) {
+            note_row(head, scalar->str);
+        }
+    }
+}
+
+/* The largest spectrum is past the limit of other tables. */
+static char *read_text(const char *path, GError **error)
+{
+    g_autoptr(GMappedFile) file =
+        g_file_test(path, G_FILE_TEST_IS_REGULAR) ? g_mapped_file_new(path, FALSE, NULL) : NULL;
+    const size_t size = file ? g_mapped_file_get_length(file) : 0;
+    const char *bytes = size > PV_TEXT_BYTES_MAX ? g_mapped_file_get_contents(file) : NULL;
+    return bytes && strchr("#{", bytes[0]) ? g_strndup(bytes, size) : pv_text_read(path, error);
+}
+
+PvExportHead *pv_export_head_read(const char *path, GError **error)
+{
+    g_autofree char *text = read_text(path, error);
+    if (!text)
+        return NULL;
+    g_autoptr(GStrvBuilder) columns = g_strv_builder_new();
+    g_autoptr(PvExportHead) head = g_new0(PvExportHead, 1);
+    (text[strspn(text, SPACE)] == '{' ? read_json : read_csv)(head, text, columns);
+    head->columns = g_strv_builder_end(columns);
+
+    g_autofree char *title = pv_text_title(path);
+    const PvField *version = pv_fields_find(&head->fields, "format_version");
+    guint64 number = 0;
+    if (!version || !g_ascii_string_to_unsigned(version->text, 10, 1, G_MAXINT, &number, NULL)) {
+        g_set_error(error, PV_ERROR, PV_ERROR_INPUT,
+                    _("“%s” is not a table as Parseval wrote it, with the lines that say how it "
+                      "was made"),
+                    title);
+        return NULL;
+    }
+    return pv_store_check_version(title, (int)number, PV_TABLE_FORMAT_VERSION, error)
+               ? g_steal_pointer(&head)
+               : NULL;
+}
+
+void pv_export_head_free(PvExportHead *head)
+{
+    pv_fields_clear(&head->fields);
+    g_strfreev(head->columns);
+    g_free(head->first);
+    g_free(head->last);
+    g_free(head);
+}

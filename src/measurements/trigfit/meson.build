@@ -1,0 +1,4 @@
+core_sources += files(
+  'analyzer.c',
+  'trigfit.c',
+)
