@@ -13,7 +13,6 @@ typedef struct {
     double duration_s;
 } PvSweep;
 
-#define PV_SWEEP_DEFAULT ((PvSweep){20, 20000, 6})
 #define PV_SWEEP_LONGEST_S 40.0
 
 /* Lowers `high_hz` to what the rate allows. It may then be under `low_hz`. */

@@ -1,6 +1,7 @@
 #include "app/measure/calibration-row.h"
 
 #include "app/measure/tabs.h"
+#include "app/state/calibration-task.h"
 #include "app/state/setting-text.h"
 #include "app/state/settings.h"
 #include "app/widgets/file-dialog.h"
@@ -8,7 +9,6 @@
 #include "app/widgets/toast.h"
 #include "base/number.h"
 #include "config.h"
-#include "formats/calibration-store.h"
 #include "formats/response-file.h"
 #include "measurements/distortion/calibrator.h"
 
@@ -84,31 +84,16 @@ static void complain(PvCalibrationRow *self, const char *text)
     pv_toast_problem(toasts, text);
 }
 
-typedef struct {
-    PvTask task;
-    PvCalibration *given;
-    PvCalibrationPart part;
-    GPtrArray *all; /* as they are stored afterwards */
-} Storing;
-
-static void amend(PvTask *task, GError **error)
+static void on_stored(GObject *row, PvStoredCalibrations stored)
 {
-    Storing *storing = (Storing *)task;
-    if (pv_calibration_amend(storing->given, storing->part, error))
-        storing->all = pv_calibrations_load(error);
-}
-
-static void on_stored(PvTask *task, const GError *error)
-{
-    PvCalibrationRow *self = PV_CALIBRATION_ROW(task->owner);
-    const Storing *storing = (Storing *)task;
-    if (error) {
-        pv_toast_error(GTK_WIDGET(self), error);
+    PvCalibrationRow *self = PV_CALIBRATION_ROW(row);
+    if (stored.error) {
+        pv_toast_error(GTK_WIDGET(self), stored.error);
         show(self);
         return;
     }
-    pv_session_set_calibrations(self->session, storing->all);
-    const double calibrator_hz = storing->given->sensitivity.calibrator_hz;
+    pv_session_set_calibrations(self->session, stored.all);
+    const double calibrator_hz = stored.given->sensitivity.calibrator_hz;
     if (calibrator_hz > 0) {
         g_autoptr(AdwToastOverlay) toasts = pv_toasts_of(GTK_WIDGET(self));
         g_autofree char *text =
@@ -118,20 +103,10 @@ static void on_stored(PvTask *task, const GError *error)
     }
 }
 
-static void clear_storing(PvTask *task)
-{
-    pv_calibration_unref(((Storing *)task)->given);
-    g_clear_pointer(&((Storing *)task)->all, g_ptr_array_unref);
-}
-
 /* Takes `given`. */
 static void store(PvCalibrationRow *self, PvCalibration *given, PvCalibrationPart part)
 {
-    static const PvTaskClass class = {
-        .run = amend, .finish = on_stored, .clear = clear_storing, .essential = true};
-    Storing *storing = g_new(Storing, 1);
-    *storing = (Storing){.task.path = pv_calibrations_path(), .given = given, .part = part};
-    pv_task_start(&storing->task, &class, self);
+    pv_calibration_task_amend(G_OBJECT(self), given, part, on_stored);
 }
 
 static void store_sensitivity(PvCalibrationRow *self, PvSensitivity sensitivity)

@@ -44,7 +44,7 @@ static gboolean poll_state(gpointer player)
     return G_SOURCE_CONTINUE;
 }
 
-void pv_lazy_player_wake(PvLazyPlayer *self, double sample_rate_hz)
+static void wake(PvLazyPlayer *self, double sample_rate_hz)
 {
     self->idle_polls = 0;
     if (self->player && self->rate_hz == sample_rate_hz)
@@ -59,7 +59,7 @@ void pv_lazy_player_wake(PvLazyPlayer *self, double sample_rate_hz)
 
 void pv_lazy_player_play(PvLazyPlayer *self, PvGenerator *generator, double sample_rate_hz)
 {
-    pv_lazy_player_wake(self, sample_rate_hz);
+    wake(self, sample_rate_hz);
     pv_signal_player_play(self->player, generator);
     if (self->state == PV_SIGNAL_PLAYER_IDLE)
         enter(self, PV_SIGNAL_PLAYER_PLAYING);
@@ -77,12 +77,6 @@ PvSignalPlayerState pv_lazy_player_state(PvLazyPlayer *self, GError **error)
     if (self->error)
         g_propagate_error(error, g_error_copy(self->error));
     return self->state;
-}
-
-bool pv_lazy_player_check(PvLazyPlayer *self, GError **error)
-{
-    return self->player ? pv_signal_player_check(self->player, error)
-                        : pv_lazy_player_state(self, error) != PV_SIGNAL_PLAYER_FAILED;
 }
 
 static void finalize(GObject *object)

@@ -11,10 +11,8 @@
 #define PV_TYPE_LAZY_PLAYER (pv_lazy_player_get_type())
 G_DECLARE_FINAL_TYPE(PvLazyPlayer, pv_lazy_player, PV, LAZY_PLAYER, GObject)
 
-/* Opens the output, if it is not open at that rate. */
-void pv_lazy_player_wake(PvLazyPlayer *self, double sample_rate_hz);
-
-/* Wakes it, and takes the generator, which follows the last one after a fade. */
+/* Opens the output at that rate if need be, and takes the generator, which follows the last one
+ * after a fade. */
 void pv_lazy_player_play(PvLazyPlayer *self, PvGenerator *generator, double sample_rate_hz);
 
 /* Fades out, and lets the output go. */
@@ -22,6 +20,3 @@ void pv_lazy_player_stop(PvLazyPlayer *self);
 
 /* Idle too while it holds no output. After a failure it has let that go, and sets `error`. */
 PvSignalPlayerState pv_lazy_player_state(PvLazyPlayer *self, GError **error);
-
-/* As pv_signal_player_check(). */
-bool pv_lazy_player_check(PvLazyPlayer *self, GError **error);

@@ -1,4 +1,5 @@
 app_sources += files(
+  'calibration-task.c',
   'engine-client.c',
   'input-selector.c',
   'lazy-player.c',

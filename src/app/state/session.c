@@ -1,9 +1,9 @@
 #include "app/state/session.h"
 
+#include "app/state/calibration-task.h"
 #include "app/state/task.h"
 #include "audio/player.h"
 #include "engine/tape-analyzer.h"
-#include "formats/calibration-store.h"
 
 #include <math.h>
 
@@ -55,8 +55,7 @@ PvInput pv_session_whole(const PvSession *self)
 {
     PvTape *tape = self->rewind ? self->rewind : self->tape;
     if (tape)
-        return (PvInput){
-            .kind = pv_tape_info(tape)->kind, .name = pv_tape_info(tape)->name, .tape = tape};
+        return pv_input_of_tape(tape);
 
     PvInput input =
         self->transport.duration_s > 0 ? pv_input_selector_input(self->selector) : (PvInput){0};
@@ -377,39 +376,15 @@ void pv_session_set_calibrations(PvSession *self, GPtrArray *calibrations)
         g_signal_emit(self, signals[INPUT_CHANGED], 0);
 }
 
-typedef struct {
-    PvTask task;
-    GPtrArray *calibrations;
-} Loading;
-
-static void load_calibrations(PvTask *task, GError **error)
+static void on_calibrations_loaded(GObject *session, PvStoredCalibrations stored)
 {
-    ((Loading *)task)->calibrations = pv_calibrations_load(error);
-}
-
-static void on_loaded(PvTask *task, const GError *error)
-{
-    PvSession *self = PV_SESSION(task->owner);
-    if (error) {
-        self->calibrations_error = g_error_copy(error);
+    PvSession *self = PV_SESSION(session);
+    if (stored.error) {
+        self->calibrations_error = g_error_copy(stored.error);
         g_signal_emit(self, signals[CALIBRATED], 0);
     } else {
-        pv_session_set_calibrations(self, ((Loading *)task)->calibrations);
+        pv_session_set_calibrations(self, stored.all);
     }
-}
-
-static void clear_loading(PvTask *task)
-{
-    g_clear_pointer(&((Loading *)task)->calibrations, g_ptr_array_unref);
-}
-
-static void start_loading(PvSession *self)
-{
-    static const PvTaskClass class = {
-        .run = load_calibrations, .finish = on_loaded, .clear = clear_loading};
-    Loading *loading = g_new0(Loading, 1);
-    loading->task.path = pv_calibrations_path();
-    pv_task_start(&loading->task, &class, self);
 }
 
 const PvSnapshot *pv_session_snapshot(const PvSession *self)
@@ -458,7 +433,7 @@ static void pv_session_init(PvSession *self)
 {
     self->keys = g_array_new(FALSE, FALSE, sizeof(PvKey));
     self->sample_rate_hz = 48000;
-    start_loading(self);
+    pv_calibration_task_load(G_OBJECT(self), on_calibrations_loaded);
     self->selector = g_object_new(PV_TYPE_INPUT_SELECTOR, NULL);
     g_signal_connect_swapped(self->selector, "switching", G_CALLBACK(on_selector_switching), self);
     g_signal_connect_swapped(self->selector, "updated", G_CALLBACK(on_selector_updated), self);
