@@ -56,15 +56,28 @@ static void put_field(PvTable *stack, size_t row, const PvField *field)
         column->numbers[row] = field->number;
 }
 
-/* Rows in different units must say so. */
-static void label_rows(PvTable *stack, size_t first, size_t count, const PvTable *table)
+/* Puts some of each table's `meta` on its rows, or on its one row of a summary. */
+static void label_rows(PvTable *stack, const GPtrArray *tables, const char *name, bool summarised)
 {
-    const PvField *labels[] = {
-        pv_fields_find(&table->meta, "source"), pv_fields_find(&table->meta, "channel"),
-        pv_fields_find(&stack->meta, "unit") ? NULL : pv_fields_find(&table->meta, "unit")};
-    for (size_t i = 0; i < G_N_ELEMENTS(labels); i++)
-        for (size_t row = first; labels[i] && row < first + count; row++)
-            put_field(stack, row, labels[i]);
+    for (size_t i = 0, row = 0; i < tables->len; i++) {
+        const PvTable *table = tables->pdata[i];
+        const PvField *field = pv_fields_find(&table->meta, name);
+        for (const size_t end = row + (summarised ? 1 : table->row_count); row < end; row++)
+            if (field)
+                put_field(stack, row, field);
+    }
+}
+
+/* What the numbers mean is never left out: where it is not shared, it is a column. */
+static PvTable *labelled(PvTable *stack, const GPtrArray *tables, bool summarised)
+{
+    static const char *const meanings[] = {"unit", "full_scale_spl", "calibration", "sample_rate"};
+    label_rows(stack, tables, "source", summarised);
+    label_rows(stack, tables, "channel", summarised);
+    for (size_t i = 0; i < G_N_ELEMENTS(meanings); i++)
+        if (!pv_fields_find(&stack->meta, meanings[i]))
+            label_rows(stack, tables, meanings[i], summarised);
+    return stack;
 }
 
 PvTable *pv_tables_stack(const GPtrArray *tables)
@@ -76,7 +89,6 @@ PvTable *pv_tables_stack(const GPtrArray *tables)
 
     for (size_t i = 0, first = 0; i < tables->len; i++) {
         const PvTable *table = tables->pdata[i];
-        label_rows(stack, first, table->row_count, table);
         for (size_t c = 0; c < table->column_count; c++) {
             const PvColumn *from = &table->columns[c];
             const PvColumn *to = column_for(stack, from->name, from->texts != NULL);
@@ -87,7 +99,7 @@ PvTable *pv_tables_stack(const GPtrArray *tables)
         }
         first += table->row_count;
     }
-    return stack;
+    return labelled(stack, tables, false);
 }
 
 PvTable *pv_tables_summarise(const GPtrArray *tables)
@@ -95,12 +107,11 @@ PvTable *pv_tables_summarise(const GPtrArray *tables)
     PvTable *stack = new_stack(tables, tables->len);
     for (guint row = 0; row < tables->len; row++) {
         const PvTable *table = tables->pdata[row];
-        label_rows(stack, row, 1, table);
         for (size_t i = 0; i < table->summary.count; i++)
             put_field(stack, row, &table->summary.items[i]);
     }
     char **codes = pv_table_add_texts(stack, "remarks");
     for (guint row = 0; row < tables->len; row++)
         codes[row] = pv_remarks_codes(&((const PvTable *)tables->pdata[row])->remarks);
-    return stack;
+    return labelled(stack, tables, true);
 }

@@ -1,14 +1,19 @@
 /* Reads a command's arguments by its tables of parameters, and gives its help from them. */
 #pragma once
 
+#include "formats/export-head.h"
 #include "measurements/measurement.h"
 
-/* It owns all but `usage`. */
+/* It owns the values and the operands. */
 typedef struct {
     const PvUsage *usage;
     PvValues *values; /* what to do, which an export records */
     PvValues *output; /* where it goes */
     GStrv operands;   /* never NULL once parsed */
+
+    /* For `repeat`. Each may be NULL. */
+    const char *repeated_path;   /* which no output may replace */
+    const PvExportHead *earlier; /* if the results should be the same again */
 } PvArguments;
 
 /* Fills in the operands, and the values, which have been declared. `words` starts with the

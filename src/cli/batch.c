@@ -12,7 +12,8 @@ static const PvRemarkKind input_failed = {.code = "input-failed"};
 
 /* What the inputs so far have given. */
 typedef struct {
-    GPtrArray *tables; /* of PvTable, that are yet to be written */
+    GPtrArray *tables;   /* of PvTable, that are yet to be written */
+    GPtrArray *repeated; /* of PvTable, whole, to compare with an earlier export */
     PvRemarks remarks;
     GPtrArray *errors; /* of GError */
 } Harvest;
@@ -34,12 +35,14 @@ typedef struct {
 static Harvest harvest_make(void)
 {
     return (Harvest){.tables = g_ptr_array_new_with_free_func((GDestroyNotify)pv_table_free),
+                     .repeated = g_ptr_array_new_with_free_func((GDestroyNotify)pv_table_free),
                      .errors = g_ptr_array_new_with_free_func((GDestroyNotify)g_error_free)};
 }
 
 static void harvest_clear(Harvest *harvest)
 {
     g_ptr_array_unref(harvest->tables);
+    g_ptr_array_unref(harvest->repeated);
     g_ptr_array_unref(harvest->errors);
     pv_remarks_clear(&harvest->remarks);
 }
@@ -88,11 +91,13 @@ static bool write_tables(const PvBatch *batch, const Harvest *harvest, const cha
 static void keep_remarks(const PvBatch *batch, const PvResult *result, Harvest *harvest)
 {
     const char *title = result->stream.title;
-    g_autofree char *subject =
-        has_several_channels(batch)
-            ? g_strdup_printf(_("“%s”, channel %u: "), title, result->channels.index[0] + 1)
-        : batch->inputs[1] ? g_strdup_printf("“%s”: ", title)
-                           : g_strdup("");
+    g_autoptr(GString) channels = g_string_new(NULL);
+    for (unsigned i = 0; i < result->channels.count; i++)
+        g_string_append_printf(channels, "%s%u", i > 0 ? "+" : "", result->channels.index[i] + 1);
+    g_autofree char *subject = has_several_channels(batch)
+                                   ? g_strdup_printf(_("“%s”, channel %s: "), title, channels->str)
+                               : batch->inputs[1] ? g_strdup_printf("“%s”: ", title)
+                                                  : g_strdup("");
     for (size_t i = 0; i < result->remarks.count; i++)
         pv_remarks_add(&harvest->remarks, result->remarks.items[i].kind, "%s%s", subject,
                        result->remarks.items[i].cause);
@@ -113,6 +118,8 @@ static bool deliver(const PvBatch *batch, const PvMeasured *part, const PvDestin
 {
     const PvMeasurement *measurement = part->recipe->measurement;
     keep_remarks(batch, part->result, harvest);
+    if (batch->arguments->earlier)
+        g_ptr_array_add(harvest->repeated, pv_recipe_table(part->recipe, part->result));
     if (to->sound) {
         g_autofree char *path = own_path(batch, to->sound, part->result, error);
         if (!path || !measurement->sound->save(part->result, path, error))
@@ -125,8 +132,6 @@ static bool deliver(const PvBatch *batch, const PvMeasured *part, const PvDestin
     }
 
     PvTable *table = pv_recipe_table(part->recipe, part->result);
-    if (batch->earlier && pv_batch_is_single(batch))
-        pv_repeat_compare(batch->earlier, table, &harvest->remarks);
     if (is_summary(batch))
         pv_table_drop_columns(table);
     g_ptr_array_add(harvest->tables, table);
@@ -184,6 +189,7 @@ static void hand_in(PvPoolWork *work, PvPoolTask task)
         pv_remarks_add_all(&run->all.remarks, &harvest->remarks, 0);
     pv_remarks_clear(&harvest->remarks);
     g_ptr_array_extend_and_steal(run->all.tables, harvest->tables);
+    g_ptr_array_extend_and_steal(run->all.repeated, harvest->repeated);
     g_ptr_array_extend_and_steal(run->all.errors, harvest->errors);
     if (run->input_count > 1)
         pv_job_advance(run->batch->job, (slot->input + 1.0) / run->input_count);
@@ -195,15 +201,22 @@ static bool conclude(const Run *run, GError **error)
     const PvOutput *output = &g_array_index(batch->destinations->each, PvDestination, 0).output;
     if (!write_tables(batch, &run->all, batch->inputs, output, error))
         return false;
+    g_auto(PvRemarks) verdict = {0};
+    if (run->failed_inputs == 0 && batch->arguments->earlier)
+        pv_repeat_compare(batch->arguments->earlier, run->all.repeated, &verdict);
+    pv_terminal_remarks(&verdict);
     if (run->failed_inputs == 0)
         return true;
     if (run->input_count > 1)
         return pv_fail(error, PV_ERROR_INPUT,
                        pv_export_is_picture(output->format)
                            ? _("%u of %u files could not be drawn")
-                           : _("%u of %u files could not be measured"),
+                           : _("%u of %u files could not be measured, or only in part"),
                        run->failed_inputs, run->input_count);
-    g_propagate_error(error, g_ptr_array_steal_index(run->all.errors, run->all.errors->len - 1));
+    GError *last = g_ptr_array_steal_index(run->all.errors, run->all.errors->len - 1);
+    if (has_several_channels(batch) && run->all.tables->len > 0)
+        last->code = PV_ERROR_INPUT; /* wrong usage would say that nothing was written */
+    g_propagate_error(error, last);
     return false;
 }
 

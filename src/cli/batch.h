@@ -10,7 +10,6 @@ typedef struct {
     const char *const *inputs; /* their names, ending in NULL. Several are all files */
     const PvArguments *arguments;
     const PvDestinations *destinations;
-    const PvFields *earlier; /* as for pv_measure() */
     PvJob *job;
 } PvBatch;
 

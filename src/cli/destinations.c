@@ -87,6 +87,8 @@ bool pv_destinations_plan(PvDestinations *destinations, const PvMeasurement *mea
     destinations->each = g_array_new(FALSE, TRUE, sizeof(PvDestination));
     g_array_set_clear_func(destinations->each, (GDestroyNotify)clear_destination);
     for (guint i = 0; inputs[i]; i++) {
+        if (g_str_equal(inputs[i], "-") && g_strv_contains(inputs + i + 1, "-"))
+            return pv_fail(error, PV_ERROR_USAGE, _("Standard input can be read only once"));
         PvDestination *to =
             &g_array_index(g_array_set_size(destinations->each, i + 1), PvDestination, i);
         to->path = path_for(patterns.result, inputs[i], extension);

@@ -44,7 +44,7 @@ static bool dispatch(char **words, GError **error)
         g_auto(PvArguments) arguments = pv_measure_arguments(measurement);
         return pv_arguments_parse(&arguments, words, measurement->second_operand ? 2 : SIZE_MAX,
                                   error) &&
-               pv_measure(measurement, &arguments, NULL, error);
+               pv_measure(measurement, &arguments, error);
     }
     if (command) {
         g_auto(PvArguments) arguments = pv_command_arguments(command);

@@ -78,8 +78,7 @@ static bool run_log(const PvRecipe *recipe, const PvOutput *output, PvJob *job, 
     return true;
 }
 
-bool pv_measure(const PvMeasurement *measurement, const PvArguments *arguments,
-                const PvFields *earlier, GError **error)
+bool pv_measure(const PvMeasurement *measurement, const PvArguments *arguments, GError **error)
 {
     g_autoptr(PvRecipe) recipe = pv_recipe_new(measurement);
     const PvFilePair pair = pv_arguments_pair(arguments);
@@ -103,7 +102,6 @@ bool pv_measure(const PvMeasurement *measurement, const PvArguments *arguments,
         .inputs = several ? (const char *const *)arguments->operands : only,
         .arguments = arguments,
         .destinations = &destinations,
-        .earlier = earlier,
         /* A file cut short by Ctrl+C would pass for the whole, so there the signal ends it all. */
         .job = input.kind == PV_SOURCE_DEVICE ? pv_terminal_interruptible_job() : pv_terminal_job(),
     };
@@ -111,7 +109,7 @@ bool pv_measure(const PvMeasurement *measurement, const PvArguments *arguments,
         return false;
 
     const PvOutput *output = &g_array_index(destinations.each, PvDestination, 0).output;
-    return pv_batch_is_single(&batch) && is_logged(recipe, &input, output)
+    return pv_batch_is_single(&batch) && !arguments->earlier && is_logged(recipe, &input, output)
                ? run_log(recipe, output, batch.job, error)
                : pv_batch_run(&batch, error);
 }

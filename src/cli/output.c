@@ -27,6 +27,8 @@ const PvParameter pv_plot_output_parameters[] = {
 
 bool pv_output_path_check(const PvArguments *arguments, const char *path, GError **error)
 {
+    if (arguments->repeated_path && !pv_output_check_apart(path, arguments->repeated_path, error))
+        return false;
     for (size_t i = 0; arguments->operands[i]; i++)
         if (!pv_output_check_apart(path, arguments->operands[i], error))
             return false;
@@ -55,7 +57,10 @@ bool pv_output_to(const PvArguments *arguments, const char *path, PvOutputKind k
         return false;
     if (kind == PV_OUTPUT_TABLE && pv_export_is_picture(output->format))
         return pv_fail(error, PV_ERROR_USAGE,
-                       _("This command has no plot, so “%s” must end in .csv or .json"), path);
+                       pv_values_flag(arguments->output, "summary")
+                           ? _("--summary has no plot, so “%s” must end in .csv or .json")
+                           : _("This command has no plot, so “%s” must end in .csv or .json"),
+                       path);
     return pv_output_path_check(arguments, path, error);
 }
 

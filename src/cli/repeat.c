@@ -5,18 +5,26 @@
 #include "cli/measure.h"
 #include "cli/output.h"
 #include "cli/terminal.h"
-#include "formats/output-file.h"
+#include "measurements/recipe.h"
 
 static const PvRemarkKind listens_again = {.code = "listens-again"};
+static const PvRemarkKind span_assumed = {
+    .code = "span-assumed",
+    .remedy = N_("To measure all of a file, run the command itself."),
+};
 
 /* An export that was moved along with its sources finds them beside itself. */
 static char *locate(const char *name, const char *export_path)
 {
     g_autofree char *folder = g_path_get_dirname(export_path);
-    g_autofree char *beside = g_build_filename(folder, name, NULL);
-    const bool moved = !g_path_is_absolute(name) && !g_file_test(name, G_FILE_TEST_EXISTS) &&
-                       g_file_test(beside, G_FILE_TEST_EXISTS);
-    return moved ? g_steal_pointer(&beside) : g_strdup(name);
+    g_autofree char *base = g_path_get_basename(name);
+    const char *const tails[] = {name, base};
+    for (size_t i = 0; i < G_N_ELEMENTS(tails) && !g_file_test(name, G_FILE_TEST_EXISTS); i++) {
+        g_autofree char *beside = g_build_filename(folder, tails[i], NULL);
+        if (g_file_test(beside, G_FILE_TEST_IS_REGULAR))
+            return g_steal_pointer(&beside);
+    }
+    return g_strdup(name);
 }
 
 /* Of the output's options a recipe has only the summary, so a file cannot say what is written. */
@@ -28,8 +36,11 @@ static bool obey_word(PvArguments *again, GStrvBuilder *sources, const char *wor
     const char *text = parts[0] ? parts[1] : NULL;
     PvValues *values = g_str_equal(name, "summary") ? again->output : again->values;
     const PvParameter *parameter = pv_values_find(values, name);
-    g_autofree char *located = text ? locate(text, path) : NULL;
-    if (located && g_str_equal(name, "source")) {
+    g_autofree char *unescaped = text && g_str_equal(name, PV_RECIPE_ESCAPED_SOURCE)
+                                     ? g_uri_unescape_string(text, NULL)
+                                     : NULL;
+    g_autofree char *located = text ? locate(unescaped ? unescaped : text, path) : NULL;
+    if (located && (unescaped || g_str_equal(name, "source"))) {
         g_strv_builder_add(sources, located);
         return true;
     }
@@ -53,7 +64,7 @@ static bool obey(PvArguments *again, char **words, const char *path, GError **er
     return true;
 }
 
-static void use_other_files(PvArguments *again, char **files)
+static void use_other_files(PvArguments *again, char **files, const PvExportHead *head)
 {
     static const char *const of_the_old[] = {"device", "demo", "rate"};
     for (size_t i = 0; i < G_N_ELEMENTS(of_the_old); i++)
@@ -61,6 +72,14 @@ static void use_other_files(PvArguments *again, char **files)
             pv_values_put(again->values, of_the_old[i], NULL);
     g_strfreev(again->operands);
     again->operands = g_strdupv(files);
+
+    g_auto(PvRemarks) remarks = {0};
+    if (!pv_fields_find(&head->fields, "recipe") && pv_values_given(again->values, "duration"))
+        pv_remarks_add(&remarks, &span_assumed,
+                       _("This old export does not say whether its length was chosen, so no more "
+                         "than %s s is measured."),
+                       pv_values_text(again->values, "duration"));
+    pv_terminal_remarks(&remarks);
 }
 
 /* It listens for as long as it did then, unless what it plays sets the length. */
@@ -88,14 +107,22 @@ static bool blame(const char *path, GError **error)
     return false;
 }
 
+/* What the command's own parser would have refused. */
+static bool check_command(const PvCommand *command, const PvArguments *again,
+                          const PvArguments *given, GError **error)
+{
+    if (pv_values_flag(given->output, "summary"))
+        return pv_fail(error, PV_ERROR_USAGE, _("%s has no --summary"), command->usage.name);
+    return g_strv_length(again->operands) <= command->most_operands ||
+           pv_fail(error, PV_ERROR_USAGE, _("“%s” is one argument too many for %s"),
+                   again->operands[command->most_operands], command->usage.name);
+}
+
 static bool run(const PvArguments *arguments, GError **error)
 {
     const char *path = arguments->operands[0];
-    const char *output = pv_values_text(arguments->output, "output");
     if (!path)
         return pv_fail(error, PV_ERROR_USAGE, _("Give a .csv or .json file that Parseval wrote"));
-    if (output && !pv_output_check_apart(output, path, error))
-        return false;
     g_autoptr(PvExportHead) head = pv_export_head_read(path, error);
     if (!head)
         return false;
@@ -118,13 +145,15 @@ static bool run(const PvArguments *arguments, GError **error)
 
     const bool same_input = !arguments->operands[1];
     if (!same_input)
-        use_other_files(&again, arguments->operands + 1);
+        use_other_files(&again, arguments->operands + 1, head);
     const bool live = pv_values_given(again.values, "device");
     if (measurement && live)
         listen_again(measurement, again.values, &head->fields);
+    again.repeated_path = path;
+    again.earlier = same_input && !live ? head : NULL;
     return measurement
-               ? pv_measure(measurement, &again, same_input && !live ? &head->fields : NULL, error)
-               : command->run(&again, error);
+               ? pv_measure(measurement, &again, error)
+               : check_command(command, &again, arguments, error) && command->run(&again, error);
 }
 
 const PvCommand pv_command_repeat = {

@@ -1,6 +1,7 @@
 #include "formats/export-head.h"
 
 #include "base/error.h"
+#include "base/number.h"
 #include "formats/csv.h"
 #include "formats/store.h"
 #include "formats/text.h"
@@ -10,32 +11,54 @@
 
 #define SPACE " \t\n"
 
-static void note_row(PvExportHead *head, const char *cell)
+static void note_cell(PvExportHead *head, size_t column, const char *text)
 {
+    double value = 0;
+    if (column < head->sums->len && pv_number_parse(text, &value))
+        pv_column_sum_add(&g_array_index(head->sums, PvColumnSum, column), value);
+    if (column > 0)
+        return;
     g_free(head->last);
-    head->last = g_strndup(cell, strcspn(cell, ",\n"));
+    head->last = g_strdup(text);
     if (head->row_count++ == 0)
-        head->first = g_strdup(head->last);
+        head->first = g_strdup(text);
+}
+
+static void add_column(PvExportHead *head, GStrvBuilder *columns, const char *name)
+{
+    g_strv_builder_add(columns, name);
+    g_array_set_size(head->sums, head->sums->len + 1);
+}
+
+/* Returns the row's end, which a quoted line break is not. The first row is the header. */
+static const char *read_row(PvExportHead *head, const char *at, GStrvBuilder *columns)
+{
+    const bool is_header = head->sums->len == 0;
+    for (size_t column = 0;; column++, at++) {
+        const char *start = at;
+        for (bool quoted = false; *at && (quoted || !strchr(",\n", *at)); at++)
+            quoted ^= *at == '"';
+        g_autofree char *cell = g_strndup(start, (size_t)(at - start));
+        if (is_header)
+            add_column(head, columns, cell);
+        else
+            note_cell(head, column, cell);
+        if (*at != ',')
+            return at;
+    }
 }
 
 /* A log has comments under its rows too. */
 static void read_csv(PvExportHead *head, const char *text, GStrvBuilder *columns)
 {
-    bool has_header = false;
     for (const char *line = text; *line; line += strcspn(line, "\n"), line += *line == '\n') {
         const size_t name_length = strcspn(line, ":\n");
         if (g_str_has_prefix(line, "# ") && g_str_has_prefix(line + name_length, ": ")) {
             g_autofree char *name = g_strndup(line + 2, name_length - 2);
             g_autofree char *value = pv_csv_read_comment_text(line + name_length + 2);
             pv_fields_add_text(&head->fields, name, value);
-        } else if (has_header && *line != '\n') {
-            note_row(head, line);
         } else if (*line != '\n') {
-            g_autofree char *header = g_strndup(line, strcspn(line, "\n"));
-            g_auto(GStrv) names = g_strsplit(header, ",", -1);
-            for (size_t i = 0; names[i]; i++)
-                g_strv_builder_add(columns, names[i]);
-            has_header = true;
+            line = read_row(head, line, columns);
         }
     }
 }
@@ -91,7 +114,6 @@ static void read_json(PvExportHead *head, const char *text, GStrvBuilder *column
     g_autoptr(GString) scalar = g_string_new(NULL);
     g_autoptr(GString) part = g_string_new(NULL);
     g_autoptr(GString) name = g_string_new(NULL);
-    size_t column_count = 0;
     int depth = 0;
     for (const char *at = text; *(at += strspn(at, SPACE ",:"));) {
         if (strchr("{}[]", *at)) {
@@ -104,12 +126,11 @@ static void read_json(PvExportHead *head, const char *text, GStrvBuilder *column
         if (is_name)
             g_string_assign(depth == 1 ? part : name, scalar->str);
         if (is_name && depth == 2 && in_columns) {
-            g_strv_builder_add(columns, scalar->str);
-            column_count++;
+            add_column(head, columns, scalar->str);
         } else if (!is_name && depth == 2) {
             pv_fields_add_text(&head->fields, name->str, scalar->str);
-        } else if (!is_name && in_columns && column_count == 1) {
-            note_row(head, scalar->str);
+        } else if (!is_name && in_columns) {
+            note_cell(head, (size_t)head->sums->len - 1, scalar->str);
         }
     }
 }
@@ -131,13 +152,14 @@ PvExportHead *pv_export_head_read(const char *path, GError **error)
         return NULL;
     g_autoptr(GStrvBuilder) columns = g_strv_builder_new();
     g_autoptr(PvExportHead) head = g_new0(PvExportHead, 1);
+    head->sums = g_array_new(FALSE, TRUE, sizeof(PvColumnSum));
     (text[strspn(text, SPACE)] == '{' ? read_json : read_csv)(head, text, columns);
     head->columns = g_strv_builder_end(columns);
 
     g_autofree char *title = pv_text_title(path);
     const PvField *version = pv_fields_find(&head->fields, "format_version");
-    guint64 number = 0;
-    if (!version || !g_ascii_string_to_unsigned(version->text, 10, 1, G_MAXINT, &number, NULL)) {
+    double number = 0;
+    if (!version || !pv_number_parse(version->text, &number) || number < 1 || number > G_MAXINT) {
         g_set_error(error, PV_ERROR, PV_ERROR_INPUT,
                     _("“%s” is not a table as Parseval wrote it, with the lines that say how it "
                       "was made"),
@@ -153,6 +175,7 @@ void pv_export_head_free(PvExportHead *head)
 {
     pv_fields_clear(&head->fields);
     g_strfreev(head->columns);
+    g_array_unref(head->sums);
     g_free(head->first);
     g_free(head->last);
     g_free(head);

@@ -1,11 +1,28 @@
-/* What an exported CSV or JSON table says of itself, without its rows. */
+/* What an exported CSV or JSON table says of itself. Of its rows it keeps only enough to tell
+ * whether another table is the same. */
 #pragma once
 
 #include "base/table.h"
 
+#include <math.h>
+
+/* Of a column's finite numbers. */
+typedef struct {
+    double sum;
+    double magnitude; /* the sum of their absolute values */
+} PvColumnSum;
+
+static inline void pv_column_sum_add(PvColumnSum *total, double value)
+{
+    if (isfinite(value))
+        *total =
+            (PvColumnSum){.sum = total->sum + value, .magnitude = total->magnitude + fabs(value)};
+}
+
 typedef struct {
     PvFields fields; /* its `meta` and then its summary, all as text. A null is "nan" */
     GStrv columns;
+    GArray *sums; /* a PvColumnSum for each */
     size_t row_count;
     char *first; /* the ends of its first column; NULL without rows */
     char *last;

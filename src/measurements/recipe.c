@@ -187,8 +187,12 @@ char *pv_recipe_command(const PvRecipe *recipe, const char *output)
 char *pv_recipe_text(const char *command, const char *const *files, const PvValues *values)
 {
     GString *text = g_string_new(command);
-    for (size_t i = 0; files && files[i]; i++)
-        append_quoted(text, " source=", files[i]);
+    for (size_t i = 0; files && files[i]; i++) {
+        const bool is_text = g_utf8_validate(files[i], -1, NULL);
+        g_autofree char *escaped = g_uri_escape_string(files[i], "/", FALSE);
+        append_quoted(text, is_text ? " source=" : " " PV_RECIPE_ESCAPED_SOURCE "=",
+                      is_text ? files[i] : escaped);
+    }
     if (values)
         append_options(text, values, " ", "=");
     return g_string_free(text, FALSE);

@@ -54,6 +54,9 @@ char *pv_command_line(const char *command, const char *file, const PvValues *val
                       const char *output);
 char *pv_recipe_command(const PvRecipe *recipe, const char *output);
 
+/* In place of "source", for a name that is not UTF-8. It is escaped as in a URI. */
+#define PV_RECIPE_ESCAPED_SOURCE "source-bytes"
+
 /* "spectrum source=a.wav size=1024": the same for `meta`, where a word that starts with a dash
  * would be a formula to a spreadsheet. `files` ends in NULL. Either of the two may be NULL. The
  * caller frees it. */

@@ -7,5 +7,5 @@
  * have no recipe, so theirs is worked out from what they do say. The error is a clause. */
 GStrv pv_repeat_recipe(const PvExportHead *head, GError **error);
 
-/* Adds a remark if the table's input, calibration or summary is not as in the `earlier` fields. */
-void pv_repeat_compare(const PvFields *earlier, const PvTable *table, PvRemarks *remarks);
+/* Adds a remark if the tables, one for each input and channel, do not hold what the export does. */
+void pv_repeat_compare(const PvExportHead *earlier, const GPtrArray *tables, PvRemarks *remarks);

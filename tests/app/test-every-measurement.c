@@ -25,6 +25,7 @@ static char *output_of(const char *command, const char *name)
     g_autofree char *line = g_strconcat(command, " -o ", scratch(name), NULL);
     g_auto(Outcome) outcome = released_run(line);
     g_assert_cmpint(outcome.status, <=, 2);
+    g_assert_null(strstr(outcome.err, "[repeat-differs]"));
     return outcome.status == 0 ? read_text(scratch(name)) : NULL;
 }
 

@@ -30,10 +30,10 @@ static void test_rows_in_different_units_say_so(void)
     add_level(tables, "b", "dB SPL", 74);
     g_autoptr(PvTable) stack = pv_tables_stack(tables);
     g_assert_null(pv_fields_find(&stack->meta, "unit"));
-    g_assert_cmpstr(stack->columns[2].texts[1], ==, "dBFS");
-    g_assert_cmpstr(stack->columns[2].texts[2], ==, "dB SPL");
-    g_assert_true(isnan(stack->columns[3].numbers[3]));
-    g_assert_cmpfloat(stack->columns[4].numbers[3], ==, 75);
+    g_assert_cmpstr(stack->columns[4].texts[1], ==, "dBFS");
+    g_assert_cmpstr(stack->columns[4].texts[2], ==, "dB SPL");
+    g_assert_true(isnan(stack->columns[2].numbers[3]));
+    g_assert_cmpfloat(stack->columns[3].numbers[3], ==, 75);
 }
 
 int main(int argc, char **argv)

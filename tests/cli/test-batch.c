@@ -113,6 +113,26 @@ static void test_a_failure_stops_nothing_and_is_recorded(void)
     assert_contains(report_text(report, "meta", "warnings"), "“clipped.wav”: ");
 }
 
+static void test_remarks_and_refusals_name_their_cause(void)
+{
+    static const struct {
+        const char *line;
+        int status;
+        const char *said;
+    } cases[] = {
+        {"level - - <note.wav", 2, "read only once"},
+        {"level note.wav --summary -o out.png", 2, "--summary has no plot"},
+        {"transfer system.wav --channel 1,2 --summary", 1, "Channel 1: "},
+        {"correlate duet.wav clipped.wav --channel all", 0, "The second signal: "},
+        {"spectrum system.wav --channel all --overlay 2 --duration 0.1", 0, "channel 3+2: "},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_auto(Outcome) outcome = run_line("parseval-cli %s", cases[i].line);
+        assert_contains(outcome.err, cases[i].said);
+        g_assert_cmpint(outcome.status, ==, cases[i].status);
+    }
+}
+
 static void test_a_folder_gets_what_single_calls_write(void)
 {
     g_auto(Outcome) outcome = released_run(
@@ -143,6 +163,7 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/batch/all-channels", test_all_means_each_channel_of_each_input);
     g_test_add_func("/batch/failure", test_a_failure_stops_nothing_and_is_recorded);
+    g_test_add_func("/batch/causes", test_remarks_and_refusals_name_their_cause);
     g_test_add_func("/batch/folder", test_a_folder_gets_what_single_calls_write);
     g_test_add_func("/batch/repeat", test_a_batch_repeats);
     return test_finish();

@@ -75,7 +75,10 @@ static void add_remarks(PvRemarks *remarks, const PvClip *clip, unsigned channel
     const PvSamples samples = pv_clip_channel(clip, channel);
     PvHealth health = {.non_finite = clip->non_finite};
     pv_health_check(&health, samples.values, samples.count, clip->info.clip_level);
-    pv_remarks_add_input(remarks, &clip->info, clip->dropped_frames, health);
+    g_auto(PvRemarks) own = {0};
+    pv_remarks_add_input(&own, &clip->info, clip->dropped_frames, health);
+    for (const PvRemark *remark = own.items; remark < own.items + own.count; remark++)
+        pv_remarks_add(remarks, remark->kind, _("The second signal: %s"), remark->cause);
 }
 
 static PvResult *result(PvAnalyzer *analyzer, GError **error)

@@ -124,6 +124,12 @@ static PvTable *table(const PvResult *result, const PvValues *values)
                 (double[]){self->start_s + ((double)t + 0.5) * TILE * grid->column_s, frequency_hz,
                            10 * log10(tile_power(self, t * TILE, f * TILE)) + correction_db});
     }
+    if (pv_calibration_is_absolute(result->calibrations[0])) {
+        double *spl = pv_table_add_numbers(tiles, "level_db_spl");
+        for (size_t row = 0; row < tiles->row_count; row++)
+            spl[row] =
+                tiles->columns[2].numbers[row] + pv_calibration_offset_db(result->calibrations[0]);
+    }
     return tiles;
 }
 
