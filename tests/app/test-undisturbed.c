@@ -61,6 +61,42 @@ static void test_other_tabs_and_views(void)
     wait_until(start_of_measurement(window) > start);
 }
 
+static bool is_of_live_sound(TestWindow *window)
+{
+    return measured(window) && measured(window)->stream.live;
+}
+
+static void test_a_look_at_the_frozen_minute(void)
+{
+    g_autoptr(Process) server = sound_server_start();
+    g_autoptr(TestWindow) window = window_with_level();
+    PvSession *session = pv_main_window_session(window);
+    const uint64_t start = start_of_measurement(window);
+    static const char *const elsewhere[][2] = {
+        {"view", "measure"}, {"measure-tool", "distortion"}, {"view", "analyze"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(elsewhere); i++) {
+        pv_session_set_frozen(session, true);
+        pv_settings_update(elsewhere[i][0], g_variant_new_string(elsewhere[i][1]));
+        pv_session_select(session, 0.1, 0.3);
+        wait_until(pv_session_snapshot(session) &&
+                   pv_session_snapshot(session)->state == PV_ENGINE_FINISHED);
+        pv_session_set_frozen(session, false);
+        let_sound_pass(window);
+
+        g_settings_set_string(pv_settings(), "measure-tool", "level");
+        g_settings_set_string(pv_settings(), "view", "measure");
+        wait_until(is_of_live_sound(window));
+        g_assert_cmpuint(start_of_measurement(window), ==, start);
+    }
+
+    pv_session_set_frozen(session, true);
+    g_settings_set_string(pv_settings(), "level-weighting", "C");
+    wait_until(!is_of_live_sound(window));
+    pv_session_set_frozen(session, false);
+    wait_until(is_of_live_sound(window) && start_of_measurement(window) > start);
+    wait_until(window_says(window, "C-weighted"));
+}
+
 /* Each window is a process, and its controls do no more than this. */
 static int act_as_second_window(void)
 {
@@ -114,6 +150,7 @@ int main(int argc, char **argv)
     g_setenv("GSETTINGS_BACKEND", "keyfile", TRUE);
     desktop_start();
     g_test_add_func("/undisturbed/other-tabs-and-views", test_other_tabs_and_views);
+    g_test_add_func("/undisturbed/a-look-at-the-frozen-minute", test_a_look_at_the_frozen_minute);
     g_test_add_func("/undisturbed/a-second-window", test_a_second_window);
     g_test_add_func("/undisturbed/waiting-is-noticed", test_waiting_on_the_gtk_thread_is_noticed);
     return test_finish();

@@ -14,6 +14,9 @@ struct _PvRunner {
     PvRecipe *running; /* or NULL */
     bool is_current;   /* the result is of that recipe, and not of an earlier one */
     PvMeasured measured;
+
+    PvRecipe *live; /* what runs on the live input, with its calibrations; or NULL */
+    bool away; /* the views are turned to the rewind, or have not yet heard that it has ended */
 };
 
 enum {
@@ -73,6 +76,22 @@ static bool is_wanted(const PvRunner *self)
                : self->viewers > 0;
 }
 
+/* NULL both while they are being read and if there are none. */
+static GPtrArray *calibrations_now(const PvRunner *self)
+{
+    GPtrArray *calibrations = pv_session_calibrations(self->session);
+    return calibrations && calibrations->len > 0 ? calibrations : NULL;
+}
+
+static void remember_live(PvRunner *self)
+{
+    GPtrArray *calibrations = calibrations_now(self);
+    g_clear_pointer(&self->live, pv_recipe_free);
+    self->live = self->running ? pv_recipe_copy(self->running) : NULL;
+    if (self->live && calibrations)
+        self->live->calibrations = g_ptr_array_ref(calibrations);
+}
+
 /* Takes `recipe`. Setting an analyzer while the picture is held comes back here, for the take. */
 static void run(PvRunner *self, PvRecipe *recipe)
 {
@@ -80,13 +99,15 @@ static void run(PvRunner *self, PvRecipe *recipe)
     g_autoptr(PvRecipe) old = self->running;
     self->running = recipe;
     self->is_current = false;
+    if (!pv_session_is_frozen(self->session) || (!recipe && pv_session_is_held(self->session)))
+        remember_live(self);
     if (recipe)
-        pv_session_set_analyzer(
+        pv_session_set_lasting_analyzer(
             self->session, key_of(self),
             pv_recipe_analyzer(recipe, (unsigned)pv_values_number(recipe->values, "channel") - 1,
                                use));
     else if (old)
-        pv_session_set_analyzer(self->session, key_of(self), NULL);
+        pv_session_set_lasting_analyzer(self->session, key_of(self), NULL);
     g_signal_emit(self, signals[RESTARTED], 0);
 }
 
@@ -101,6 +122,8 @@ void pv_runner_restart(PvRunner *self)
 
 static void follow_settings(PvRunner *self)
 {
+    if (self->away && !pv_session_is_frozen(self->session))
+        return; /* on_input_changed() comes next */
     self->situation = situation_of(self->session);
     if (!self->running && !is_wanted(self))
         return;
@@ -117,6 +140,25 @@ static void follow_settings(PvRunner *self)
     } else if (self->viewers == 0 && pv_session_is_held(self->session)) {
         run(self, NULL); /* starting would turn every view to the take */
         publish(self, NULL, NULL);
+    } else {
+        pv_runner_restart(self);
+    }
+}
+
+/* After a look at the rewind, it takes up the live measurement that went on meanwhile. */
+static void on_input_changed(PvRunner *self)
+{
+    const bool frozen = pv_session_is_frozen(self->session);
+    const bool back = self->away && !frozen;
+    self->away = frozen && !pv_session_is_held(self->session);
+    if (back) {
+        g_clear_pointer(&self->running, pv_recipe_free);
+        self->running = self->live ? pv_recipe_copy(self->live) : NULL;
+        self->is_current = false;
+    }
+    if (back && self->live && self->live->calibrations == calibrations_now(self)) {
+        g_signal_emit(self, signals[RESTARTED], 0);
+        follow_settings(self);
     } else {
         pv_runner_restart(self);
     }
@@ -171,7 +213,7 @@ PvRunner *pv_runner_get(PvSession *session, const PvMeasurement *measurement)
     self->session = g_object_ref(session);
     g_object_set_data(G_OBJECT(session), measurement->usage.name, self);
     pv_settings_follow(NULL, G_CALLBACK(follow_settings), self);
-    pv_session_follow(session, "input-changed", G_CALLBACK(pv_runner_restart), self);
+    pv_session_follow(session, "input-changed", G_CALLBACK(on_input_changed), self);
     pv_session_follow(session, "transport-changed", G_CALLBACK(follow_transport), self);
     pv_session_follow(session, "updated", G_CALLBACK(on_updated), self);
     return self;
@@ -183,6 +225,7 @@ static void finalize(GObject *object)
     g_object_set_data(G_OBJECT(self->session), self->measurement->usage.name, NULL);
     g_object_unref(self->session);
     g_clear_pointer(&self->running, pv_recipe_free);
+    g_clear_pointer(&self->live, pv_recipe_free);
     pv_measured_clear(&self->measured);
     G_OBJECT_CLASS(pv_runner_parent_class)->finalize(object);
 }

@@ -1,9 +1,10 @@
 /* Keeps one measurement running on the session's sound, with the settings of now. It starts afresh
- * only when a setting changes the analysis. On live sound it goes on when no view shows it.
+ * only when a setting changes the analysis. On live sound it goes on when no view shows it, and
+ * while the user looks at the frozen minute.
  *
  * Signals:
  *   "changed"    pv_runner_measured() gives something else
- *   "restarted"  it has started afresh */
+ *   "restarted"  it has started afresh, or is back on the live input */
 #pragma once
 
 #include "app/state/session.h"

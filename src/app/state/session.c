@@ -10,7 +10,7 @@
 struct _PvSession {
     GObject parent_instance;
     PvInputSelector *selector;
-    GArray *keys; /* of the analyzers that views have set */
+    GArray *keys; /* of the analyzers that leave the live input during a review */
     GPtrArray *calibrations;
     GError *calibrations_error;
     PvTape *tape;
@@ -340,15 +340,20 @@ PvNotice pv_session_notice(const PvSession *self)
     return pv_input_selector_notice(self->selector);
 }
 
-void pv_session_set_analyzer(PvSession *self, PvKey key, PvAnalyzer *analyzer)
+void pv_session_set_lasting_analyzer(PvSession *self, PvKey key, PvAnalyzer *analyzer)
 {
     if (analyzer && pv_session_is_held(self)) {
         pv_analyzer_free(analyzer); /* it was made for live input, and the view makes another */
         obey(self, self->transport);
-        return;
+    } else {
+        pv_engine_set_analyzer(engine_of_views(self), key,
+                               pv_analyzer_calibrate(analyzer, self->calibrations));
     }
-    pv_engine_set_analyzer(engine_of_views(self), key,
-                           pv_analyzer_calibrate(analyzer, self->calibrations));
+}
+
+void pv_session_set_analyzer(PvSession *self, PvKey key, PvAnalyzer *analyzer)
+{
+    pv_session_set_lasting_analyzer(self, key, analyzer);
     for (guint i = 0; i < self->keys->len; i++)
         if (g_array_index(self->keys, PvKey, i) == key)
             return;

@@ -50,6 +50,8 @@ void pv_session_set_calibrations(PvSession *self, GPtrArray *calibrations);
 
 /* As pv_engine_set_analyzer(), with those calibrations. */
 void pv_session_set_analyzer(PvSession *self, PvKey key, PvAnalyzer *analyzer);
+/* Likewise, but one on the live input goes on there while the views are turned to the rewind. */
+void pv_session_set_lasting_analyzer(PvSession *self, PvKey key, PvAnalyzer *analyzer);
 
 /* Borrowed until the next update, and NULL at first. While it is held, views leave it unshown. */
 const PvSnapshot *pv_session_snapshot(const PvSession *self);
