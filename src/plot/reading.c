@@ -10,7 +10,7 @@
 
 PvReadingWords pv_reading_words(const PvReading *reading)
 {
-    PvReadingWords words = {.role = ""};
+    PvReadingWords words = {0};
     const double precision_hz = fmax(reading->resolution_hz / 100, reading->frequency_hz / 1e6);
     g_snprintf(
         words.frequency, sizeof words.frequency, "%s Hz",
@@ -18,10 +18,13 @@ PvReadingWords pv_reading_words(const PvReading *reading)
     g_snprintf(words.level, sizeof words.level, "%s %s", pv_number_fixed(reading->level_db, 1).text,
                reading->unit);
 
-    if (reading->subject == PV_READING_FUNDAMENTAL)
-        words.role = _("fundamental");
-    if (reading->subject == PV_READING_STRONGEST)
-        words.role = _("strongest peak");
+    const char *role = reading->subject == PV_READING_FUNDAMENTAL ? _("fundamental")
+                       : reading->subject == PV_READING_STRONGEST ? _("strongest peak")
+                                                                  : "";
+    if (reading->channel_number > 0)
+        g_snprintf(words.role, sizeof words.role, _("Channel %u"), reading->channel_number);
+    g_strlcat(words.role, words.role[0] && role[0] ? ", " : "", sizeof words.role);
+    g_strlcat(words.role, role, sizeof words.role);
     if (reading->subject == PV_READING_IMPLIED)
         g_strlcpy(words.level, _("no fundamental"), sizeof words.level);
     else if (!isnan(reading->held_db))

@@ -13,7 +13,8 @@ typedef enum {
 
 typedef struct {
     PvReadingSubject subject;
-    unsigned channel; /* among those that are shown */
+    unsigned channel;        /* among those that are shown */
+    unsigned channel_number; /* from 1, or 0 if no other is shown */
     double frequency_hz;
     double resolution_hz; /* the bin width, which sets how many decimals are worth showing */
     double reference_hz;  /* the A4 that its note is named by, or 0 for 440 */
@@ -28,8 +29,8 @@ typedef struct {
     char tuning[32]; /* "C♯4 +2¢", or empty */
     char frequency[64];
     char level[80];
-    char held[80];    /* or empty */
-    const char *role; /* what the numbers are of, or empty */
+    char held[80];  /* or empty */
+    char role[128]; /* what the numbers are of, or empty */
 } PvReadingWords;
 
 PvReadingWords pv_reading_words(const PvReading *reading);

@@ -135,6 +135,9 @@ static void test_log_is_written_while_it_runs(void)
     answer_save_dialog(scratch("log.csv"));
     wait_until(g_file_test(scratch("log.csv"), G_FILE_TEST_EXISTS));
     wait_until(holds(scratch("log.csv"), "\n0.5,"));
+    g_assert_false(window_says(window, "keeps the settings"));
+    g_settings_set_string(pv_settings(), "level-weighting", "C");
+    wait_until(window_says(window, "keeps the settings"));
     g_signal_emit_by_name(button, "clicked");
     wait_until(window_says(window, "Saved"));
 }
@@ -151,7 +154,9 @@ static void test_one_button_measures_a_response(void)
     GtkWidget *view = find_widget(window, PV_TYPE_MEASURE_VIEW);
     wait_until(gtk_widget_get_mapped(view) && pv_session_snapshot(pv_main_window_session(window)));
     gtk_widget_activate_action(view, "measure.play", NULL);
+    g_assert_false(gtk_widget_get_sensitive(find_widget(window, PV_TYPE_GENERATOR_ROW)));
     wait_until(pv_measure_view_result(PV_MEASURE_VIEW(view)));
+    g_assert_true(gtk_widget_get_sensitive(find_widget(window, PV_TYPE_GENERATOR_ROW)));
 
     const PvGraph *response = chart_of(window)->graphs->pdata[0];
     g_assert_cmpuint(response->count, >, 100);

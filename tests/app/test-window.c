@@ -113,6 +113,10 @@ static void test_eight_channels_are_overlaid(void)
         assert_near(decibels(spectrum_value(shown(window)->spectra[i], PV_UNIT_LEVEL, bin)), -20,
                     1e-4);
     }
+    PvSpectrumView *view = PV_SPECTRUM_VIEW(find_widget(window, PV_TYPE_SPECTRUM_VIEW));
+    PvReading reading;
+    pv_plot_widget_set_axis(PV_PLOT_WIDGET(view), PV_AXIS_X, (PvAxis){PV_SCALE_LOG, 1800, 1950});
+    wait_until(pv_spectrum_view_reading(view, &reading) && reading.channel_number == 5);
     g_autofree char *command = copied_by(window, "copy-command");
     assert_contains(command, "--overlay 3,4,5,6,7,8,9");
 }

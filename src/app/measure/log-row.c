@@ -1,6 +1,7 @@
 #include "app/measure/log-row.h"
 
 #include "app/state/setting-values.h"
+#include "app/state/settings.h"
 #include "app/widgets/file-dialog.h"
 #include "app/widgets/saving.h"
 #include "base/error.h"
@@ -29,11 +30,21 @@ static void show_sensitivity(PvLogRow *self)
                              pv_task_lookup(self->logging) || pv_session_tape(self->session));
 }
 
+static bool has_present_settings(const PvLogRow *self, const PvRecipe *logged)
+{
+    g_autoptr(PvRecipe) now = pv_settings_live_recipe(self->measurement, PV_OF_LOG, self->session);
+    return pv_values_agree(now->values, logged->values, PV_SHAPES_TABLE) &&
+           now->calibrations == logged->calibrations;
+}
+
 static void show(PvLogRow *self)
 {
     const PvTask *task = pv_task_lookup(self->logging);
     g_autofree char *name = task ? g_filename_display_basename(task->path) : g_strdup("");
-    g_autofree char *markup = g_markup_escape_text(name, -1);
+    const bool behind = task && !has_present_settings(self, ((const Logging *)task)->recipe);
+    g_autofree char *markup = g_markup_printf_escaped(
+        "%s%s%s", behind ? _("It keeps the settings that it began with.") : "", behind ? "\n" : "",
+        name);
     adw_action_row_set_subtitle(ADW_ACTION_ROW(self), markup);
     gtk_button_set_label(self->button, task ? _("Stop") : _("Start…"));
     (task ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self->button),
@@ -101,6 +112,8 @@ GtkWidget *pv_log_row_new(PvSession *session, const PvMeasurement *measurement)
     self->measurement = measurement;
     self->session = g_object_ref(session);
     pv_session_follow(session, "live-updated", G_CALLBACK(show_sensitivity), self);
+    pv_session_follow(session, "calibrated", G_CALLBACK(show), self);
+    pv_settings_follow(NULL, G_CALLBACK(show), self);
     show(self);
     return GTK_WIDGET(self);
 }
@@ -121,7 +134,7 @@ static void pv_log_row_class_init(PvLogRowClass *class)
 static void pv_log_row_init(PvLogRow *self)
 {
     self->button = g_object_new(GTK_TYPE_BUTTON, "valign", GTK_ALIGN_CENTER, NULL);
-    adw_action_row_set_subtitle_lines(ADW_ACTION_ROW(self), 1);
+    adw_action_row_set_subtitle_lines(ADW_ACTION_ROW(self), 3);
     adw_action_row_add_suffix(ADW_ACTION_ROW(self), GTK_WIDGET(self->button));
     g_signal_connect_swapped(self->button, "clicked", G_CALLBACK(on_clicked), self);
 }

@@ -110,7 +110,11 @@ static void show_page(PvMeasureView *self)
 
     const char *warning =
         measured->result && measured->error ? measured->error->message : page->warning;
-    pv_label_update(self->caption, page->caption ? page->caption : "");
+    /* A recording of a stimulus outlasts its input. */
+    g_autofree char *caption = self->of_stimulus && measured->result
+                                   ? g_strjoin(" · ", page->title, page->caption, NULL)
+                                   : g_strdup(page->caption);
+    pv_label_update(self->caption, caption ? caption : "");
     pv_label_update(self->warning, warning ? warning : "");
     gtk_widget_set_visible(GTK_WIDGET(self->warning), warning != NULL);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "measure.keep", trace && trace->count > 0);
@@ -132,6 +136,7 @@ static void show_play_button(PvMeasureView *self)
                                     playing ? NULL : _(stimulus_of(tab)->tip));
     }
     gtk_widget_set_visible(GTK_WIDGET(self->play), label != NULL);
+    gtk_widget_set_sensitive(GTK_WIDGET(pv_measure_panel_generator(self->panel)), !playing);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "measure.play",
                                   playing ||
                                       (tape && pv_tape_info(tape)->kind == PV_SOURCE_DEVICE));

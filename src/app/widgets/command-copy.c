@@ -17,10 +17,7 @@ void pv_command_copy(GtkWidget *origin, const char *command, PvCommandMatch matc
     };
     g_autoptr(AdwToastOverlay) toasts = pv_toasts_of(origin);
     gdk_clipboard_set_text(gtk_widget_get_clipboard(origin), command);
-    if (match == PV_COMMAND_EXACT)
-        pv_toast_success(toasts, _(texts[match]), NULL);
-    else
-        pv_toast_problem(toasts, _(texts[match]));
+    pv_toast_success(toasts, _(texts[match]), NULL);
 }
 
 void pv_command_copy_recipe(GtkWidget *origin, const PvRecipe *recipe, const char *output)

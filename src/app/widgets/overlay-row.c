@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #define LIST_HEIGHT_MAX 320
+#define SUMMARY_CHARS 8 /* fixed, so that the list stays under the pointer */
 
 struct _PvOverlayRow {
     AdwActionRow parent_instance;
@@ -81,7 +82,8 @@ static void pv_overlay_row_class_init(PvOverlayRowClass *class)
 static void pv_overlay_row_init(PvOverlayRow *self)
 {
     self->summary =
-        g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 10, NULL);
+        g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "xalign", 1.0, "width-chars",
+                     SUMMARY_CHARS, "max-width-chars", SUMMARY_CHARS, NULL);
     self->list = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
     GtkWidget *scroller = g_object_new(
         GTK_TYPE_SCROLLED_WINDOW, "child", self->list, "hscrollbar-policy", GTK_POLICY_NEVER,
@@ -90,6 +92,7 @@ static void pv_overlay_row_init(PvOverlayRow *self)
         g_object_new(GTK_TYPE_MENU_BUTTON, "child", self->summary, "always-show-arrow", TRUE,
                      "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, "popover",
                      g_object_new(GTK_TYPE_POPOVER, "child", scroller, NULL), NULL);
+    gtk_widget_add_css_class(button, "row-value");
     adw_action_row_add_suffix(ADW_ACTION_ROW(self), button);
     adw_action_row_set_activatable_widget(ADW_ACTION_ROW(self), button);
     pv_settings_follow_channels(G_CALLBACK(show_setting), self);

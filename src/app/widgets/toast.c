@@ -26,8 +26,10 @@ AdwToastOverlay *pv_toasts_of(GtkWidget *widget)
 AdwToast *pv_toast_new(const char *text)
 {
     AdwToast *toast = adw_toast_new("");
-    adw_toast_set_custom_title(toast, g_object_new(GTK_TYPE_LABEL, "label", text, "wrap", TRUE,
-                                                   "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL));
+    adw_toast_set_custom_title(toast,
+                               g_object_new(GTK_TYPE_LABEL, "label", text, "wrap", TRUE,
+                                            "wrap-mode", PANGO_WRAP_WORD_CHAR, "natural-wrap-mode",
+                                            GTK_NATURAL_WRAP_NONE, NULL));
     return toast;
 }
 

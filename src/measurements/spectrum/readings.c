@@ -12,6 +12,7 @@ static PvReading bin_reading(const PvSpectrumTraces *traces, unsigned channel, s
 {
     const PvTrace trace = pv_spectrum_traces_get(traces, channel, PV_CURVE_MEAN);
     const PvTrace held = pv_spectrum_traces_get(traces, channel, PV_CURVE_HELD);
+    const PvChannels shown = traces->result->base.channels;
     return (PvReading){
         .held_db = held.power ? pv_trace_db(held, bin) : (double)NAN,
         .frequency_hz = pv_spectrum_frequency_hz(trace.spectrum, bin),
@@ -21,6 +22,7 @@ static PvReading bin_reading(const PvSpectrumTraces *traces, unsigned channel, s
         .curve_db = pv_trace_drawn_db(trace, bin),
         .reference_hz = traces->style.music.reference_hz,
         .channel = channel,
+        .channel_number = shown.count > 1 ? shown.index[channel] + 1 : 0,
     };
 }
 
