@@ -32,10 +32,12 @@ static char *output_of(const char *command, const char *name)
 static void assert_same_text(const char *actual, const char *expected)
 {
     g_assert_nonnull(actual);
-    g_auto(GStrv) these = g_strsplit(actual, "\n", -1);
-    g_auto(GStrv) those = g_strsplit(expected, "\n", -1);
-    for (size_t i = 0; these[i] || those[i]; i++)
-        g_assert_cmpstr(these[i], ==, those[i]);
+    size_t same = 0;
+    while (actual[same] && actual[same] == expected[same])
+        same++;
+    const size_t from = same - MIN(same, 60);
+    if (actual[same] != expected[same])
+        g_error("“%.120s” should be “%.120s”", actual + from, expected + from);
 }
 
 static void assert_repeats(const char *command, const char *name)
