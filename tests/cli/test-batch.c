@@ -3,8 +3,6 @@
 #include "released/inputs.h"
 #include "support/check.h"
 
-static const char *const sounds[] = {"duet.wav", "hall.wav", "system.wav", "default-sweep.wav"};
-
 static Outcome run_line(const char *format, ...) G_GNUC_PRINTF(1, 2);
 static Outcome run_line(const char *format, ...)
 {
@@ -63,8 +61,11 @@ static void assert_summary_equal(JsonObject *summaries, size_t row, JsonObject *
 /* Some of the parts fail, as a file that lacks the channel does. */
 static void test_batch_equals_single_calls(const void *data)
 {
-    const char *name = data;
-    g_autofree char *all = g_strjoin(" ", sounds[0], sounds[1], sounds[2], sounds[3], NULL);
+    const PvMeasurement *measurement = data;
+    const char *name = measurement->usage.name;
+    const char *const sounds[] = {measurement->stimulus.record ? "default-sweep.wav" : "duet.wav",
+                                  "hall.wav", "system.wav"};
+    g_autofree char *all = g_strjoin(" ", sounds[0], sounds[1], sounds[2], NULL);
     g_auto(Outcome) rows = run_line("parseval-cli %s %s --channel 2,3,1 --format json", name, all);
     g_auto(Outcome) brief =
         run_line("parseval-cli %s %s --channel 2,3,1 --format json --summary", name, all);
@@ -159,7 +160,7 @@ int main(int argc, char **argv)
         g_autofree char *path =
             g_strconcat("/batch/equals-single-calls/", (*each)->usage.name, NULL);
         if ((*each)->analyzer && !(*each)->second_operand && !(*each)->is_picture)
-            g_test_add_data_func(path, (*each)->usage.name, test_batch_equals_single_calls);
+            g_test_add_data_func(path, *each, test_batch_equals_single_calls);
     }
     g_test_add_func("/batch/all-channels", test_all_means_each_channel_of_each_input);
     g_test_add_func("/batch/failure", test_a_failure_stops_nothing_and_is_recorded);
