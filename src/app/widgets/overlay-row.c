@@ -75,6 +75,14 @@ void pv_overlay_row_set_channels(PvOverlayRow *self, unsigned count)
     show_setting(self);
 }
 
+/* The row's tooltip would cover its own list. */
+static gboolean on_query_tooltip(PvOverlayRow *self)
+{
+    if (gtk_widget_get_mapped(GTK_WIDGET(self->list)))
+        g_signal_stop_emission_by_name(self, "query-tooltip");
+    return FALSE;
+}
+
 static void pv_overlay_row_class_init(PvOverlayRowClass *class)
 {
 }
@@ -95,6 +103,7 @@ static void pv_overlay_row_init(PvOverlayRow *self)
     gtk_widget_add_css_class(button, "row-value");
     adw_action_row_add_suffix(ADW_ACTION_ROW(self), button);
     adw_action_row_set_activatable_widget(ADW_ACTION_ROW(self), button);
+    g_signal_connect(self, "query-tooltip", G_CALLBACK(on_query_tooltip), NULL);
     pv_settings_follow_channels(G_CALLBACK(show_setting), self);
     pv_overlay_row_set_channels(self, 1);
 }
