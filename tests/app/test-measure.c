@@ -11,6 +11,7 @@
 #include "app/widgets/sidebar.h"
 #include "support/check.h"
 #include "support/servers.h"
+#include "support/signals.h"
 #include "support/window.h"
 
 static TestWindow *window_on(const char *tool)
@@ -199,6 +200,21 @@ static void test_traces_are_kept_subtracted_and_removed(void)
     wait_until(pv_traces_panel_count(panel) == 2);
 }
 
+static void test_every_view_shows_a_remark(void)
+{
+    static const char *const views[] = {"measure", "tune", "analyze"};
+    g_autoptr(Signal) clean = signal_tone(48000, 48000, 440, 0.5);
+    g_autoptr(Signal) loud = signal_tone(48000, 48000, 440, 1.5);
+    g_autoptr(TestWindow) window = window_on("level");
+    for (size_t i = 0; i < G_N_ELEMENTS(views); i++) {
+        g_settings_set_string(pv_settings(), "view", views[i]);
+        drop_file(window, signal_save(loud, "loud.wav", WAV_FLOAT));
+        wait_until(window_says(window, "may be clipped. Lower the gain"));
+        drop_file(window, signal_save(clean, "clean.wav", WAV_FLOAT));
+        wait_until(!window_says(window, "may be clipped"));
+    }
+}
+
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
@@ -208,5 +224,6 @@ int main(int argc, char **argv)
     g_test_add_func("/measure/log", test_log_is_written_while_it_runs);
     g_test_add_func("/measure/sweep", test_one_button_measures_a_response);
     g_test_add_func("/measure/traces", test_traces_are_kept_subtracted_and_removed);
+    g_test_add_func("/measure/remarks", test_every_view_shows_a_remark);
     return test_finish();
 }

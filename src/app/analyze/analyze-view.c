@@ -117,10 +117,7 @@ static void show_warning(PvAnalyzeView *self)
         pv_remarks_add_all(&remarks, &self->result->remarks, omitted_remarks(self));
     if (self->result && self->result->stream.live && self->result->health.non_finite > 0)
         pv_remarks_add_invalid_now(&remarks);
-    const GError *refusal = pv_runner_measured(self->runner)->error;
-    g_autofree char *text =
-        refusal ? g_strconcat(refusal->message, ".", NULL) : pv_remarks_text(&remarks, 0);
-    pv_notice_bar_show(self->warnings, (PvNotice){text, true});
+    pv_notice_bar_warn(self->warnings, pv_runner_measured(self->runner)->error, &remarks, 0);
 }
 
 static void on_updated(PvAnalyzeView *self)

@@ -19,7 +19,7 @@ struct _PvTuneView {
     PvTunerView *partials;
     PvPitchView *trace;
     GtkProgressBar *progress;
-    PvNoticeBar *refusal;
+    PvNoticeBar *warnings;
     GtkWidget *tuning;
 
     PvSession *session;
@@ -36,9 +36,12 @@ static void on_updated(PvTuneView *self)
     if (!snapshot || !gtk_widget_get_mapped(GTK_WIDGET(self)))
         return;
     pv_progress_bar_update(self->progress, snapshot);
-    g_autofree char *sentence =
-        measured->error ? g_strconcat(measured->error->message, ".", NULL) : NULL;
-    pv_notice_bar_show(self->refusal, (PvNotice){sentence, true});
+    /* While it runs the counts keep growing, and the tuner soon forgets an event. */
+    pv_notice_bar_warn(self->warnings, measured->error,
+                       measured->result ? &measured->result->remarks : &(PvRemarks){0},
+                       snapshot->state == PV_ENGINE_FINISHED
+                           ? 0
+                           : PV_REMARK_EARLY | PV_REMARK_COUNT | PV_REMARK_PAST);
 
     /* The moment at a playhead is shown only once it has all been read. A needle that stood still
      * over a lost device would mislead. */
@@ -140,7 +143,7 @@ static void pv_tune_view_class_init(PvTuneViewClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvTuneView, partials);
     gtk_widget_class_bind_template_child(widget_class, PvTuneView, trace);
     gtk_widget_class_bind_template_child(widget_class, PvTuneView, progress);
-    gtk_widget_class_bind_template_child(widget_class, PvTuneView, refusal);
+    gtk_widget_class_bind_template_child(widget_class, PvTuneView, warnings);
     gtk_widget_class_bind_template_child(widget_class, PvTuneView, tuning);
 }
 

@@ -1,5 +1,4 @@
-/* The Tune view: runs the pitch analyzer while it is in front, and shows the tuner and the trace.
- */
+/* The Tune view: shows the pitch measurement as a tuner and a trace. */
 #pragma once
 
 #include "app/widgets/view.h"

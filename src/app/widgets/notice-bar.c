@@ -40,6 +40,14 @@ void pv_notice_bar_show(PvNoticeBar *self, PvNotice notice)
     show(self, notice, NULL);
 }
 
+void pv_notice_bar_warn(PvNoticeBar *self, const GError *refusal, const PvRemarks *remarks,
+                        unsigned omitted)
+{
+    g_autofree char *text =
+        refusal ? g_strconcat(refusal->message, ".", NULL) : pv_remarks_text(remarks, omitted);
+    show(self, (PvNotice){.text = text, .is_problem = true}, NULL);
+}
+
 void pv_notice_bar_offer(PvNoticeBar *self, const char *text, const char *offer)
 {
     show(self, (PvNotice){.text = text}, offer);

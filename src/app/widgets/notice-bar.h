@@ -15,5 +15,9 @@ G_DECLARE_FINAL_TYPE(PvNoticeBar, pv_notice_bar, PV, NOTICE_BAR, AdwBin)
 
 void pv_notice_bar_show(PvNoticeBar *self, PvNotice notice);
 
+/* Why there is no result, or else the remarks on it that have none of the `omitted` traits. */
+void pv_notice_bar_warn(PvNoticeBar *self, const GError *refusal, const PvRemarks *remarks,
+                        unsigned omitted);
+
 /* A notice with a button, which `offer` labels. */
 void pv_notice_bar_offer(PvNoticeBar *self, const char *text, const char *offer);
