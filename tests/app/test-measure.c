@@ -9,6 +9,7 @@
 #include "app/state/task.h"
 #include "app/widgets/page-view.h"
 #include "app/widgets/sidebar.h"
+#include "app/widgets/text-row.h"
 #include "support/check.h"
 #include "support/servers.h"
 #include "support/signals.h"
@@ -200,6 +201,35 @@ static void test_traces_are_kept_subtracted_and_removed(void)
     wait_until(pv_traces_panel_count(panel) == 2);
 }
 
+static void type_into(GtkWidget *row, const char *text)
+{
+    while (!GTK_IS_ENTRY(row))
+        row = next_widget(row);
+    gtk_editable_set_text(GTK_EDITABLE(row), text);
+    g_signal_emit_by_name(row, "activate");
+}
+
+static void test_a_typed_value(void)
+{
+    g_autoptr(Signal) signal = signal_tone(96000, 48000, 200, 0.4);
+    signal_add_tone(signal, 0, 1500.5, 0.3, 0);
+    g_autoptr(TestWindow) window = window_on("distortion");
+    GtkWidget *row = find_widget(window, PV_TYPE_TEXT_ROW);
+    drop_file(window, signal_save(signal, "two.wav", WAV_FLOAT));
+    wait_until(reads(window, "Fundamental", 200));
+
+    type_into(row, " 1500,5 ");
+    wait_until(reads(window, "Fundamental", 1500.5));
+    type_into(row, "<high>");
+    wait_until(window_says(window, "must be a number from 1 to"));
+    wait_until(g_action_group_get_action_enabled(G_ACTION_GROUP(window), "copy-command"));
+    g_autofree char *command = copied_by(window, "copy-command");
+    assert_contains(command, "--fundamental 1500.5");
+
+    type_into(row, "");
+    wait_until(reads(window, "Fundamental", 200));
+}
+
 static void test_every_view_shows_a_remark(void)
 {
     static const char *const views[] = {"measure", "tune", "analyze"};
@@ -224,6 +254,7 @@ int main(int argc, char **argv)
     g_test_add_func("/measure/log", test_log_is_written_while_it_runs);
     g_test_add_func("/measure/sweep", test_one_button_measures_a_response);
     g_test_add_func("/measure/traces", test_traces_are_kept_subtracted_and_removed);
+    g_test_add_func("/measure/typed-value", test_a_typed_value);
     g_test_add_func("/measure/remarks", test_every_view_shows_a_remark);
     return test_finish();
 }

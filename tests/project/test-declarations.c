@@ -94,7 +94,7 @@ static void assert_sound(const PvParameter *parameter)
     }
     if (parameter->row.key)
         assert_in_step(parameter);
-    else if (parameter->row.title)
+    else if (parameter->row.title && pv_parameter_row_initial(parameter))
         g_free(spelled(parameter, pv_parameter_row_initial(parameter)));
 }
 

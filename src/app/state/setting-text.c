@@ -45,7 +45,7 @@ char *pv_setting_text(const char *key)
         return text_of(value);
     const char *text = pv_parameter_row_initial(parameter);
     g_variant_lookup(value, key, "&s", &text);
-    return g_strdup(text);
+    return g_strdup(text ? text : "");
 }
 
 bool pv_setting_is(const char *key, const char *text)

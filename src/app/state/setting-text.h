@@ -9,7 +9,7 @@
 /* The key of a parameter that the window has, which lasts; otherwise NULL. */
 const char *pv_setting_key(const PvMeasurement *measurement, const PvParameter *parameter);
 
-/* The caller frees it. */
+/* Empty for no value. The caller frees it. */
 char *pv_setting_text(const char *key);
 bool pv_setting_is(const char *key, const char *text);
 

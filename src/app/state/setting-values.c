@@ -15,7 +15,8 @@ static PvRecipe *read_recipe(const PvMeasurement *measurement, PvSituation situa
         const char *key = pv_setting_key(measurement, parameter);
         const char *prefix = parameter->row.prefix;
         g_autofree char *held = key ? pv_setting_text(key) : NULL;
-        g_autofree char *text = held ? g_strconcat(prefix ? prefix : "", held, NULL) : NULL;
+        g_autofree char *text =
+            held && held[0] ? g_strconcat(prefix ? prefix : "", held, NULL) : NULL;
         pv_values_set(recipe->values, parameter->name, text, NULL);
     }
     if (pv_values_find(recipe->values, "overlay"))

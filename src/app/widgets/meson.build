@@ -21,6 +21,7 @@ app_sources += files(
   'spin-row.c',
   'switch-row.c',
   'text-block-view.c',
+  'text-row.c',
   'toast.c',
   'update.c',
   'view.c',

@@ -6,6 +6,7 @@
 #include "app/widgets/overlay-row.h"
 #include "app/widgets/spin-row.h"
 #include "app/widgets/switch-row.h"
+#include "app/widgets/text-row.h"
 #include "app/widgets/window-row.h"
 #include "measurements/input.h"
 
@@ -22,7 +23,8 @@ typedef struct {
 
 static bool picks_channel(const PvParameter *parameter)
 {
-    return parameter->type == PV_PARAMETER_CHANNEL || parameter->type == PV_PARAMETER_CHANNELS;
+    return (parameter->type == PV_PARAMETER_CHANNEL || parameter->type == PV_PARAMETER_CHANNELS) &&
+           (parameter->apart || pv_parameter_row_initial(parameter));
 }
 
 static char *channel_label(const char *number)
@@ -72,6 +74,16 @@ static void on_updated(GtkWidget *row, PvSession *session)
         update(row);
 }
 
+/* A spin button holds one number, and a list cannot be left without a choice. */
+static bool is_typed(const PvParameter *parameter)
+{
+    const bool number =
+        parameter->type == PV_PARAMETER_NUMBER || parameter->type == PV_PARAMETER_INTEGER;
+    return !pv_parameter_row_initial(parameter) ||
+           !(parameter->row.offers || parameter->choices || picks_channel(parameter) ||
+             (number && (parameter->row.key || !parameter->word)));
+}
+
 static GtkWidget *new_control(const PvParameter *parameter, const char *key)
 {
     const PvParameterRow *row = &parameter->row;
@@ -80,6 +92,8 @@ static GtkWidget *new_control(const PvParameter *parameter, const char *key)
     if (row->widget || parameter->type == PV_PARAMETER_FLAG)
         return g_object_new(row->widget ? g_type_from_name(row->widget) : PV_TYPE_SWITCH_ROW, "key",
                             key, NULL);
+    if (is_typed(parameter))
+        return pv_text_row_new(parameter, key);
     if (!row->offers && !parameter->choices && !picks_channel(parameter))
         return g_object_new(PV_TYPE_SPIN_ROW, "key", key, "step", row->step > 0 ? row->step : 1.0,
                             "digits", row->digits, NULL);
