@@ -1,11 +1,16 @@
 #include "engine/analyzer.h"
 
 #include "base/error.h"
+#include "base/number.h"
 #include "engine/input-remarks.h"
 
 #include <glib/gi18n.h>
 
 static const PvRemarkKind channel_missing = {.code = "channel-missing"};
+static const PvRemarkKind reading_cancelled = {
+    .code = "reading-cancelled",
+    .remedy = N_("Analyse the whole again, or select a part."),
+};
 
 void *pv_analyzer_new(const PvAnalyzerClass *class, size_t size, PvChannels wanted)
 {
@@ -102,6 +107,7 @@ void *pv_result_new(const PvAnalyzer *analyzer, size_t size)
                          .frames = input->frames,
                          .dropped_frames = input->dropped_frames,
                          .position = input->first_frame + input->frames + input->dropped_frames,
+                         .cut_short = input->cut_short,
                          .channels = input->channels,
                          .health = input->health};
     pv_ref_init(&result->ref);
@@ -110,6 +116,11 @@ void *pv_result_new(const PvAnalyzer *analyzer, size_t size)
         pv_remarks_add(&result->remarks, &channel_missing,
                        _("This input has no channel %u, so channel %u is shown."),
                        analyzer->wanted.index[0] + 1, input->channels.index[0] + 1);
+    if (input->cut_short)
+        pv_remarks_add(
+            &result->remarks, &reading_cancelled,
+            _("Reading was cancelled, so this is only of the first %s s."),
+            pv_number_fixed((double)input->frames / input->stream->sample_rate_hz, 1).text);
     pv_remarks_add_input(&result->remarks, &result->stream, input->dropped_frames, input->health);
     for (unsigned i = 0; i < input->channels.count; i++) {
         result->calibrations[i] = pv_calibration_ref(input->calibrations[i]);

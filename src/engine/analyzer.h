@@ -52,6 +52,7 @@ typedef struct {
     PvHealth health;
     PvVolumeLog volume;
     bool finished;
+    bool cut_short; /* finished before the stream's end, though not full */
 } PvAnalyzerInput;
 
 struct PvAnalyzer {

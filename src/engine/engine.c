@@ -22,6 +22,7 @@ typedef struct {
 /* What the controlling thread has asked for since the analysis thread last looked. */
 typedef struct {
     bool quit;
+    bool cut;
     PvInput input; /* without a name unless it is new */
     bool cued;
     PvCue cue;
@@ -64,6 +65,7 @@ static void publish(PvEngine *engine, Work *work)
     snapshot->error = work->error ? g_error_copy(work->error) : NULL;
     snapshot->progress = pv_pipeline_progress(work->pipeline);
     snapshot->position_s = stream ? pv_source_position_s(pv_pipeline_source(work->pipeline)) : 0;
+    snapshot->cut_short = pv_pipeline_is_cut_short(work->pipeline);
     snapshot->delivering = work->announced && stream;
     snapshot->outcomes = pv_pipeline_collect(work->pipeline, work->state == PV_ENGINE_FINISHED);
 
@@ -180,7 +182,8 @@ static bool obey(PvEngine *engine, Work *work)
         work->cue.jump_s = jump_s;
     }
     const bool live = pv_input_is_live(&work->input);
-    const bool reopen = requests.input.name || (work->input.name && !live);
+    const bool only_cut = requests.cut && !requests.cued && requests.changes->len == 0;
+    const bool reopen = requests.input.name || (work->input.name && !live && !only_cut);
     if (reopen || requests.quit)
         pv_pipeline_set_source(work->pipeline, NULL);
 
@@ -191,10 +194,14 @@ static bool obey(PvEngine *engine, Work *work)
     g_array_unref(requests.changes);
 
     obey_cue(work);
-    if (reopen)
+    if (reopen) {
         enter(engine, work, PV_ENGINE_OPENING, NULL);
-    else if (work->input.name)
+    } else if (only_cut && !live && work->state == PV_ENGINE_RUNNING) {
+        pv_pipeline_cut_short(work->pipeline);
+        enter(engine, work, PV_ENGINE_FINISHED, NULL);
+    } else if (work->input.name) {
         publish(engine, work);
+    }
     return !requests.quit;
 }
 
@@ -275,6 +282,13 @@ void pv_engine_cue(PvEngine *engine, PvCue cue)
         cue.jump_s = engine->requests.cue.jump_s;
     engine->requests.cue = cue;
     engine->requests.cued = true;
+    submit_request(engine);
+}
+
+void pv_engine_cut_short(PvEngine *engine)
+{
+    pthread_mutex_lock(&engine->lock);
+    engine->requests.cut = true;
     submit_request(engine);
 }
 

@@ -21,6 +21,9 @@ void pv_engine_set_input(PvEngine *engine, const PvInput *input);
 /* As pv_source_cue(), for the input that was set last. */
 void pv_engine_cue(PvEngine *engine, PvCue cue);
 
+/* As pv_pipeline_cut_short(), if a file is being read. Any other call starts it again. */
+void pv_engine_cut_short(PvEngine *engine);
+
 /* As pv_pipeline_set_analyzer(). A file is then read again from its start. */
 void pv_engine_set_analyzer(PvEngine *engine, PvKey key, PvAnalyzer *analyzer);
 

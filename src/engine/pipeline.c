@@ -19,6 +19,7 @@ struct PvPipeline {
     PvSplitter *splitter;
     GArray *slots;
     uint64_t position; /* in frames, lost ones included */
+    bool cut_short;
 };
 
 static Slot *slot_at(const PvPipeline *pipeline, guint index)
@@ -80,6 +81,7 @@ void pv_pipeline_set_source(PvPipeline *pipeline, PvSource *source)
     pipeline->source = source;
     pipeline->splitter = source ? pv_splitter_new(pv_source_info(source)) : NULL;
     pipeline->position = 0;
+    pipeline->cut_short = false;
     for (guint i = 0; i < pipeline->slots->len; i++)
         start(pipeline, slot_at(pipeline, i));
 }
@@ -121,6 +123,21 @@ void pv_pipeline_finish(PvPipeline *pipeline)
     for (guint i = 0; i < pipeline->slots->len; i++)
         if (slot_at(pipeline, i)->running)
             pv_analyzer_finish(slot_at(pipeline, i)->analyzer);
+}
+
+void pv_pipeline_cut_short(PvPipeline *pipeline)
+{
+    for (guint i = 0; i < pipeline->slots->len; i++) {
+        PvAnalyzerInput *input = &slot_at(pipeline, i)->analyzer->input;
+        input->cut_short = !input->finished;
+    }
+    pipeline->cut_short = true;
+    pv_pipeline_finish(pipeline);
+}
+
+bool pv_pipeline_is_cut_short(const PvPipeline *pipeline)
+{
+    return pipeline->cut_short;
 }
 
 /* The position at which all that run are full, or 0 if there is none. */

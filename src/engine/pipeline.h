@@ -40,6 +40,10 @@ bool pv_pipeline_run(PvPipeline *pipeline, PvJob *job, GError **error);
 /* Ends the stream here, as reaching its end does. */
 void pv_pipeline_finish(PvPipeline *pipeline);
 
+/* Likewise for a stream that has more. Each result that it shortens says so. */
+void pv_pipeline_cut_short(PvPipeline *pipeline);
+bool pv_pipeline_is_cut_short(const PvPipeline *pipeline);
+
 /* The share of the stream that has been read, or NaN if its length is unknown. */
 double pv_pipeline_progress(const PvPipeline *pipeline);
 

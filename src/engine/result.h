@@ -19,6 +19,7 @@ typedef struct PvResult {
     uint64_t frames; /* seen since the analyzer started */
     uint64_t dropped_frames;
     uint64_t position; /* in frames since the source began, lost ones included */
+    bool cut_short;    /* the rest of the stream was not read */
     PvChannels channels;
     PvCalibration *calibrations[PV_OVERLAY_MAX]; /* of those channels; each may be NULL */
     PvHealth health;                             /* of them together */

@@ -17,6 +17,7 @@ typedef struct {
     GError *error;       /* why it waits or failed; or NULL */
     double progress;     /* from 0 to 1, or NaN for a stream without end */
     bool delivering;     /* the source has given frames */
+    bool cut_short;      /* it was told to finish before the file's end */
     double position_s;   /* as pv_source_position_s() */
     GArray *outcomes;    /* of PvOutcome */
 } PvSnapshot;

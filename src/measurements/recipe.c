@@ -93,7 +93,8 @@ PvRecipe *pv_recipe_of_result(const PvRecipe *recipe, const PvInput *input, cons
     PvInput again = {.kind = stream->kind, .name = name, .sample_rate_hz = input->sample_rate_hz};
     if (of_file) {
         again.start_s = input->start_s;
-        again.duration_s = input->duration_s;
+        again.duration_s =
+            result->cut_short ? (double)result->frames / stream->sample_rate_hz : input->duration_s;
         again.quick_seek = input->quick_seek && pv_stream_is_lossy(stream);
     } else if (!recipe->measurement->stimulus.record) {
         again.duration_s = ceil((double)result->frames / stream->sample_rate_hz);

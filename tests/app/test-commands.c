@@ -73,6 +73,36 @@ static void test_views_with_settings_and_a_selection(void)
     g_settings_reset(settings, "view");
 }
 
+static void test_cancelled_reading(void)
+{
+    g_autoptr(Signal) signal = signal_noise((size_t)20 * 60 * 8000, 8000, 0.1, 1);
+    g_autoptr(TestWindow) window = test_window_new();
+    GActionGroup *actions = G_ACTION_GROUP(window);
+    PvSession *session = pv_main_window_session(window);
+    PvTuneView *view = PV_TUNE_VIEW(find_widget(window, PV_TYPE_TUNE_VIEW));
+    g_settings_set_string(pv_settings(), "view", "tune");
+    drop_file(window, signal_save(signal, "long.wav", WAV_16));
+    wait_until(pv_tune_view_result(view) && pv_tune_view_result(view)->frames > 8000);
+    g_assert_false(g_action_group_get_action_enabled(actions, "export"));
+
+    g_action_group_activate_action(actions, "cancel-reading", NULL);
+    wait_until(window_says(window, "Reading was cancelled"));
+    g_assert_cmpfloat(pv_session_transport(session)->duration_s, ==, 20 * 60);
+    g_action_group_activate_action(actions, "export", g_variant_new_string("json"));
+    answer_save_dialog(scratch("part.json"));
+    wait_until(window_says(window, "Saved “part.json”"));
+    run_copied(window, "copy-command", "command.json");
+
+    g_autofree char *exported = read_text(scratch("part.json"));
+    g_autofree char *given = read_text(scratch("command.json"));
+    assert_contains(exported, "reading-cancelled");
+    g_assert_true(g_str_equal(strstr(given, "\"columns\""), strstr(exported, "\"columns\"")));
+
+    g_action_group_activate_action(actions, "stop", NULL);
+    wait_until(!window_says(window, "Reading was cancelled"));
+    g_settings_reset(pv_settings(), "view");
+}
+
 static void test_fit(void)
 {
     g_autoptr(TestWindow) window = test_window_new();
@@ -143,6 +173,7 @@ int main(int argc, char **argv)
     test_begin(&argc, &argv);
     desktop_start();
     g_test_add_func("/commands/views", test_views_with_settings_and_a_selection);
+    g_test_add_func("/commands/cancelled-reading", test_cancelled_reading);
     g_test_add_func("/commands/fit", test_fit);
     g_test_add_func("/commands/filter", test_filter);
     g_test_add_func("/commands/spectrogram", test_spectrogram);

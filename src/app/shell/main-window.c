@@ -55,13 +55,16 @@ static void show_session_state(PvMainWindow *self)
     GActionMap *actions = G_ACTION_MAP(self);
     PvView *view = front_view(self);
     const bool frozen = pv_session_is_frozen(self->session);
+    /* The part of a file that has been read so far could pass for the whole. */
+    const bool measures = PV_VIEW_GET_CLASS(view)->recipe != NULL;
+    const bool can_export = PV_VIEW_GET_CLASS(view)->can_export(view) &&
+                            !(measures && pv_session_is_reading(self->session));
     pv_action_enable(actions, "freeze", frozen || pv_session_tape(self->session));
     pv_action_show_state(actions, "freeze", frozen);
     pv_action_enable(actions, "restart",
                      pv_session_is_live(self->session) && !pv_session_is_held(self->session));
-    pv_action_enable(actions, "export", PV_VIEW_GET_CLASS(view)->can_export(view));
-    pv_action_enable(actions, "copy-command",
-                     PV_VIEW_GET_CLASS(view)->recipe && PV_VIEW_GET_CLASS(view)->can_export(view));
+    pv_action_enable(actions, "export", can_export);
+    pv_action_enable(actions, "copy-command", can_export && measures);
     pv_notice_bar_show(self->notice, pv_session_notice(self->session));
 }
 

@@ -9,15 +9,19 @@
 
 #include <math.h>
 
+#define OFFER_CANCEL_US 1000000 /* most takes are read sooner, and the button would flicker */
+
 struct _PvTransportBar {
     GtkBox parent_instance;
     GtkButton *play;
+    GtkStack *status;
     GtkLabel *time;
     PvTimeline *timeline;
     GtkWidget *learn;
     GtkWidget *save;
     PvSession *session;
     GActionMap *actions;
+    gint64 reading_since_us; /* 0 unless the take is being read */
 };
 
 G_DEFINE_FINAL_TYPE(PvTransportBar, pv_transport_bar, GTK_TYPE_BOX)
@@ -30,6 +34,23 @@ static char *time_text(const PvTransport *transport)
                                pv_number_clock(selection.end_s, 1).text);
     return g_strdup_printf("%s / %s", pv_number_clock(fmax(transport->position_s, 0), 1).text,
                            pv_number_clock(transport->duration_s, 1).text);
+}
+
+static void show_reading(PvTransportBar *self)
+{
+    const PvTransport *transport = pv_session_transport(self->session);
+    const PvSnapshot *snapshot = pv_session_snapshot(self->session);
+    const bool reading = pv_session_is_reading(self->session);
+    const gint64 now_us = g_get_monotonic_time();
+    if (!reading || self->reading_since_us == 0)
+        self->reading_since_us = reading ? now_us : 0;
+    gtk_stack_set_visible_child_name(
+        self->status,
+        reading && now_us - self->reading_since_us > OFFER_CANCEL_US ? "cancel" : "time");
+    pv_action_enable(self->actions, "stop",
+                     transport && (!isnan(transport->position_s) ||
+                                   !pv_stretch_is_empty(transport->selection) ||
+                                   (snapshot && snapshot->cut_short)));
 }
 
 static void show_transport(PvTransportBar *self)
@@ -47,8 +68,7 @@ static void show_transport(PvTransportBar *self)
     if (g_strcmp0(icon, gtk_button_get_icon_name(self->play)) != 0)
         gtk_button_set_icon_name(self->play, icon);
     pv_action_show_state(self->actions, "loop", transport->loop);
-    pv_action_enable(self->actions, "stop",
-                     !isnan(transport->position_s) || !pv_stretch_is_empty(transport->selection));
+    show_reading(self);
 
     g_autofree char *text = time_text(transport);
     gtk_label_set_width_chars(self->time,
@@ -76,6 +96,11 @@ static void on_stop(GSimpleAction *action, GVariant *unused, gpointer bar)
     pv_session_stop(PV_TRANSPORT_BAR(bar)->session);
 }
 
+static void on_cancel(GSimpleAction *action, GVariant *unused, gpointer bar)
+{
+    pv_session_cancel_reading(PV_TRANSPORT_BAR(bar)->session);
+}
+
 static void on_loop(GSimpleAction *action, GVariant *loop, gpointer bar)
 {
     pv_session_set_loop(PV_TRANSPORT_BAR(bar)->session, g_variant_get_boolean(loop));
@@ -91,6 +116,7 @@ void pv_transport_bar_attach(PvTransportBar *self, PvSession *session, GActionMa
     static const GActionEntry entries[] = {
         {.name = "play", .activate = on_play},
         {.name = "stop", .activate = on_stop},
+        {.name = "cancel-reading", .activate = on_cancel},
         {.name = "loop", .state = "false", .change_state = on_loop},
         {.name = "save-take", .activate = on_save},
     };
@@ -99,6 +125,7 @@ void pv_transport_bar_attach(PvTransportBar *self, PvSession *session, GActionMa
     g_action_map_add_action_entries(actions, entries, G_N_ELEMENTS(entries), self);
     pv_timeline_attach(self->timeline, session);
     pv_session_follow(session, "transport-changed", G_CALLBACK(show_transport), self);
+    pv_session_follow(session, "updated", G_CALLBACK(show_reading), self);
     pv_settings_follow("filter", G_CALLBACK(offer_learning), self);
     pv_settings_follow("view", G_CALLBACK(offer_learning), self);
     offer_learning(self);
@@ -118,6 +145,7 @@ static void pv_transport_bar_class_init(PvTransportBarClass *class)
     g_type_ensure(PV_TYPE_TIMELINE);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCE_PATH "/transport-bar.ui");
     gtk_widget_class_bind_template_child(widget_class, PvTransportBar, play);
+    gtk_widget_class_bind_template_child(widget_class, PvTransportBar, status);
     gtk_widget_class_bind_template_child(widget_class, PvTransportBar, time);
     gtk_widget_class_bind_template_child(widget_class, PvTransportBar, timeline);
     gtk_widget_class_bind_template_child(widget_class, PvTransportBar, learn);

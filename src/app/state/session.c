@@ -224,8 +224,8 @@ static void begin_take(PvSession *self, double duration_s)
 static void learn_duration(PvSession *self, const PvSnapshot *snapshot)
 {
     const PvStreamInfo *stream = &snapshot->stream;
-    const bool read_whole =
-        snapshot->state == PV_ENGINE_FINISHED && pv_session_input(self).duration_s == 0;
+    const bool read_whole = snapshot->state == PV_ENGINE_FINISHED && !snapshot->cut_short &&
+                            pv_session_input(self).duration_s == 0;
     const double duration_s = read_whole ? snapshot->position_s
                                          : (double)stream->expected_frames / stream->sample_rate_hz;
     if (snapshot->delivering && (read_whole || self->transport.duration_s == 0) &&
@@ -395,6 +395,17 @@ static void on_calibrations_loaded(GObject *session, PvStoredCalibrations stored
 const PvSnapshot *pv_session_snapshot(const PvSession *self)
 {
     return self->review ? self->review_snapshot : pv_input_selector_snapshot(self->selector);
+}
+
+bool pv_session_is_reading(const PvSession *self)
+{
+    const PvSnapshot *snapshot = pv_session_snapshot(self);
+    return snapshot && snapshot->state == PV_ENGINE_RUNNING && !snapshot->stream.live;
+}
+
+void pv_session_cancel_reading(PvSession *self)
+{
+    pv_engine_cut_short(engine_of_views(self));
 }
 
 bool pv_session_is_held(const PvSession *self)

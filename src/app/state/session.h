@@ -57,6 +57,10 @@ void pv_session_set_lasting_analyzer(PvSession *self, PvKey key, PvAnalyzer *ana
 const PvSnapshot *pv_session_snapshot(const PvSession *self);
 bool pv_session_is_held(const PvSession *self);
 
+/* Is a take being read, so that the results are not yet whole? Cancelling finishes them there. */
+bool pv_session_is_reading(const PvSession *self);
+void pv_session_cancel_reading(PvSession *self);
+
 /* The tape of the live input, borrowed; or NULL. */
 PvTape *pv_session_tape(const PvSession *self);
 
