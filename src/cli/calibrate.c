@@ -4,6 +4,7 @@
 #include "cli/output.h"
 #include "cli/terminal.h"
 #include "engine/provenance.h"
+#include "engine/stream-calibration.h"
 #include "formats/calibration-store.h"
 #include "formats/response-file.h"
 #include "measurements/distortion/calibrator.h"
@@ -39,7 +40,7 @@ static PvCalibration *calibrate(const PvValues *values, unsigned channel, PvPipe
     const char *path = pv_values_text(values, "calibration");
     const PvCalibration *old = pv_values_flag(values, "forget")
                                    ? NULL
-                                   : pv_calibration_find(remembered, stream->name, channel);
+                                   : pv_stream_calibration(stream, channel, remembered);
     g_autoptr(PvResponse) read = path ? pv_response_read(path, error) : NULL;
     if (path && !read)
         return NULL;

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "engine/input-remarks.h"
+#include "engine/stream-calibration.h"
 
 #include <glib/gi18n.h>
 
@@ -45,8 +46,8 @@ bool pv_analyzer_start(PvAnalyzer *analyzer, const PvStreamInfo *stream, GError 
         !pv_channels_resolve(analyzer->wanted, stream, &input->channels, error))
         return false;
     for (unsigned i = 0; i < input->channels.count; i++)
-        input->calibrations[i] = pv_calibration_find(analyzer->known_calibrations, stream->name,
-                                                     input->channels.index[i]);
+        input->calibrations[i] =
+            pv_stream_calibration(stream, input->channels.index[i], analyzer->known_calibrations);
     return !class->start || class->start(analyzer, stream, error);
 }
 

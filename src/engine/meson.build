@@ -14,6 +14,7 @@ core_sources += files(
   'silence-analyzer.c',
   'snapshot.c',
   'splitter.c',
+  'stream-calibration.c',
   'tape-analyzer.c',
   'transport.c',
   'values.c',

@@ -1,6 +1,7 @@
 #include "measurements/run.h"
 
 #include "base/error.h"
+#include "engine/stream-calibration.h"
 #include "measurements/input.h"
 
 #include <glib/gi18n.h>
@@ -55,7 +56,7 @@ static void add_part(GArray *parts, const PvRecipe *recipe, unsigned channel, Pv
     if (pv_pipeline_refusal(pipeline, key))
         part.error = g_error_copy(pv_pipeline_refusal(pipeline, key));
     else if (pv_values_flag(recipe->values, "calibrated") &&
-             !pv_calibration_find(recipe->calibrations, stream->name, channel))
+             !pv_stream_calibration(stream, channel, recipe->calibrations))
         g_set_error(&part.error, PV_ERROR, PV_ERROR_INPUT,
                     _("No calibration is remembered for channel %u of “%s”. “parseval-cli "
                       "calibrate” makes one"),

@@ -15,6 +15,8 @@
 #include "support/signals.h"
 #include "support/window.h"
 
+#include <glib/gstdio.h>
+
 static TestWindow *window_on(const char *tool)
 {
     TestWindow *window = test_window_new();
@@ -84,6 +86,30 @@ static void test_calibration_is_made_applied_and_remembered(void)
     g_autoptr(JsonObject) report =
         report_run(CLI("level", "--device", "loop.monitor", "--duration", "0.5", "--calibrated"));
     assert_near(report_number(report, "summary", "leq_db"), 92, 0.05);
+}
+
+static void test_a_calibration_stays_with_its_file(void)
+{
+    g_autoptr(Signal) signal = signal_tone(48000, 48000, 4000, 1 / sqrt(10));
+    g_autofree char *before = g_get_current_dir();
+    g_assert_cmpint(g_mkdir(scratch("other"), 0700), ==, 0);
+    signal_save(signal, "take.wav", WAV_FLOAT);
+    signal_save(signal, "other/take.wav", WAV_FLOAT);
+    g_assert_true(g_file_set_contents(scratch("hot.txt"), "20 3\n20000 3\n", -1, NULL));
+    g_autoptr(TestWindow) window = window_on("level");
+    g_settings_set_string(pv_settings(), "level-weighting", "Z");
+
+    g_assert_cmpint(g_chdir(scratch(".")), ==, 0);
+    pv_session_open(pv_main_window_session(window), PV_SOURCE_FILE, "take.wav");
+    wait_until(reads(window, "LZeq", -10));
+    pv_calibration_row_load(PV_CALIBRATION_ROW(find_widget(window, PV_TYPE_CALIBRATION_ROW)),
+                            "hot.txt");
+    wait_until(reads(window, "LZeq", -13));
+    g_assert_cmpint(g_chdir("other"), ==, 0);
+    assert_refused(CLI("level", "take.wav", "--calibrated"), 1, "No calibration is remembered");
+    g_autoptr(JsonObject) report = report_run(CLI("level", "../take.wav", "--calibrated"));
+    assert_near(report_number(report, "summary", "leq_db"), -13, 0.05);
+    g_assert_cmpint(g_chdir(before), ==, 0);
 }
 
 static void test_every_view_tells_of_the_volume(void)
@@ -251,6 +277,7 @@ int main(int argc, char **argv)
     desktop_start();
     g_test_add_func("/measure/calibration", test_calibration_is_made_applied_and_remembered);
     g_test_add_func("/measure/volume", test_every_view_tells_of_the_volume);
+    g_test_add_func("/measure/file-calibration", test_a_calibration_stays_with_its_file);
     g_test_add_func("/measure/log", test_log_is_written_while_it_runs);
     g_test_add_func("/measure/sweep", test_one_button_measures_a_response);
     g_test_add_func("/measure/traces", test_traces_are_kept_subtracted_and_removed);

@@ -9,6 +9,7 @@
 #include "app/widgets/toast.h"
 #include "base/number.h"
 #include "config.h"
+#include "engine/stream-calibration.h"
 #include "formats/response-file.h"
 #include "measurements/distortion/calibrator.h"
 
@@ -21,8 +22,7 @@ struct _PvCalibrationRow {
     AdwActionRow *microphone;
 
     PvSession *session;
-    char *source; /* the stream's name, or NULL */
-    unsigned channels;
+    PvStreamInfo stream;    /* zeros until there is one */
     PvEngineClient *client; /* while it listens */
     double calibrator_spl;
 };
@@ -33,13 +33,20 @@ static unsigned channel_of(const PvCalibrationRow *self)
 {
     g_autofree char *text = pv_setting_text(pv_tab_channel_key(pv_tab_at(pv_tab_in_front())));
     const unsigned number = (unsigned)g_ascii_strtoull(text, NULL, 10);
-    return number <= self->channels ? number - 1 : 0;
+    return number <= self->stream.channels ? number - 1 : 0;
 }
 
 static const PvCalibration *current(const PvCalibrationRow *self)
 {
-    return pv_calibration_find(pv_session_calibrations(self->session), self->source,
-                               channel_of(self));
+    return pv_stream_calibration(&self->stream, channel_of(self),
+                                 pv_session_calibrations(self->session));
+}
+
+/* The caller frees it. */
+static char *source_of(const PvCalibrationRow *self)
+{
+    return pv_stream_calibration_source(&self->stream, channel_of(self),
+                                        pv_session_calibrations(self->session));
 }
 
 static PvResponse *current_response(const PvCalibrationRow *self)
@@ -64,17 +71,17 @@ static void show(PvCalibrationRow *self)
                                    : "");
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "calibration.clear",
                                   current_response(self) != NULL);
-    gtk_widget_set_sensitive(GTK_WIDGET(self), self->source != NULL);
+    gtk_widget_set_sensitive(GTK_WIDGET(self), self->stream.name != NULL);
 }
 
 static void on_updated(PvCalibrationRow *self)
 {
     const PvSnapshot *snapshot = pv_session_snapshot(self->session);
-    if (!snapshot || !snapshot->stream.name || g_strcmp0(snapshot->stream.name, self->source) == 0)
+    if (!snapshot || !snapshot->stream.name ||
+        g_strcmp0(snapshot->stream.name, self->stream.name) == 0)
         return;
-    g_free(self->source);
-    self->source = g_strdup(snapshot->stream.name);
-    self->channels = snapshot->stream.channels;
+    pv_stream_info_clear(&self->stream);
+    self->stream = pv_stream_info_copy(&snapshot->stream);
     show(self);
 }
 
@@ -111,8 +118,8 @@ static void store(PvCalibrationRow *self, PvCalibration *given, PvCalibrationPar
 
 static void store_sensitivity(PvCalibrationRow *self, PvSensitivity sensitivity)
 {
-    store(self,
-          pv_calibration_new(self->source, channel_of(self), sensitivity, current_response(self)),
+    g_autofree char *source = source_of(self);
+    store(self, pv_calibration_new(source, channel_of(self), sensitivity, current_response(self)),
           PV_CALIBRATION_SENSITIVITY);
 }
 
@@ -149,7 +156,7 @@ static void on_heard(GObject *row, PvSnapshot *taken)
     const PvResult *result = pv_snapshot_result(snapshot, PV_KEY_ONLY);
     g_autoptr(GError) error = problem ? g_error_copy(problem) : NULL;
     PvSensitivity sensitivity;
-    if (!error && (!g_str_equal(result->stream.name, self->source) ||
+    if (!error && (!g_str_equal(result->stream.name, self->stream.name) ||
                    result->channels.index[0] != channel_of(self))) {
         complain(self, _("The input was changed during the calibration"));
     } else if (error || !pv_calibrator_read(result, self->calibrator_spl, current_response(self),
@@ -233,7 +240,7 @@ void pv_calibration_row_load(PvCalibrationRow *self, const char *path)
         .run = read_response, .finish = on_read, .clear = clear_opening, .order = PV_TASK_INSTEAD};
     Opening *opening = g_new(Opening, 1);
     *opening = (Opening){
-        .task.path = g_strdup(path), .source = g_strdup(self->source), .channel = channel_of(self)};
+        .task.path = g_strdup(path), .source = source_of(self), .channel = channel_of(self)};
     pv_progress_open(&opening->task, &class, GTK_WIDGET(self));
 }
 
@@ -254,7 +261,8 @@ static void on_open(GtkWidget *row, const char *action, GVariant *unused)
 static void on_clear(GtkWidget *row, const char *action, GVariant *unused)
 {
     PvCalibrationRow *self = PV_CALIBRATION_ROW(row);
-    store(self, pv_calibration_new(self->source, channel_of(self), PV_SENSITIVITY_UNKNOWN, NULL),
+    g_autofree char *source = source_of(self);
+    store(self, pv_calibration_new(source, channel_of(self), PV_SENSITIVITY_UNKNOWN, NULL),
           PV_CALIBRATION_RESPONSE);
 }
 
@@ -279,7 +287,7 @@ static void unroot(GtkWidget *widget)
 static void finalize(GObject *object)
 {
     g_clear_object(&PV_CALIBRATION_ROW(object)->session);
-    g_free(PV_CALIBRATION_ROW(object)->source);
+    pv_stream_info_clear(&PV_CALIBRATION_ROW(object)->stream);
     G_OBJECT_CLASS(pv_calibration_row_parent_class)->finalize(object);
 }
 
