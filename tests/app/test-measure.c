@@ -244,16 +244,17 @@ static void test_a_typed_value(void)
     drop_file(window, signal_save(signal, "two.wav", WAV_FLOAT));
     wait_until(reads(window, "Fundamental", 200));
 
-    type_into(row, " 1500,5 ");
+    type_into(row, " 1500.5 ");
     wait_until(reads(window, "Fundamental", 1500.5));
     type_into(row, "<high>");
-    wait_until(window_says(window, "must be a number from 1 to"));
+    type_into(row, "1,000");
+    wait_until(window_says(window, "Tone (Hz) must be a number from 1 to"));
     wait_until(g_action_group_get_action_enabled(G_ACTION_GROUP(window), "copy-command"));
     g_autofree char *command = copied_by(window, "copy-command");
     assert_contains(command, "--fundamental 1500.5");
 
     type_into(row, "");
-    wait_until(reads(window, "Fundamental", 200));
+    wait_until(reads(window, "Fundamental", 200) && !window_says(window, "must be"));
 }
 
 static void test_every_view_shows_a_remark(void)

@@ -1,9 +1,9 @@
 #include "app/widgets/text-row.h"
 
 #include "app/state/setting-text.h"
-#include "app/widgets/toast.h"
 
 #include <glib/gi18n.h>
+#include <langinfo.h>
 
 #define WIDTH_CHARS 10
 
@@ -16,23 +16,43 @@ struct _PvTextRow {
 
 G_DEFINE_FINAL_TYPE(PvTextRow, pv_text_row, ADW_TYPE_ACTION_ROW)
 
+/* `error` is NULL if there is none. It calls the parameter by its option, which the row does not.
+ */
+static void show_error(PvTextRow *self, const GError *error)
+{
+    const PvParameterRow *row = &self->parameter->row;
+    g_autofree char *option = g_strconcat("--", self->parameter->name, NULL);
+    g_autoptr(GString) text = g_string_new(error           ? error->message
+                                           : row->subtitle ? _(row->subtitle)
+                                                           : "");
+    g_string_replace(text, option, _(row->title), 1);
+    g_autofree char *markup = g_markup_escape_text(text->str, -1);
+    adw_action_row_set_subtitle(ADW_ACTION_ROW(self), markup);
+    (error ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self->entry),
+                                                                     "error");
+}
+
 static void show_setting(PvTextRow *self)
 {
     g_autofree char *text = pv_setting_text(self->key);
     gtk_editable_set_text(self->entry, text);
+    gtk_editable_set_position(self->entry, -1);
+    show_error(self, NULL);
 }
 
 static void store(PvTextRow *self)
 {
     g_autofree char *typed = g_strstrip(g_strdup(gtk_editable_get_text(self->entry)));
     if (self->parameter->type == PV_PARAMETER_NUMBER || self->parameter->type == PV_PARAMETER_RANGE)
-        g_strdelimit(typed, ",", '.');
+        g_strdelimit(typed, nl_langinfo(RADIXCHAR), '.');
     g_autoptr(GError) error = NULL;
     g_autofree char *spelled =
         typed[0] ? pv_parameter_spell(self->parameter, typed, &error) : g_strdup("");
-    if (spelled)
-        pv_setting_set_text(self->key, spelled);
-    pv_toast_error(GTK_WIDGET(self), error);
+    if (!spelled) {
+        show_error(self, error);
+        return;
+    }
+    pv_setting_set_text(self->key, spelled);
     show_setting(self);
 }
 
