@@ -14,6 +14,11 @@ static bool is_folder(const char *pattern)
     return g_file_test(pattern, G_FILE_TEST_IS_DIR) || g_str_has_suffix(pattern, "/");
 }
 
+static bool is_for_each(const char *pattern)
+{
+    return pattern && (is_folder(pattern) || strstr(pattern, "{}"));
+}
+
 /* NULL stays NULL. */
 static char *path_for(const char *pattern, const char *input, const char *extension)
 {
@@ -101,7 +106,7 @@ bool pv_destinations_plan(PvDestinations *destinations, const PvMeasurement *mea
             return false;
 
         const bool drawn = pv_export_is_picture(to->output.format);
-        destinations->shared = !drawn && g_strcmp0(to->path, patterns.result) == 0;
+        destinations->shared = !drawn && !is_for_each(patterns.result);
         if ((!destinations->shared && !claim(claimed, to->path, drawn, error)) ||
             (to->sound && (!claim(claimed, to->sound, false, error) ||
                            !pv_audio_check_extension(to->sound, error) ||

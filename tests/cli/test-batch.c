@@ -143,6 +143,15 @@ static void test_a_folder_gets_what_single_calls_write(void)
     g_assert_cmpint(outcome.status, ==, 0);
 }
 
+static void test_an_input_may_be_named_like_the_pattern(void)
+{
+    g_auto(Outcome) outcome =
+        released_run("cp duet.wav {}.wav && parseval-cli bands note.wav {}.wav -o {}.csv && for n "
+                     "in note {}; do "
+                     "parseval-cli bands $n.wav | cmp - $n.csv || exit; done");
+    g_assert_cmpint(outcome.status, ==, 0);
+}
+
 static void test_a_batch_repeats(void)
 {
     g_auto(Outcome) outcome =
@@ -162,6 +171,7 @@ int main(int argc, char **argv)
         if ((*each)->analyzer && !(*each)->second_operand && !(*each)->is_picture)
             g_test_add_data_func(path, *each, test_batch_equals_single_calls);
     }
+    g_test_add_func("/batch/named-like-the-pattern", test_an_input_may_be_named_like_the_pattern);
     g_test_add_func("/batch/all-channels", test_all_means_each_channel_of_each_input);
     g_test_add_func("/batch/failure", test_a_failure_stops_nothing_and_is_recorded);
     g_test_add_func("/batch/causes", test_remarks_and_refusals_name_their_cause);
