@@ -12,7 +12,7 @@
 #define SEARCH_SHARE 0.03
 
 #define TONE_PROMINENCE 20.0 /* its power over that of the noise in its lobe */
-#define MOST_OUTSIDE 100.0   /* the power of a bin outside the bandwidth over the tone's */
+#define MOST_OTHER 100.0     /* the power of another bin over the tone's */
 
 /* Bins from `first` up to `end`. */
 typedef struct {
@@ -145,6 +145,9 @@ PvDistortion pv_distortion_measure(const PvSpectrum *spectrum, PvDistortionReque
         spectrum, wanted > 0 ? span_of(spectrum, wanted - slack, wanted + slack) : band);
     const size_t highest = strongest_bin(spectrum, span_of(spectrum, lobe, HUGE_VAL));
     const double tone = centroid_around(spectrum, peak, lobe);
+    const size_t rival = strongest_bin(spectrum, band);
+    if (spectrum->power[rival] > MOST_OTHER * spectrum->power[peak])
+        distortion.rival_hz = centroid_around(spectrum, rival, lobe) * bin_hz;
     if (isnan(tone)) {
         distortion.refusal = _("There is no tone in the bandwidth.");
         return distortion;
@@ -152,7 +155,7 @@ PvDistortion pv_distortion_measure(const PvSpectrum *spectrum, PvDistortionReque
 
     const double fundamental = power_in(spectrum, span_of(spectrum, tone - lobe, tone + lobe));
     const double noise = 2 * lobe * noise_beside(spectrum, tone, lobe, (1 + NOISE_LOBES) * lobe);
-    if (wanted <= 0 && spectrum->power[highest] > MOST_OUTSIDE * spectrum->power[peak])
+    if (wanted <= 0 && spectrum->power[highest] > MOST_OTHER * spectrum->power[peak])
         distortion.refusal = _("The strongest sound is outside the bandwidth.");
     else if (fundamental <= TONE_PROMINENCE * noise)
         distortion.refusal = _("No tone stands out of the noise.");

@@ -28,6 +28,7 @@ typedef struct {
     double thdn;
     bool thd_is_bound; /* no harmonic stands out, so it is the noise at their places */
     double sinad_db;
+    double rival_hz; /* of a sound in the bandwidth that is far stronger than the tone; or 0 */
 } PvDistortion;
 
 /* The caller unrefs its `harmonics`. */

@@ -95,7 +95,7 @@ static void listen_again(const PvMeasurement *measurement, PvValues *values,
     }
     g_auto(PvRemarks) remarks = {0};
     pv_remarks_add(&remarks, &listens_again,
-                   _("The export is of live sound, so this listens to the device again."));
+                   _("The export is of live sound, so this listens to it again."));
     pv_terminal_remarks(&remarks);
 }
 
@@ -146,7 +146,8 @@ static bool run(const PvArguments *arguments, GError **error)
     const bool same_input = !arguments->operands[1];
     if (!same_input)
         use_other_files(&again, arguments->operands + 1, head);
-    const bool live = pv_values_given(again.values, "device");
+    const bool live = pv_values_given(again.values, "device") ||
+                      (same_input && pv_fields_find(&head->fields, "live"));
     if (measurement && live)
         listen_again(measurement, again.values, &head->fields);
     again.repeated_path = path;

@@ -137,6 +137,8 @@ void pv_recipe_describe(const PvRecipe *recipe, PvTable *table)
     g_autofree char *text = pv_recipe_text(measurement->usage.name,
                                            (const char *[]){recipe->file, NULL}, recipe->values);
     pv_fields_add_text(&table->meta, "recipe", text);
+    if (recipe->is_approximate)
+        pv_fields_add_boolean(&table->meta, "live", true);
 }
 
 PvTable *pv_recipe_table(const PvRecipe *recipe, const PvResult *result)

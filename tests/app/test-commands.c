@@ -103,6 +103,22 @@ static void test_cancelled_reading(void)
     g_settings_reset(pv_settings(), "view");
 }
 
+static void test_a_live_export_is_not_held_to_its_numbers(void)
+{
+    g_autoptr(TestWindow) window = test_window_new();
+    pv_session_open(pv_main_window_session(window), PV_SOURCE_DEMO, "pink-noise");
+    wait_until(pv_session_tape(pv_main_window_session(window)) &&
+               g_action_group_get_action_enabled(G_ACTION_GROUP(window), "export"));
+    g_action_group_activate_action(G_ACTION_GROUP(window), "export", g_variant_new_string("csv"));
+    answer_save_dialog(scratch("live.csv"));
+    wait_until(window_says(window, "Saved “live.csv”"));
+
+    g_auto(Outcome) outcome = run(CLI("repeat", scratch("live.csv")));
+    g_assert_cmpint(outcome.status, ==, 0);
+    assert_contains(outcome.err, "[listens-again]");
+    g_assert_null(strstr(outcome.err, "differs"));
+}
+
 static void test_fit(void)
 {
     g_autoptr(TestWindow) window = test_window_new();
@@ -174,6 +190,7 @@ int main(int argc, char **argv)
     desktop_start();
     g_test_add_func("/commands/views", test_views_with_settings_and_a_selection);
     g_test_add_func("/commands/cancelled-reading", test_cancelled_reading);
+    g_test_add_func("/commands/live-export", test_a_live_export_is_not_held_to_its_numbers);
     g_test_add_func("/commands/fit", test_fit);
     g_test_add_func("/commands/filter", test_filter);
     g_test_add_func("/commands/spectrogram", test_spectrogram);

@@ -117,6 +117,18 @@ static void test_clipping_is_reported(void)
     }
 }
 
+static void test_a_harmonic_taken_for_the_tone(void)
+{
+    g_autoptr(Signal) signal = signal_tone(96000, 48000, 500, 0.5);
+    signal_add_tone(signal, 0, 1500, 0.005, 0);
+    signal_add_noise(signal, 1e-5, 1);
+    const char *path = signal_save(signal, "distorted.wav", WAV_FLOAT);
+    assert_warns(CLI("distortion", path, "--fundamental", "1500"), "The sound at 500 Hz is far");
+    assert_warns(CLI("distortion", path, "--fundamental", "30000"), "stronger-sound");
+    g_auto(Outcome) right = run(CLI("distortion", path, "--fundamental", "500"));
+    g_assert_cmpstr(right.err, ==, "");
+}
+
 static void test_transfer_channels(void)
 {
     g_autoptr(Signal) signal = signal_new(48000, 2, 48000);
@@ -148,5 +160,6 @@ int main(int argc, char **argv)
                     test_log_without_room_ends_on_a_whole_row);
     g_test_add_func("/meters/clipping-is-reported", test_clipping_is_reported);
     g_test_add_func("/meters/transfer-channels", test_transfer_channels);
+    g_test_add_func("/meters/harmonic-for-the-tone", test_a_harmonic_taken_for_the_tone);
     return test_finish();
 }

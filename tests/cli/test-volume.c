@@ -18,15 +18,6 @@ static Process *play_tone(double amplitude)
     return sound_server_play(signal_save(tone, "tone.wav", WAV_FLOAT), "loop");
 }
 
-/* Both on standard error and in the table. */
-static void assert_warns(const char *const *argv, const char *warning)
-{
-    g_auto(Outcome) outcome = run(argv);
-    g_assert_cmpint(outcome.status, ==, 0);
-    assert_contains(outcome.err, warning);
-    assert_contains(outcome.out, warning);
-}
-
 static void assert_lacks(const char *const *argv, const char *warning)
 {
     g_auto(Outcome) outcome = run(argv);

@@ -119,6 +119,14 @@ void run_or_fail(const char *const *argv)
     g_free(run_for_output(argv));
 }
 
+void assert_warns(const char *const *argv, const char *warning)
+{
+    g_auto(Outcome) outcome = run(argv);
+    g_assert_cmpint(outcome.status, ==, 0);
+    assert_contains(outcome.err, warning);
+    assert_contains(outcome.out, warning);
+}
+
 void assert_refused(const char *const *argv, int status, const char *cause)
 {
     g_auto(Outcome) outcome = run(argv);

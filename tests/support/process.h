@@ -45,6 +45,9 @@ void run_or_fail(const char *const *argv);
 /* Asserts that it ends with `status`, prints nothing, and says `cause` on standard error. */
 void assert_refused(const char *const *argv, int status, const char *cause);
 
+/* It succeeds, with the warning both on standard error and in the table. */
+void assert_warns(const char *const *argv, const char *warning);
+
 /* A result table, read by json-glib. */
 JsonObject *report_parse(const char *text);
 JsonObject *report_run(const char *const *argv); /* adds --format json */

@@ -1,6 +1,7 @@
 #include "measurements/distortion/analyzer.h"
 
 #include "base/error.h"
+#include "base/number.h"
 #include "dsp/fft.h"
 #include "dsp/welch.h"
 
@@ -12,6 +13,10 @@
 static const PvRemarkKind no_tone = {
     .code = "no-tone",
     .remedy = N_("Play one steady tone well inside the bandwidth."),
+};
+static const PvRemarkKind stronger_sound = {
+    .code = "stronger-sound",
+    .remedy = N_("Check the tone’s frequency, or leave it out."),
 };
 static const PvRemarkKind no_harmonic = {
     .code = "no-harmonic",
@@ -30,7 +35,6 @@ typedef struct {
 
     PvWelch *welch;
     double *gains;
-
 } DistortionAnalyzer;
 
 static bool start(PvAnalyzer *analyzer, const PvStreamInfo *info, GError **error)
@@ -70,8 +74,13 @@ static uint64_t revision(const PvAnalyzer *analyzer)
     return pv_welch_revision(((const DistortionAnalyzer *)analyzer)->welch);
 }
 
-static void add_remark(PvRemarks *remarks, const PvDistortion *distortion)
+static void add_remarks(PvRemarks *remarks, const PvDistortion *distortion)
 {
+    if (distortion->rival_hz > 0)
+        pv_remarks_add(
+            remarks, &stronger_sound,
+            _("The sound at %s is far stronger than any at the frequency that was given."),
+            pv_number_frequency(distortion->rival_hz, 4).text);
     if (distortion->refusal)
         pv_remarks_add(remarks, &no_tone, "%s", distortion->refusal);
     else if (isnan(distortion->thd))
@@ -95,7 +104,7 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
     out->settings = self->settings;
     out->spectrum = spectrum;
     out->distortion = pv_distortion_measure(spectrum, self->settings.request);
-    add_remark(&out->base.remarks, &out->distortion);
+    add_remarks(&out->base.remarks, &out->distortion);
     return &out->base;
 }
 
