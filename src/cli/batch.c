@@ -4,7 +4,6 @@
 #include "base/table-stack.h"
 #include "base/thread-pool.h"
 #include "cli/terminal.h"
-#include "measurements/repeat.h"
 #include "measurements/run.h"
 #include "plot/page-plot.h"
 
@@ -201,12 +200,10 @@ static bool conclude(const Run *run, GError **error)
     const PvOutput *output = &g_array_index(batch->destinations->each, PvDestination, 0).output;
     if (!write_tables(batch, &run->all, batch->inputs, output, error))
         return false;
-    g_auto(PvRemarks) verdict = {0};
-    if (run->failed_inputs == 0 && batch->arguments->earlier)
-        pv_repeat_compare(batch->arguments->earlier, run->all.repeated, &verdict);
-    pv_terminal_remarks(&verdict);
-    if (run->failed_inputs == 0)
+    if (run->failed_inputs == 0) {
+        pv_output_compare(batch->arguments, run->all.repeated);
         return true;
+    }
     if (run->input_count > 1)
         return pv_fail(error, PV_ERROR_INPUT,
                        pv_export_is_picture(output->format)

@@ -7,6 +7,7 @@
 #include "formats/json.h"
 #include "formats/output-file.h"
 #include "measurements/recipe.h"
+#include "measurements/repeat.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -96,4 +97,12 @@ bool pv_output_write_with_recipe(const PvOutput *output, PvTable *table,
         arguments->usage->name, (const char *const *)arguments->operands, arguments->values);
     pv_fields_add_text(&table->meta, "recipe", recipe);
     return pv_output_write(output, table, error);
+}
+
+void pv_output_compare(const PvArguments *arguments, const GPtrArray *tables)
+{
+    g_auto(PvRemarks) verdict = {0};
+    if (arguments->earlier)
+        pv_repeat_compare(arguments->earlier, tables, &verdict);
+    pv_terminal_remarks(&verdict);
 }

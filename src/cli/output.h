@@ -46,3 +46,6 @@ bool pv_output_write(const PvOutput *output, const PvTable *table, GError **erro
 /* Likewise, after recording the arguments in the table, so that it can be repeated. */
 bool pv_output_write_with_recipe(const PvOutput *output, PvTable *table,
                                  const PvArguments *arguments, GError **error);
+
+/* Under `repeat`, warns if the tables, one for each input and channel, differ from the export. */
+void pv_output_compare(const PvArguments *arguments, const GPtrArray *tables);

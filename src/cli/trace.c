@@ -81,10 +81,13 @@ static bool run(const PvArguments *arguments, GError **error)
     if (name)
         replace(traces, 0, pv_response_renamed(traces->pdata[0], name, NULL));
 
+    g_autoptr(PvTable) table = pv_traces_table(traces);
+    g_autoptr(GPtrArray) tables = g_ptr_array_new();
+    g_ptr_array_add(tables, table);
+    pv_output_compare(arguments, tables);
     if (as_traces)
         return pv_traces_write(traces, path, error);
     g_autoptr(PvPage) page = pv_traces_page(traces);
-    g_autoptr(PvTable) table = pv_traces_table(traces);
     return pv_export_is_picture(output.format)
                ? pv_page_save(page, NULL, path, output.format, error)
                : pv_output_write_with_recipe(&output, table, arguments, error);

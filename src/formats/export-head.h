@@ -4,20 +4,14 @@
 
 #include "base/table.h"
 
-#include <math.h>
-
 /* Of a column's finite numbers. */
 typedef struct {
-    double sum;
+    size_t count;
+    double sum;       /* each weighted by its place, so that rows which change places show */
     double magnitude; /* the sum of their absolute values */
 } PvColumnSum;
 
-static inline void pv_column_sum_add(PvColumnSum *total, double value)
-{
-    if (isfinite(value))
-        *total =
-            (PvColumnSum){.sum = total->sum + value, .magnitude = total->magnitude + fabs(value)};
-}
+void pv_column_sum_add(PvColumnSum *total, double value);
 
 typedef struct {
     PvFields fields; /* its `meta` and then its summary, all as text. A null is "nan" */

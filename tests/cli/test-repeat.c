@@ -47,6 +47,25 @@ static void test_a_changed_microphone_is_remarked_on(void)
         0, "[repeat-differs]");
 }
 
+static void test_swapped_sources_are_remarked_on(void)
+{
+    assert_line(
+        "parseval-cli generate sine --duration 1 --rate 8000 -o p.wav && "
+        "parseval-cli generate sine --duration 1 --rate 8000 --level -21 -o q.wav && "
+        "parseval-cli bands p.wav q.wav --summary -o both.csv && "
+        "mv p.wav r.wav && mv q.wav p.wav && mv r.wav q.wav && parseval-cli repeat both.csv",
+        0, "[repeat-differs]");
+}
+
+static void test_a_changed_trace_is_remarked_on(void)
+{
+    assert_line("cp microphone.txt t.txt && parseval-cli trace t.txt -o t.csv && "
+                "parseval-cli repeat t.csv",
+                0, NULL);
+    assert_line("printf '20 10\\n20000 10\\n' > t.txt && parseval-cli repeat t.csv", 0,
+                "[repeat-differs]");
+}
+
 static void test_sources_are_found(void)
 {
     assert_line(
@@ -108,6 +127,8 @@ static void test_refusals(void)
 int main(int argc, char **argv)
 {
     test_begin(&argc, &argv);
+    g_test_add_func("/repeat/swapped-sources", test_swapped_sources_are_remarked_on);
+    g_test_add_func("/repeat/changed-trace", test_a_changed_trace_is_remarked_on);
     g_test_add_func("/repeat/changed-source", test_a_changed_source_is_remarked_on);
     g_test_add_func("/repeat/changed-microphone", test_a_changed_microphone_is_remarked_on);
     g_test_add_func("/repeat/sources-are-found", test_sources_are_found);
