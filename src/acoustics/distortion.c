@@ -141,13 +141,14 @@ PvDistortion pv_distortion_measure(const PvSpectrum *spectrum, PvDistortionReque
     const Span band = span_of(spectrum, distortion.low_hz / bin_hz, distortion.high_hz / bin_hz);
     const double wanted = request.fundamental_hz / bin_hz;
     const double slack = SEARCH_SHARE * wanted + 1;
-    const size_t peak = strongest_bin(
-        spectrum, wanted > 0 ? span_of(spectrum, wanted - slack, wanted + slack) : band);
+    const size_t strongest = strongest_bin(spectrum, band);
+    const size_t peak =
+        wanted > 0 ? strongest_bin(spectrum, span_of(spectrum, wanted - slack, wanted + slack))
+                   : strongest;
     const size_t highest = strongest_bin(spectrum, span_of(spectrum, lobe, HUGE_VAL));
     const double tone = centroid_around(spectrum, peak, lobe);
-    const size_t rival = strongest_bin(spectrum, band);
-    if (spectrum->power[rival] > MOST_OTHER * spectrum->power[peak])
-        distortion.rival_hz = centroid_around(spectrum, rival, lobe) * bin_hz;
+    if (spectrum->power[strongest] > MOST_OTHER * spectrum->power[peak])
+        distortion.rival_hz = centroid_around(spectrum, strongest, lobe) * bin_hz;
     if (isnan(tone)) {
         distortion.refusal = _("There is no tone in the bandwidth.");
         return distortion;

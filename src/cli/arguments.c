@@ -64,6 +64,13 @@ static GOptionContext *new_context(PvArguments *arguments, GArray *options)
     return context;
 }
 
+bool pv_arguments_check_count(const PvArguments *arguments, size_t most_operands, GError **error)
+{
+    return g_strv_length(arguments->operands) <= most_operands ||
+           pv_fail(error, PV_ERROR_USAGE, _("“%s” is one argument too many for %s"),
+                   arguments->operands[most_operands], arguments->usage->name);
+}
+
 bool pv_arguments_parse(PvArguments *arguments, char **words, size_t most_operands, GError **error)
 {
     g_autofree char *program = g_strconcat("parseval-cli ", arguments->usage->name, NULL);
@@ -80,9 +87,8 @@ bool pv_arguments_parse(PvArguments *arguments, char **words, size_t most_operan
 
     if (!arguments->operands)
         arguments->operands = g_new0(char *, 1);
-    if (g_strv_length(arguments->operands) > most_operands)
-        return pv_fail(error, PV_ERROR_USAGE, _("“%s” is one argument too many for %s"),
-                       arguments->operands[most_operands], arguments->usage->name);
+    if (!pv_arguments_check_count(arguments, most_operands, error))
+        return false;
     for (guint i = 0; i < options->len; i++) {
         const Option *option = &g_array_index(options, Option, i);
         if (!pv_values_set(option->values, option->parameter->name,

@@ -20,6 +20,9 @@ typedef struct {
  * command's name. With --help it prints the help and exits. */
 bool pv_arguments_parse(PvArguments *arguments, char **words, size_t most_operands, GError **error);
 
+/* Parsing does this too. */
+bool pv_arguments_check_count(const PvArguments *arguments, size_t most_operands, GError **error);
+
 void pv_arguments_clear(PvArguments *arguments);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvArguments, pv_arguments_clear)
 

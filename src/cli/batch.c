@@ -57,19 +57,24 @@ static bool is_summary(const PvBatch *batch)
     return pv_values_flag(batch->arguments->output, "summary");
 }
 
+static bool is_single(const PvBatch *batch, const char *const *files)
+{
+    return !files[1] && !has_several_channels(batch) && !is_summary(batch);
+}
+
 bool pv_batch_is_single(const PvBatch *batch)
 {
-    return !batch->inputs[1] && !has_several_channels(batch) && !is_summary(batch);
+    return is_single(batch, batch->inputs);
 }
 
 /* The failures are among its remarks, so that a table with rows missing says so. */
 static bool write_tables(const PvBatch *batch, const Harvest *harvest, const char *const *files,
                          const PvOutput *output, GError **error)
 {
-    const bool alone = !has_several_channels(batch) && !is_summary(batch) && !files[1];
-    if (harvest->tables->len == 0 || alone)
-        return harvest->tables->len == 0 ||
-               pv_output_write(output, harvest->tables->pdata[0], error);
+    if (harvest->tables->len == 0)
+        return true;
+    if (is_single(batch, files))
+        return pv_output_write(output, harvest->tables->pdata[0], error);
 
     g_autoptr(PvTable) table =
         is_summary(batch) ? pv_tables_summarise(harvest->tables) : pv_tables_stack(harvest->tables);

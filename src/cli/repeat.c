@@ -113,9 +113,7 @@ static bool check_command(const PvCommand *command, const PvArguments *again,
 {
     if (pv_values_flag(given->output, "summary"))
         return pv_fail(error, PV_ERROR_USAGE, _("%s has no --summary"), command->usage.name);
-    return g_strv_length(again->operands) <= command->most_operands ||
-           pv_fail(error, PV_ERROR_USAGE, _("“%s” is one argument too many for %s"),
-                   again->operands[command->most_operands], command->usage.name);
+    return pv_arguments_check_count(again, command->most_operands, error);
 }
 
 static bool run(const PvArguments *arguments, GError **error)

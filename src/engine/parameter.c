@@ -180,11 +180,14 @@ char *pv_parameter_meta_name(const PvParameter *parameter)
                               "-", '_');
 }
 
+const char *pv_parameter_initial(const PvParameter *parameter)
+{
+    return parameter->type == PV_PARAMETER_FLAG ? "false" : parameter->initial;
+}
+
 const char *pv_parameter_row_initial(const PvParameter *parameter)
 {
-    return parameter->row.initial                 ? parameter->row.initial
-           : parameter->type == PV_PARAMETER_FLAG ? "false"
-                                                  : parameter->initial;
+    return parameter->row.initial ? parameter->row.initial : pv_parameter_initial(parameter);
 }
 
 PvRange pv_parameter_row_range(const PvParameter *parameter)

@@ -102,6 +102,9 @@ char *pv_parameter_help(const PvParameter *parameter);
 char *pv_parameter_value_name(const PvParameter *parameter);
 char *pv_parameter_meta_name(const PvParameter *parameter);
 
+/* Its default, which for a flag is "false"; or NULL. */
+const char *pv_parameter_initial(const PvParameter *parameter);
+
 /* What its row holds at first, and may hold. The text is NULL if it starts without a value. */
 const char *pv_parameter_row_initial(const PvParameter *parameter);
 PvRange pv_parameter_row_range(const PvParameter *parameter);

@@ -55,9 +55,7 @@ static Entry *declared(const PvValues *values, const char *name)
 
 static const char *text_of(const Entry *entry)
 {
-    return entry->given                                  ? entry->given
-           : entry->parameter->type == PV_PARAMETER_FLAG ? "false"
-                                                         : entry->parameter->initial;
+    return entry->given ? entry->given : pv_parameter_initial(entry->parameter);
 }
 
 void pv_values_declare_one(PvValues *values, const PvParameter *parameter)
@@ -210,7 +208,7 @@ GStrv pv_values_words(const PvValues *values)
     for (const Entry *entry = values->entries; entry < values->entries + values->count; entry++) {
         const PvParameter *parameter = entry->parameter;
         const bool flag = parameter->type == PV_PARAMETER_FLAG;
-        if (parameter->help && g_strcmp0(text_of(entry), flag ? "false" : parameter->initial) != 0)
+        if (parameter->help && g_strcmp0(text_of(entry), pv_parameter_initial(parameter)) != 0)
             words[count++] = g_strjoin("=", parameter->name, flag ? NULL : entry->given, NULL);
     }
     return words;

@@ -85,12 +85,14 @@ static PvResult *result(PvAnalyzer *analyzer, GError **error)
 {
     const CorrelationAnalyzer *self = (CorrelationAnalyzer *)analyzer;
     const PvSamples first = pv_gatherer_samples(analyzer, 0);
-    if (first.count == 0)
+    if (first.count == 0) {
         g_set_error(error, PV_ERROR, PV_ERROR_INPUT, _("no samples have arrived"));
-    else if (pv_gatherer_overflowed(analyzer))
-        g_set_error(error, PV_ERROR, PV_ERROR_INPUT, _("it is too long to hold in memory"));
-    if (first.count == 0 || pv_gatherer_overflowed(analyzer))
         return NULL;
+    }
+    if (pv_gatherer_overflowed(analyzer)) {
+        g_set_error(error, PV_ERROR, PV_ERROR_INPUT, _("it is too long to hold in memory"));
+        return NULL;
+    }
 
     const PvSamples second =
         self->second ? pv_clip_channel(self->second, self->second_channel)
